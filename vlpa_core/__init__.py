@@ -1,0 +1,9 @@
+"""Community detection by vector-label propagation, one sweep at a time.
+
+The names in `__all__` are the public API. Submodules are internal and may change.
+"""
+
+from vlpa_core.errors import InputError
+from vlpa_core.graph import Graph
+
+__all__ = ["Graph", "InputError"]
