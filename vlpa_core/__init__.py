@@ -5,5 +5,6 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
+from vlpa_core.load import load
 
-__all__ = ["Graph", "InputError"]
+__all__ = ["Graph", "InputError", "load"]
