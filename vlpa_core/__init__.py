@@ -5,6 +5,7 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
+from vlpa_core.lfr import lfr
 from vlpa_core.load import load
 
-__all__ = ["Graph", "InputError", "load"]
+__all__ = ["Graph", "InputError", "lfr", "load"]

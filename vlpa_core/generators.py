@@ -1,0 +1,151 @@
+"""The generated graphs that the app offers. Parameter names appear in links, so they never change."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from numbers import Real
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from vlpa_core.errors import InputError
+from vlpa_core.graph import Graph, build_graph
+from vlpa_core.lfr import lfr
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One control. It is a whole number if its default is an int."""
+
+    name: str
+    label: str
+    help: str
+    default: float
+    low: float
+    high: float
+    step: float = 1
+
+    def checked(self, value: float) -> float:
+        whole = isinstance(self.default, int)
+        if not isinstance(value, Real) or not self.low <= value <= self.high or (whole and value % 1):
+            kind = "a whole number" if whole else "a number"
+            raise InputError(
+                f"{self.label} must be {kind} from {self.low:,} to {self.high:,}; it is {value!r}."
+            )
+        return int(value) if whole else float(value)
+
+
+@dataclass(frozen=True)
+class Generator:
+    title: str
+    about: str
+    parameters: tuple[Parameter, ...]
+    _make: Callable[..., Graph]
+
+    def build(self, **values: float) -> Graph:
+        """Parameters that are left out take their defaults. Every value within range gives a graph."""
+        names = [each.name for each in self.parameters]
+        if unknown := sorted(values.keys() - set(names)):
+            raise InputError(f"{self.title} has no setting {unknown[0]!r}. It has {', '.join(names)}.")
+        return self._make(**{p.name: p.checked(values.get(p.name, p.default)) for p in self.parameters})
+
+
+def _planted(groups: int, size: int, inside: float, outside: float, seed: int) -> Graph:
+    import networkx as nx
+
+    n = groups * size
+    chances = min(1.0, inside / (size - 1)), min(1.0, outside / (n - size))
+    made = nx.planted_partition_graph(groups, size, *chances, seed=seed)
+    # Shuffled, since methods visit nodes in order, which must not give the groups away.
+    place = np.random.default_rng(seed).permutation(n).tolist()
+    group_at = (np.argsort(place) // size).tolist()
+    return _numbered(nx.relabel_nodes(made, dict(enumerate(place))), "Planted partition", group_at)
+
+
+def _ring(cliques: int, size: int) -> Graph:
+    import networkx as nx
+
+    groups = [node // size for node in range(cliques * size)]
+    return _numbered(nx.ring_of_cliques(cliques, size), "Ring of cliques", groups)
+
+
+def _random(n: int, mean_degree: float, seed: int) -> Graph:
+    import networkx as nx
+
+    return _numbered(nx.gnm_random_graph(n, round(n * mean_degree / 2), seed=seed), "Random graph", None)
+
+
+def _numbered(made: nx.Graph, name: str, groups: Sequence[int] | None) -> Graph:
+    edges = np.array(made.edges, dtype=np.int32).reshape(-1, 2)
+    return build_graph(
+        map(str, range(1, len(made) + 1)),
+        edges[:, 0],
+        edges[:, 1],
+        groups=None if groups is None else (str(group + 1) for group in groups),
+        name=name,
+    )
+
+
+_SEED = Parameter("seed", "Graph seed", "Another number draws another graph of the same kind.", 0, 0, 9999)
+_DEGREE = "Neighbours per node"
+
+GENERATORS = {
+    "lfr": Generator(
+        "LFR benchmark",
+        "The paper's test graph: planted communities of 20 to 50 nodes, and a few hubs.",
+        (
+            Parameter("n", "Nodes", "The paper uses 1,000.", 1000, 200, 20_000, 100),
+            Parameter(
+                "mu",
+                "Mixing (μ)",
+                "The share of a node's edges that leave its community. Near 0.7 the communities fade.",
+                0.3,
+                0.0,
+                1.0,
+                0.05,
+            ),
+            Parameter("mean_degree", _DEGREE, "The mean degree. The paper uses 15.", 15, 5, 20),
+            _SEED,
+        ),
+        lfr,
+    ),
+    "planted": Generator(
+        "Planted partition",
+        "Groups of equal size, with one chance of an edge inside a group and another between groups.",
+        (
+            Parameter("groups", "Groups", "How many groups are planted.", 4, 2, 50),
+            Parameter("size", "Nodes per group", "Every group has this many nodes.", 32, 10, 200),
+            Parameter("inside", "Neighbours inside", "A node's mean number of edges in its group.", 8, 3, 30),
+            Parameter(
+                "outside", "Neighbours outside", "A node's mean number of edges to other groups.", 2, 0, 30
+            ),
+            _SEED,
+        ),
+        _planted,
+    ),
+    "ring": Generator(
+        "Ring of cliques",
+        "Fully connected groups joined in a ring. When there are many, modularity prefers to pair them up.",
+        (
+            Parameter(
+                "cliques", "Cliques", "Cliques of 5 start to pair up when there are over 22.", 30, 3, 200
+            ),
+            Parameter("size", "Nodes per clique", "Everyone in a clique knows everyone else.", 5, 3, 20),
+        ),
+        _ring,
+    ),
+    "random": Generator(
+        "Random graph",
+        "Edges placed by pure chance. Any communities found here are an illusion.",
+        (
+            Parameter("n", "Nodes", "How many nodes the graph has.", 100, 10, 20_000, 10),
+            Parameter("mean_degree", _DEGREE, "The mean degree. Sparser graphs reach a higher Q.", 4, 1, 30),
+            _SEED,
+        ),
+        _random,
+    ),
+}
