@@ -3,9 +3,10 @@
 The names in `__all__` are the public API. Submodules are internal and may change.
 """
 
+from vlpa_core.engine import Result, Settings, Snapshot, detect, sweeps
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
 from vlpa_core.lfr import lfr
 from vlpa_core.load import load
 
-__all__ = ["Graph", "InputError", "lfr", "load"]
+__all__ = ["Graph", "InputError", "Result", "Settings", "Snapshot", "detect", "lfr", "load", "sweeps"]

@@ -1,0 +1,76 @@
+"""The methods that ours are compared with, all from igraph (which is under the GPL)."""
+
+from __future__ import annotations
+
+import random
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+from vlpa_core.graph import Graph, edge_arrays
+from vlpa_core.measures import number_by_size
+from vlpa_core.settings import checked_seed, checked_t
+
+if TYPE_CHECKING:
+    import igraph
+
+BASELINES = ("louvain", "leiden", "lpa", "infomap")
+LEIDEN_ITERATIONS = 10
+
+_generator_lock = threading.Lock()
+
+
+@contextmanager
+def seeded_igraph(seed: int) -> Iterator[None]:
+    """Seed igraph's generator. There is one for the whole process, so other threads wait. Do not nest."""
+    import igraph
+
+    with _generator_lock:
+        igraph.set_random_number_generator(random.Random(checked_seed(seed)))
+        try:
+            yield
+        finally:
+            igraph.set_random_number_generator(random)
+
+
+def to_igraph(graph: Graph) -> igraph.Graph:
+    """The same nodes in the same order, with self-loops, and with `weight` on the edges if it is weighted."""
+    import igraph
+
+    sources, targets, weights = edge_arrays(graph, loops=True)
+    converted = igraph.Graph(n=graph.n_nodes, edges=zip(sources.tolist(), targets.tolist(), strict=True))
+    if graph.weighted:
+        converted.es["weight"] = weights.tolist()
+    return converted
+
+
+def run_baseline(graph: Graph, method: str, *, t: float = 1.0, seed: int = 0) -> NDArray[np.int32]:
+    """Each node's community, numbered from 0 for the largest. LPA and Infomap have no use for t."""
+    return run_on_igraph(to_igraph(graph), method, t=t, seed=seed)
+
+
+def run_on_igraph(
+    converted: igraph.Graph, method: str, *, t: float = 1.0, seed: int = 0
+) -> NDArray[np.int32]:
+    """`run_baseline` on the result of `to_igraph`, for timing a method without the conversion."""
+    if method not in BASELINES:
+        raise InputError(f"The baseline must be one of {', '.join(BASELINES)}, not {method!r}.")
+    resolution = 1 / checked_t(t)
+    weights = "weight" if converted.is_weighted() else None
+    with seeded_igraph(seed):
+        if method == "louvain":
+            found = converted.community_multilevel(weights, resolution=resolution)
+        elif method == "leiden":
+            found = converted.community_leiden(
+                "modularity", weights, resolution=resolution, n_iterations=LEIDEN_ITERATIONS
+            )
+        elif method == "lpa":
+            found = converted.community_label_propagation(weights)
+        else:
+            found = converted.community_infomap(weights)
+    return number_by_size(np.array(found.membership))

@@ -1,0 +1,178 @@
+"""Measures of partitions and of vector-labels. Labels are given for each node, in the graph's order."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from vlpa_core.errors import InputError
+from vlpa_core.graph import Graph, adjacency
+
+Labels = NDArray[Any] | Iterable[Hashable]
+
+_BLOCK = 1_000_000  # edges handled at a time, so that a measure takes little memory beside the graph
+
+
+def modularity(graph: Graph, labels: Labels, t: float = 1.0) -> float:
+    """Q(t) = (1 − t) + (1/2m) Σ_ij (t·A_ij − k_i·k_j/2m) δ(c_i, c_j). At t = 1 it is Newman's modularity."""
+    codes = _node_codes(graph, labels)
+    indptr = graph.indptr
+    bounds = [0, *np.searchsorted(indptr, range(_BLOCK, len(graph.indices), _BLOCK)), graph.n_nodes]
+    inside = 0.0
+    for first, last in pairwise(bounds):
+        edges = slice(indptr[first], indptr[last])
+        same = np.repeat(codes[first:last], np.diff(indptr[first : last + 1])) == codes.take(
+            graph.indices[edges]
+        )
+        inside += (graph.weights[edges] * same).sum()
+    return _quality(graph, inside, np.bincount(codes, graph.degrees), t)
+
+
+def vector_modularity(graph: Graph, vectors: sparse.sparray | NDArray[np.float64], t: float = 1.0) -> float:
+    """Q^v(t): modularity with ⟨v_i, v_j⟩ in place of δ(c_i, c_j), for rows of unit length."""
+    vectors = sparse.csr_array(vectors)
+    inside = (adjacency(graph) @ vectors).multiply(vectors).sum()
+    return _quality(graph, inside, vectors.T @ graph.degrees, t)
+
+
+def singleton_modularity(graph: Graph, t: float = 1.0) -> float:
+    """Q(t) with every node alone, where each run starts."""
+    return _quality(graph, 0.0, graph.degrees, t)
+
+
+def cutoff_norms(vectors: sparse.csr_array, d_e: int) -> NDArray[np.float64]:
+    """Nodes × d_e: column d − 1 is the length of each vector-label's d largest entries."""
+    counts = np.diff(vectors.indptr)
+    masses = np.zeros((len(counts), max(d_e, counts.max(initial=0))))
+    masses[np.arange(masses.shape[1]) < counts[:, None]] = vectors.data**2
+    masses.sort(axis=1)
+    return np.sqrt(np.minimum(masses[:, ::-1][:, :d_e].cumsum(axis=1), 1))
+
+
+def label_masses(vectors: sparse.csr_array) -> NDArray[np.float64]:
+    """The mass that all nodes together hold in each label. The masses sum to the number of nodes."""
+    return np.asarray(np.bincount(vectors.indices, vectors.data**2, vectors.shape[1]), dtype=np.float64)
+
+
+def number_by_size(labels: Labels) -> NDArray[np.int32]:
+    """The same partition, numbered from 0 for the largest community. Equal sizes go by first member."""
+    codes = _codes(labels)
+    sizes = np.bincount(codes)
+    first_members = np.full(len(sizes), len(codes))
+    np.minimum.at(first_members, codes, np.arange(len(codes)))
+    used = np.flatnonzero(sizes)
+    numbers = np.zeros(len(sizes), np.int32)
+    numbers[used[np.lexsort((first_members[used], -sizes[used]))]] = np.arange(len(used))
+    return numbers[codes]
+
+
+def connected_parts(graph: Graph, labels: Labels) -> NDArray[np.int32]:
+    """A number for each node, shared by those that a path inside their community joins."""
+    from scipy.sparse.csgraph import connected_components
+
+    codes = _node_codes(graph, labels)
+    same = np.repeat(codes, np.diff(graph.indptr)) == codes[graph.indices]
+    inside = sparse.csr_array((same, graph.indices.copy(), graph.indptr.copy()), shape=(graph.n_nodes,) * 2)
+    inside.eliminate_zeros()
+    parts: NDArray[np.int32] = connected_components(inside, directed=False)[1]
+    return parts
+
+
+def count_disconnected(graph: Graph, labels: Labels) -> int:
+    """How many communities fall apart when only their own edges are kept."""
+    codes = _node_codes(graph, labels)
+    one_node_a_part = np.unique(connected_parts(graph, codes), return_index=True)[1]
+    return int(np.count_nonzero(np.bincount(codes[one_node_a_part]) > 1))
+
+
+def nmi(a: Labels, b: Labels) -> float:
+    """Mutual information over the mean of the two entropies: 1 for equal partitions.
+
+    A node whose label is None in either is left out. The result is NaN if that leaves none.
+    """
+    return _agreement(a, b, adjusted=False)
+
+
+def ami(a: Labels, b: Labels) -> float:
+    """`nmi` adjusted for chance, so 0 on average for unrelated partitions (Vinh, Epps and Bailey, 2010)."""
+    return _agreement(a, b, adjusted=True)
+
+
+def _quality(graph: Graph, inside: float, totals: NDArray[Any], t: float) -> float:
+    """Q(t) from the weight inside communities (both directions, without self-loops) and their degrees."""
+    two_m = graph.degrees.sum()
+    if two_m == 0:
+        raise InputError("A graph without edges has no modularity.")
+    return float(1 - t + t * ((inside + 2 * graph.loops.sum()) / two_m) - np.square(totals / two_m).sum())
+
+
+def _codes(labels: Labels) -> NDArray[Any]:
+    """Small non-negative integers that are equal where the labels are."""
+    if isinstance(labels, np.ndarray) and labels.dtype.kind == "i" and labels.size:
+        if labels.min() >= 0 and labels.max() < 4 * len(labels):
+            return labels
+        return np.unique(labels, return_inverse=True)[1]
+    seen: dict[Hashable, int] = {}
+    return np.array([seen.setdefault(label, len(seen)) for label in labels], dtype=np.int32)
+
+
+def _node_codes(graph: Graph, labels: Labels) -> NDArray[Any]:
+    codes = _codes(labels)
+    if codes.shape != (graph.n_nodes,):
+        raise InputError(f"There are {codes.size:,} labels for {graph.n_nodes:,} nodes. Give one for each.")
+    return codes
+
+
+def _agreement(a: Labels, b: Labels, *, adjusted: bool) -> float:
+    first, second = (x if isinstance(x, np.ndarray) else np.fromiter(x, dtype=object) for x in (a, b))
+    if len(first) != len(second):
+        raise InputError(f"Partitions of {len(first):,} and {len(second):,} nodes cannot be compared.")
+    known = np.ones(len(first), bool)
+    for labels in (first, second):
+        if labels.dtype == object:
+            known &= np.array([label is not None for label in labels], dtype=bool)
+    if not known.any():
+        return float("nan")
+    rows, columns = _codes(first[known]), _codes(second[known])
+    pairs = rows.astype(np.int64) * (int(columns.max()) + 1) + columns
+    row_sizes, column_sizes, overlaps = (np.unique(x, return_counts=True)[1] for x in (rows, columns, pairs))
+    if len(row_sizes) == len(column_sizes) == len(overlaps):
+        return 1.0
+    mean_entropy = (_entropy(row_sizes) + _entropy(column_sizes)) / 2
+    shared = max(2 * mean_entropy - _entropy(overlaps), 0.0)
+    chance = _expected_information(row_sizes, column_sizes) if adjusted else 0.0
+    return (shared - chance) / (mean_entropy - chance)
+
+
+def _entropy(sizes: NDArray[Any]) -> float:
+    shares = sizes / sizes.sum()
+    return float(-(shares * np.log(shares)).sum())
+
+
+def _expected_information(row_sizes: NDArray[Any], column_sizes: NDArray[Any]) -> float:
+    """The mean mutual information of random partitions with these sizes: overlaps are hypergeometric."""
+    from scipy.special import gammaln
+
+    n = int(row_sizes.sum())
+    log_factorial = gammaln(np.arange(n + 1) + 1)
+
+    def log_choose(total: Any, chosen: Any) -> Any:
+        return log_factorial[total] - log_factorial[chosen] - log_factorial[total - chosen]
+
+    # Communities of equal size contribute equally, and there are at most √(2n) different sizes.
+    sizes, repeats = np.unique(column_sizes, return_counts=True)
+    expected = 0.0
+    for a, a_repeats in zip(*np.unique(row_sizes, return_counts=True), strict=True):
+        least = np.maximum(1, a + sizes - n)
+        spans = np.minimum(a, sizes) - least + 1
+        b = np.repeat(sizes, spans)
+        overlap = np.arange(spans.sum()) + np.repeat(least - (spans.cumsum() - spans), spans)
+        chance = np.exp(log_choose(a, overlap) + log_choose(n - a, b - overlap) - log_choose(n, b))
+        information = overlap / n * np.log(n * overlap / (a * b))
+        expected += a_repeats * (np.repeat(repeats, spans) * chance * information).sum()
+    return float(expected)

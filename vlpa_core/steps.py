@@ -1,0 +1,36 @@
+"""What a method tells the engine after each step of a run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from vlpa_core.state import State
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Where a multilevel run is. Level 0 is the graph itself; each collapse makes the next, of fewer units."""
+
+    pass_number: int
+    level: int
+    n_units: int
+    action: Literal["start", "sweep", "split"]
+
+
+class Step(NamedTuple):
+    """Valid only until the method is resumed, which changes `state`."""
+
+    state: State
+    d_e: int
+    round: int
+    vector_modularity: float
+    progress: float  # from 0 to 1
+    stochastic: bool = False
+    visited: NDArray[np.int32] | None = None  # the units that the sweep updated, in order
+    units: NDArray[np.int32] | None = None  # each node's unit, once nodes have been collapsed
+    stage: Stage | None = None
