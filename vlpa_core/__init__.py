@@ -5,8 +5,21 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 
 from vlpa_core.engine import Result, Settings, Snapshot, detect, sweeps
 from vlpa_core.errors import InputError
+from vlpa_core.explain import Explanation, explain
 from vlpa_core.graph import Graph
 from vlpa_core.lfr import lfr
 from vlpa_core.load import load
 
-__all__ = ["Graph", "InputError", "Result", "Settings", "Snapshot", "detect", "lfr", "load", "sweeps"]
+__all__ = [
+    "Explanation",
+    "Graph",
+    "InputError",
+    "Result",
+    "Settings",
+    "Snapshot",
+    "detect",
+    "explain",
+    "lfr",
+    "load",
+    "sweeps",
+]

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Stage:
-    """Where a multilevel run is. Level 0 is the graph itself; each collapse makes the next, of fewer units."""
+    """Where a multilevel run is. Level 0 is the graph itself, and each collapse makes the next."""
 
     pass_number: int
     level: int
