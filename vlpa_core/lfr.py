@@ -133,7 +133,7 @@ def _power_law(
     return (low**power + quantiles * (high**power - low**power)) ** (1 / power)
 
 
-def _round_keeping_sum(rng: np.random.Generator, values: NDArray[np.float64]) -> Ints:
+def _round_keeping_sum(rng: np.random.Generator, values: NDArray[np.floating]) -> Ints:
     """Round each value up or down, without bias, so that the total moves by less than 1."""
     whole = np.floor(values + 1e-9)
     carried = np.floor(np.cumsum(np.maximum(values - whole, 0)) + rng.random())
@@ -244,7 +244,7 @@ class _Wiring:
             if missing <= 0 or not (room > 0).any():
                 break
             nodes = self.rng.choice(np.flatnonzero(room > 0), 4 * missing + 1000)
-            new = []
+            new: list[int] = []
             for key in self.rng.permutation(_unseen(propose(nodes), keys)).tolist():
                 u, v = divmod(key, self.n)
                 if len(new) < missing and room[u] > 0 and room[v] > 0:

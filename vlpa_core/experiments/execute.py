@@ -1,0 +1,94 @@
+"""Carry out one task. This is all that a worker does, on this machine or on a cluster."""
+
+from __future__ import annotations
+
+import sys
+import time
+from dataclasses import asdict
+from functools import cache
+
+import numpy as np
+
+from vlpa_core.baselines import BASELINES, run_on_igraph, seeded_igraph, to_igraph
+from vlpa_core.datasets import load_dataset
+from vlpa_core.engine import detect, sweeps
+from vlpa_core.errors import InputError
+from vlpa_core.experiments.runs import Outcome, Task
+from vlpa_core.graph import Graph, build_graph, edge_arrays
+from vlpa_core.measures import ami, count_disconnected, cutoff_norms, modularity, nmi
+
+# Processor time ignores whatever else the machine is doing, but on Windows it ticks only every 16 ms.
+_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+
+
+def execute(graph: Graph, task: Task) -> Outcome:
+    """Never raises: a failure is an outcome too."""
+    try:
+        _warm_up(task.method)
+        if task.rewired:
+            graph = rewired(graph, task.seed)
+        return _first_round(graph, task) if task.keep == "norms" else _whole_run(graph, task)
+    except InputError as error:
+        return Outcome(error=str(error))
+    except MemoryError:
+        return Outcome(error="The run needed more memory than there is.")
+    except Exception as error:
+        return Outcome(error=f"{type(error).__name__}: {error}")
+
+
+def rewired(graph: Graph, seed: int) -> Graph:
+    """Swap the ends of edges at random, 10 tries an edge. Each node keeps its number of neighbours.
+
+    The weights are dealt out again at random, and self-loops stay where they are.
+    """
+    import igraph
+
+    sources, targets, weights = edge_arrays(graph)
+    swapped = igraph.Graph(n=graph.n_nodes, edges=zip(sources.tolist(), targets.tolist(), strict=True))
+    if graph.n_edges > 1 and graph.n_nodes > 3:
+        with seeded_igraph(seed):
+            swapped.rewire(10 * graph.n_edges)
+    ends = np.array(swapped.get_edgelist()).reshape(-1, 2)
+    looped = np.flatnonzero(graph.loops)
+    return build_graph(
+        graph.nodes,
+        np.concatenate([ends[:, 0], looped]),
+        np.concatenate([ends[:, 1], looped]),
+        np.concatenate([np.random.default_rng(seed).permutation(weights), graph.loops[looped]]),
+        name=graph.name,
+    )
+
+
+@cache
+def _warm_up(method: str) -> None:
+    """Keep imports and compilation out of the first timed run."""
+    _whole_run(load_dataset("karate"), Task(method))
+
+
+def _whole_run(graph: Graph, task: Task) -> Outcome:
+    measures: dict[str, float] = {}
+    if task.method in BASELINES:
+        converted = to_igraph(graph)
+        start = _clock()
+        labels = run_on_igraph(converted, task.method, t=task.t, seed=task.seed)
+    else:
+        start = _clock()
+        result = detect(graph, **asdict(task.settings()))
+        labels, measures["sweeps"] = result.labels, result.n_sweeps
+    measures["seconds"] = round(_clock() - start, 6)
+    measures["modularity"] = modularity(graph, labels, task.t)
+    measures["communities"] = int(labels.max()) + 1
+    measures["disconnected"] = count_disconnected(graph, labels)
+    if graph.groups is not None:
+        measures["nmi"], measures["ami"] = nmi(graph.groups, labels), ami(graph.groups, labels)
+    return Outcome(measures, labels if task.keep == "labels" else None)
+
+
+def _first_round(graph: Graph, task: Task) -> Outcome:
+    settings = task.settings()
+    for snapshot in sweeps(graph, **asdict(settings)):
+        if snapshot.round > 0:
+            break
+        last = snapshot
+    norms = cutoff_norms(last.vectors, settings.d_e).astype(np.float32)
+    return Outcome({"modularity": last.modularity, "sweeps": last.sweep}, norms)

@@ -1,0 +1,69 @@
+"""The runs behind each question. Seeds vary slowest, so a whole figure appears early and then sharpens."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from vlpa_core.experiments.runs import Run, Task
+from vlpa_core.graph import Graph
+
+GRID_METHODS = ("vlpa", "svlpa")
+GRID_D_E = (1, 2, 3, 4, 5, 6)
+GRID_MAX_SWEEPS = (5, 10, 20, 50, 100)
+GRID_SEEDS = 5
+COMPARE_SEEDS = 10
+
+
+def seeded(
+    method: str,
+    seed: int,
+    *,
+    d_e: int | None = None,
+    max_sweeps: int | None = None,
+    t: float = 1.0,
+    rewired: bool = False,
+    keep: Literal["labels"] | None = None,
+) -> Task:
+    """A task that depends on its seed. VLPA draws nothing, so its seed shuffles the visiting order."""
+    return Task(method, d_e, max_sweeps, t, seed, method == "vlpa", rewired, keep)
+
+
+def grid(
+    graph: Graph,
+    methods: Sequence[str] = GRID_METHODS,
+    d_e: Sequence[int] = GRID_D_E,
+    max_sweeps: Sequence[int] = GRID_MAX_SWEEPS,
+    seeds: int = GRID_SEEDS,
+    t: float = 1.0,
+) -> list[Run]:
+    return [
+        Run(graph, seeded(method, seed, d_e=labels, max_sweeps=sweeps, t=t))
+        for seed in range(seeds)
+        for labels in d_e
+        for sweeps in max_sweeps
+        for method in methods
+    ]
+
+
+def comparison(
+    graph: Graph, methods: Sequence[str], seeds: int, t: float = 1.0, keep: Literal["labels"] | None = None
+) -> list[Run]:
+    return [Run(graph, seeded(method, seed, t=t, keep=keep)) for seed in range(seeds) for method in methods]
+
+
+def against_chance(graph: Graph, methods: Sequence[str], seeds: int, t: float = 1.0) -> list[Run]:
+    """Each run on the graph, and again on a rewiring of it."""
+    return [
+        Run(graph, seeded(method, seed, t=t, rewired=rewired))
+        for seed in range(seeds)
+        for method in methods
+        for rewired in (False, True)
+    ]
+
+
+def resolution_scan(graph: Graph, method: str, resolutions: Sequence[float], seeds: int) -> list[Run]:
+    return [run for t in resolutions for run in comparison(graph, [method], seeds, t, keep="labels")]
+
+
+def first_round(graph: Graph, d_e: int, max_sweeps: int) -> Run:
+    """VLPA, paused after its first round, for the cut-off norms."""
+    return Run(graph, Task("vlpa", d_e, max_sweeps, keep="norms"))

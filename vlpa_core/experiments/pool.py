@@ -1,0 +1,219 @@
+"""Worker processes shared fairly between batches of runs."""
+
+from __future__ import annotations
+
+import atexit
+import os
+import threading
+import time
+from collections import OrderedDict, deque
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from vlpa_core.experiments.runs import Key, Outcome, Outcomes, Run, distinct
+from vlpa_core.experiments.worker import Worker
+
+GRACE_SECONDS = 0.5  # a cancelled run may finish within this, which is cheaper than a new worker
+PATIENCE_SECONDS = 2.0  # a batch kept waiting this long by others' slow runs gets a spare worker
+IDLE_SECONDS = 120.0  # then a worker ends, and gives back its memory and the last graph
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Memo:
+    """Successful outcomes, within a budget: those unused for longest are forgotten first."""
+
+    def __init__(self, max_bytes: int) -> None:
+        self._free = max_bytes
+        self._outcomes: OrderedDict[Key, Outcome] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, key: Key) -> Outcome | None:
+        with self._lock:
+            if key in self._outcomes:
+                self._outcomes.move_to_end(key)
+            return self._outcomes.get(key)
+
+    def put(self, key: Key, outcome: Outcome) -> None:
+        with self._lock:
+            if outcome.error or key in self._outcomes:
+                return
+            self._outcomes[key] = outcome
+            self._free -= self._size(outcome)
+            while self._free < 0:
+                self._free += self._size(self._outcomes.popitem(last=False)[1])
+
+    @staticmethod
+    def _size(outcome: Outcome) -> int:
+        return 1500 + (0 if outcome.kept is None else outcome.kept.nbytes)
+
+
+class Batch:
+    """Runs that were asked for together. `finished` only grows, so it can be read while they run."""
+
+    def __init__(self, runs: Iterable[Run], memo: Memo | None = None, done: Outcomes | None = None) -> None:
+        self.runs = distinct(runs)
+        self.memo = memo or Memo(0)
+        self.finished: list[tuple[Run, Outcome]] = []
+        self.waiting: deque[Run] = deque()
+        self.running = 0
+        self.served_at = time.monotonic()
+        self.cancelled = False
+        for run in self.runs:
+            if done and run.key in done and not done[run.key].error:
+                self.finished.append((run, done[run.key]))
+            elif not self.recall(run):
+                self.waiting.append(run)
+
+    @property
+    def complete(self) -> bool:
+        return len(self.finished) == len(self.runs)
+
+    def outcomes(self) -> dict[Key, Outcome]:
+        return {run.key: outcome for run, outcome in self.finished[:]}
+
+    def resumed(self) -> Batch:
+        """A new batch with this one's successes, and the rest waiting."""
+        return Batch(self.runs, self.memo, self.outcomes())
+
+    def recall(self, run: Run) -> bool:
+        outcome = self.memo.get(run.key)
+        if outcome is not None:
+            self.finished.append((run, outcome))
+        return outcome is not None
+
+
+@dataclass
+class _Slot:
+    """A place for one worker, which exists only while there is work."""
+
+    spare: bool
+    worker: Worker | None = None
+    batch: Batch | None = None
+    killed: bool = False
+
+
+class Pool:
+    """The next free worker goes to the batch with the fewest runs under way, then to the longest waiting."""
+
+    def __init__(self, workers: int, spares: int = 0) -> None:
+        self.workers = workers
+        self._changed = threading.Condition()
+        self._batches: list[Batch] = []
+        self._closed = False
+        self._slots = [_Slot(spare=number >= workers) for number in range(workers + spares)]
+        self._threads = [threading.Thread(target=self._work, args=[s], daemon=True) for s in self._slots]
+        for thread in self._threads:
+            thread.start()
+        atexit.register(self.close)
+
+    def submit(self, batch: Batch) -> Batch:
+        with self._changed:
+            batch.served_at = time.monotonic()
+            if batch.waiting:
+                self._batches.append(batch)
+                self._changed.notify_all()
+        return batch
+
+    def wait(self, batch: Batch, timeout: float) -> None:
+        """Until the batch is complete or cancelled, or the time is up."""
+        with self._changed:
+            self._changed.wait_for(lambda: batch.complete or batch.cancelled, timeout)
+
+    def cancel(self, batch: Batch) -> None:
+        """Drop the waiting runs, and end those under way. What has finished stays."""
+        with self._changed:
+            batch.cancelled = True
+            batch.waiting.clear()
+            if batch.running:
+                timer = threading.Timer(GRACE_SECONDS, self._kill_cancelled, [batch])
+                timer.daemon = True
+                timer.start()
+            self._changed.notify_all()
+
+    def close(self) -> None:
+        atexit.unregister(self.close)
+        with self._changed:
+            self._closed = True
+            for slot in self._slots:
+                self._kill(slot)
+            self._changed.notify_all()
+        for thread in self._threads:
+            thread.join()
+
+    def _kill_cancelled(self, batch: Batch) -> None:
+        with self._changed:
+            for slot in self._slots:
+                if slot.batch is batch:
+                    self._kill(slot)
+
+    @staticmethod
+    def _kill(slot: _Slot) -> None:
+        if slot.worker is not None:
+            slot.killed = True
+            slot.worker.kill()
+
+    def _work(self, slot: _Slot) -> None:
+        while not self._closed:
+            if not self._do_one_run(slot):
+                self._dismiss(slot)
+        self._dismiss(slot)
+
+    def _do_one_run(self, slot: _Slot) -> bool:
+        """False if there was nothing to do for a long time."""
+        with self._changed:
+            idle_until = time.monotonic() + IDLE_SECONDS
+            while (taken := self._take(slot)) is None:
+                if self._closed or time.monotonic() > idle_until:
+                    return False
+                self._changed.wait(PATIENCE_SECONDS / 4 if self._batches else IDLE_SECONDS / 4)
+            batch, run = taken
+            # Under the lock, so that a cancellation cannot miss a worker that is just starting.
+            problem = self._hire(slot)
+        outcome = Outcome(error=problem) if slot.worker is None else slot.worker.execute(run)
+        with self._changed:
+            if not (slot.killed and outcome.error):
+                batch.memo.put(run.key, outcome)
+                batch.finished.append((run, outcome))
+            batch.running -= 1
+            if not slot.spare:  # so that a spare keeps serving until a regular worker is free
+                batch.served_at = time.monotonic()
+            slot.batch = None
+            if batch.complete:
+                self._changed.notify_all()
+        return True
+
+    def _take(self, slot: _Slot) -> tuple[Batch, Run] | None:
+        while not self._closed:
+            self._batches = [batch for batch in self._batches if batch.waiting]
+            batch = min(self._batches, key=lambda each: (each.running, each.served_at), default=None)
+            if batch is None:
+                break
+            if slot.spare and (batch.running or time.monotonic() - batch.served_at < PATIENCE_SECONDS):
+                break
+            run = batch.waiting.popleft()
+            # Another batch may have done this run since this one was submitted.
+            if batch.recall(run):
+                self._changed.notify_all()
+                continue
+            batch.running += 1
+            slot.batch = batch
+            return batch, run
+        return None
+
+    def _hire(self, slot: _Slot) -> str:
+        if slot.worker is None or slot.killed or not slot.worker.alive:
+            self._dismiss(slot)
+            try:
+                slot.worker = Worker()
+            except OSError as error:
+                return f"No worker process could be started: {error}"
+        return ""
+
+    def _dismiss(self, slot: _Slot) -> None:
+        with self._changed:
+            if slot.worker is not None:
+                slot.worker.close()
+            slot.worker, slot.killed = None, False

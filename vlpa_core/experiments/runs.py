@@ -1,0 +1,134 @@
+"""One run of an experiment: its description, its outcome, and the table that many of them make."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from numpy.typing import NDArray
+
+from vlpa_core.baselines import BASELINES
+from vlpa_core.errors import InputError
+from vlpa_core.graph import Graph
+from vlpa_core.settings import METHODS, Settings, checked_seed, checked_t
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ALL_METHODS = (*METHODS, *BASELINES)
+METHOD_NAMES = {
+    "vlpa": "VLPA",
+    "svlpa": "sVLPA",
+    "multilevel": "Multilevel",
+    "louvain": "Louvain",
+    "leiden": "Leiden",
+    "lpa": "LPA",
+    "infomap": "Infomap",
+}
+SETTING_COLUMNS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle", "rewired")
+MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
+COLUMNS = ("graph", "fingerprint", *SETTING_COLUMNS, *MEASURES, "error")
+
+
+@dataclass(frozen=True)
+class Task:
+    """What to do with a graph. Baselines have no d_e or max_sweeps.
+
+    `rewired` runs on a degree-preserving rewiring drawn with the same seed. `keep` asks for each node's
+    community, or stops after the first round and keeps the cut-off norms.
+    """
+
+    method: str
+    d_e: int | None = None
+    max_sweeps: int | None = None
+    t: float = 1.0
+    seed: int = 0
+    shuffle: bool = False
+    rewired: bool = False
+    keep: Literal["labels", "norms"] | None = None
+
+    def __post_init__(self) -> None:
+        if self.method not in ALL_METHODS:
+            raise InputError(f"The method must be one of {', '.join(ALL_METHODS)}, not {self.method!r}.")
+        # Defaults are filled in, so that two ways of asking for one run are equal.
+        vars(self).update(t=checked_t(self.t), seed=checked_seed(self.seed))
+        if self.method in METHODS:
+            settings = self.settings()
+            vars(self).update(d_e=settings.d_e, max_sweeps=settings.max_sweeps)
+
+    def settings(self) -> Settings:
+        return Settings(self.method, self.d_e, self.max_sweeps, self.t, self.seed, shuffle=self.shuffle)
+
+
+Key = tuple[str, Task]
+
+
+class Run(NamedTuple):
+    graph: Graph
+    task: Task
+
+    @property
+    def key(self) -> Key:
+        """Equal for runs that give the same result. It does not keep the graph alive."""
+        return self.graph.fingerprint, self.task
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """The measures of a run and the array that it was asked to keep, or why it failed."""
+
+    measures: Mapping[str, float] = field(default_factory=dict)
+    kept: NDArray[Any] | None = None
+    error: str = ""
+
+
+Outcomes = Mapping[Key, Outcome]
+
+
+def distinct(runs: Iterable[Run]) -> list[Run]:
+    return list({run.key: run for run in runs}.values())
+
+
+def tidy_table(runs: Iterable[Run], outcomes: Outcomes) -> pd.DataFrame:
+    """A row for each run that has ended, in the order of `runs`. A failed one has only its `error`."""
+    import pandas as pd
+
+    rows = [
+        (
+            run.graph.name,
+            run.graph.fingerprint,
+            *(getattr(run.task, column) for column in SETTING_COLUMNS),
+            *(outcome.measures.get(column, math.nan) for column in MEASURES),
+            outcome.error,
+        )
+        for run in runs
+        if (outcome := outcomes.get(run.key)) is not None
+    ]
+    counts = ("d_e", "max_sweeps", "communities", "disconnected", "sweeps")
+    types = dict.fromkeys(("t", *MEASURES), "float64") | dict.fromkeys(counts, "Int64")
+    return pd.DataFrame(rows, columns=list(COLUMNS)).astype(types | {"shuffle": "bool", "rewired": "bool"})
+
+
+def succeeded(table: pd.DataFrame) -> pd.DataFrame:
+    return table[table["error"] == ""]
+
+
+def estimated_seconds(runs: Iterable[Run]) -> float:
+    """Processor time, good to a factor of about 3: enough to tell seconds from minutes and hours."""
+    seconds = 0.0
+    for graph, task in runs:
+        size = graph.n_edges + 2 * graph.n_nodes
+        if task.d_e is None or task.max_sweeps is None:
+            each = {"louvain": 1.5, "leiden": 3, "lpa": 1, "infomap": 40}[task.method]
+        elif task.method == "multilevel":
+            each = 3
+        else:
+            # Deterministic rounds tend to converge within 40 sweeps; the stochastic one never does.
+            sweeps = min(task.max_sweeps, 40) * (1 if task.keep == "norms" else task.d_e)
+            sweeps += task.max_sweeps if task.method == "svlpa" else 0
+            each = sweeps * (2 + task.d_e) / 250
+        larger_than_cache = max(1.0, size / 50_000) ** 0.25
+        seconds += 0.002 + size * (each + 1 + 3 * task.rewired) * 1e-6 * larger_than_cache
+    return seconds

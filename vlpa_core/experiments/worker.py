@@ -1,0 +1,96 @@
+"""A worker process and the handle to it.
+
+It is a plain subprocess that talks through its pipes. multiprocessing would run the parent's __main__
+again, which under Streamlit is the page, and its pools cannot end one run without losing the others.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import ctypes
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from vlpa_core.experiments.execute import execute
+from vlpa_core.experiments.runs import Outcome, Run
+
+_START = "import sys; sys.path.append(sys.argv[1]); import vlpa_core.experiments.worker as w; w.serve()"
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_PR_SET_PDEATHSIG = 1
+
+
+class Worker:
+    """Start, use and close it in one thread: on Linux the process ends when that thread does."""
+
+    def __init__(self) -> None:
+        # -P: a stray random.py in the user's folder must not shadow the real one.
+        command = [sys.executable, "-P", "-c", _START, str(Path(__file__).parents[2])]
+        # In a process group of its own, Ctrl-C reaches only the parent.
+        if sys.platform == "win32":
+            flags, group = subprocess.BELOW_NORMAL_PRIORITY_CLASS | subprocess.CREATE_NEW_PROCESS_GROUP, None
+        else:
+            flags, group = 0, 0
+        self.process = subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | _ONE_THREAD,
+            creationflags=flags,
+            process_group=group,
+        )
+        if sys.platform != "win32":
+            with contextlib.suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self.process.pid, 19)
+        self._holds = ""
+
+    @property
+    def alive(self) -> bool:
+        return self.process.poll() is None
+
+    def execute(self, run: Run) -> Outcome:
+        assert self.process.stdin is not None and self.process.stdout is not None
+        graph = None if self._holds == run.graph.fingerprint else run.graph
+        self._holds = run.graph.fingerprint
+        try:
+            pickle.dump((graph, run.task), self.process.stdin, pickle.HIGHEST_PROTOCOL)
+            self.process.stdin.flush()
+            outcome: Outcome = pickle.load(self.process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.close()
+            return Outcome(error="Its worker process was killed, perhaps for lack of memory.")
+        return outcome
+
+    def kill(self) -> None:
+        """May be called from any thread."""
+        self.process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        self.process.wait()
+        for pipe in (self.process.stdin, self.process.stdout):
+            with contextlib.suppress(OSError):
+                if pipe is not None:
+                    pipe.close()
+
+
+def serve() -> None:
+    """Answer requests until the parent closes the pipe or dies."""
+    if sys.platform == "linux":
+        # Elsewhere a worker whose parent was killed outright finishes its run first.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # whatever a library prints must not reach the pipe
+    graph = None
+    try:
+        while True:
+            sent, task = pickle.load(sys.stdin.buffer)
+            graph = sent or graph
+            assert graph is not None
+            pickle.dump(execute(graph, task), answers, pickle.HIGHEST_PROTOCOL)
+            answers.flush()
+    except (OSError, EOFError, pickle.UnpicklingError):
+        os._exit(0)

@@ -1,0 +1,90 @@
+"""One pool of workers for the whole server, and each visitor's one experiment in it."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from vlpa_core.experiments.pool import Batch, Memo, Pool, usable_cores
+from vlpa_core.experiments.runs import Run, distinct
+
+# A worker takes about 200 MB, so this many and the spares keep a server with its workers under 2 GB.
+MAX_WORKERS = 6
+SPARE_WORKERS = 2
+SHARED_BYTES = 64_000_000
+PRIVATE_BYTES = 32_000_000
+
+# Not in st.cache_resource, which any visitor can clear from the menu.
+_shared_results = Memo(SHARED_BYTES)
+_pools: list[Pool] = []
+_pool_lock = threading.Lock()
+
+
+def pool() -> Pool:
+    with _pool_lock:
+        if not _pools:
+            _pools.append(Pool(min(usable_cores(), MAX_WORKERS), SPARE_WORKERS))
+        return _pools[0]
+
+
+@dataclass
+class Bench:
+    """A visitor's current experiment, and their results for uploaded graphs."""
+
+    page: str = ""
+    batch: Batch | None = None
+    started: bool = False
+    stopped_by_user: bool = False
+    private_results: Memo = field(default_factory=lambda: Memo(PRIVATE_BYTES))
+
+    @property
+    def running(self) -> bool:
+        return self.batch is not None and self.started and not (self.batch.complete or self.batch.cancelled)
+
+    def prepare(self, runs: Sequence[Run], *, private: bool) -> Batch:
+        """The batch for these runs. Any other experiment ends."""
+        batch = self.batch
+        same = batch is not None and [run.key for run in batch.runs] == [run.key for run in distinct(runs)]
+        # A batch that was cancelled by a dropped connection starts afresh when the visitor is back.
+        if batch is None or not same or (batch.cancelled and not self.stopped_by_user):
+            self.clear()
+            batch = self.batch = Batch(runs, self.private_results if private else _shared_results)
+        return batch
+
+    def start(self) -> None:
+        """Run what is missing, failed runs included."""
+        if self.batch is not None and not self.running:
+            self.batch = pool().submit(self.batch.resumed())
+            self.started, self.stopped_by_user = True, False
+            _until_disconnected(self)
+
+    def stop(self, *, by_user: bool = True) -> None:
+        if self.batch is not None and self.running:
+            pool().cancel(self.batch)
+            self.stopped_by_user = by_user
+
+    def clear(self) -> None:
+        self.stop()
+        self.batch, self.started, self.stopped_by_user = None, False, False
+
+
+def bench() -> Bench:
+    current: Bench = st.session_state.setdefault("experiment_bench", Bench())
+    return current
+
+
+def leave(page: str) -> None:
+    """Called with the name of the page being shown: an experiment on any other page ends."""
+    current = bench()
+    if current.page != page:
+        current.clear()
+        current.page = page
+
+
+@st.cache_resource(scope="session", show_spinner=False, on_release=lambda held: held.stop(by_user=False))
+def _until_disconnected(_bench: Bench) -> Bench:
+    """Streamlit releases this as soon as the tab is closed or reloaded."""
+    return _bench
