@@ -1,49 +1,143 @@
 """Get a Graph from a bundled name, a file, a networkx graph or a sparse matrix."""
 
 import os
+import sys
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from scipy import sparse
 
 from vlpa_core.datasets import DATASETS, load_dataset
 from vlpa_core.errors import InputError
-from vlpa_core.graph import Graph, build_graph
+from vlpa_core.formats.clean import clean, largest_component, without_weights
+from vlpa_core.formats.files import read_file
+from vlpa_core.formats.groups import with_groups
+from vlpa_core.formats.objects import read_networkx, read_sparse
+from vlpa_core.formats.reading import AUTO, Options, Reading, library_limits, quoted
+from vlpa_core.formats.source import Source, graph_name
+from vlpa_core.graph import Graph
 
 
-def load(source: Any) -> Graph:
-    """Read a bundled graph by name, an edge list, a networkx graph or a scipy sparse matrix."""
+def load(
+    source: Any,
+    *,
+    name: str | None = None,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    weight: str | int | None = AUTO,
+    negative: str = "refuse",
+    separator: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    largest_component: bool = False,
+    groups: Any = None,
+    group_column: str | int | None = None,
+    limit_factor: float = 1,
+) -> Graph:
+    """Read a graph. `graph.notes` says what was assumed or changed, and bad input raises InputError.
+
+    `source` is a bundled graph's name, a path, a file's bytes, an open file, a networkx graph or a
+    scipy sparse matrix. A file is recognised by its content and may be gzipped. The other arguments
+    overrule the guesses. Columns and sheets go by their title, or by their number from 1.
+
+    name: what to call the graph, in place of the file's name.
+    format: "edges", "matrix", "two-mode", "neighbours", "sif", "metis", "gml", "graphml", "gexf",
+        "pajek", "mtx" or "json".
+    header: whether a table's first row names its columns.
+    columns: the two columns that hold an edge's ends.
+    weight: the column or attribute that holds the weights, or None to ignore them.
+    negative: "refuse" negative weights, or "drop" those edges.
+    separator: one character, or "comma", "semicolon", "tab", "bar" or "space".
+    decimal: "." or ",", for numbers such as 1,234 that read both ways.
+    encoding: such as "cp1250", for text that is not Unicode.
+    sheet: which sheet of a workbook to read.
+    largest_component: keep only the largest connected component.
+    groups: known groups, as a node attribute's name, a file of nodes and groups, or a dict.
+    group_column: the column of that file that holds the groups.
+    limit_factor: multiplies the limits of 2 GB, 20 million nodes and 100 million edges.
+    """
+    options = Options(
+        format=format,
+        header=header,
+        columns=columns,
+        weight=weight,
+        negative=negative,
+        separator=separator,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        largest_component=largest_component,
+        groups=groups,
+        group_column=group_column,
+    )
+    return read(source, Reading(options, library_limits(limit_factor)), name)
+
+
+def read(source: Any, reading: Reading, name: str | None = None) -> Graph:
+    """`load` for a caller that sets its own limits, or shows the guesses that `reading` collects."""
+    options = reading.options
     if isinstance(source, str) and source in DATASETS:
-        return load_dataset(source)
-    if not isinstance(source, str | os.PathLike):
-        return as_graph(source)
-    import pandas as pd
-
-    path = Path(source)
-    if not path.is_file():
-        raise InputError(f"There is no file {path}. The bundled graphs are {', '.join(DATASETS)}.")
-    table = pd.read_csv(path, sep=r"\s+", comment="#", header=None)
-    names, ends = np.unique(table[[0, 1]].to_numpy(), return_inverse=True)
-    weights = table.get(2)
-    return build_graph(map(str, names), ends[:, 0], ends[:, 1], weights, name=path.name.split(".")[0])
+        source = load_dataset(source)
+    if isinstance(source, Graph):
+        graph = without_weights(source) if options.ignores_weights else source
+        reading.notes += source.notes
+    elif _is_networkx(source):
+        graph = replace(clean(read_networkx(source, reading), reading), name=str(source.name or "graph"))
+    elif sparse.issparse(source):
+        graph = clean(read_sparse(source, reading), reading)
+    else:
+        graph = clean(read_file(_open(source, reading), reading), reading)
+        path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+        graph = replace(graph, name=graph_name(str(path)) if isinstance(path, str | os.PathLike) else "graph")
+    reading.attributes = list(graph.attributes)
+    if options.groups is not None:
+        graph = with_groups(graph, reading)
+    if options.largest_component:
+        graph = largest_component(graph, reading)
+    name, notes = name or graph.name, tuple(reading.notes)
+    return graph if (name, notes) == (graph.name, graph.notes) else replace(graph, name=name, notes=notes)
 
 
 def as_graph(graph: Any, weight: str | None = "weight") -> Graph:
     """The Graph for what a caller handed to the engine. `weight=None` drops the weights."""
     if isinstance(graph, Graph):
-        if weight is None and graph.weighted:
-            return replace(graph, weights=np.ones_like(graph.weights), loops=np.sign(graph.loops))
-        return graph
-    if sparse.issparse(graph):
-        upper = sparse.triu(graph)
-        return build_graph(range(graph.shape[0]), upper.row, upper.col, upper.data if weight else None)
-    if not hasattr(graph, "is_directed"):
-        raise InputError("Give a Graph from load(), a networkx graph or a scipy sparse matrix.")
-    position = {node: i for i, node in enumerate(graph)}
-    edges = list(graph.edges(data=weight or "weight", default=1))
-    if not edges:
-        raise InputError("The graph has no edges, and modularity is undefined without them.")
-    sources, targets = ([position[edge[end]] for edge in edges] for end in (0, 1))
-    return build_graph(position, sources, targets, [edge[2] for edge in edges] if weight else None)
+        return without_weights(graph) if weight is None else graph
+    if _is_networkx(graph):
+        # As in networkx, edges need not have the default attribute.
+        if weight == "weight" and not any(weight in values for *_, values in graph.edges(data=True)):
+            weight = None
+    elif not sparse.issparse(graph):
+        raise InputError(
+            f"Expected a Graph, a networkx graph or a scipy sparse matrix, not {type(graph).__name__}. "
+            "To read a file or a bundled graph, call load first."
+        )
+    return load(graph, weight=weight, limit_factor=float("inf"))
+
+
+def _is_networkx(source: object) -> bool:
+    # Nobody holds such a graph without having imported networkx, which is slow to import.
+    return "networkx" in sys.modules and isinstance(source, sys.modules["networkx"].Graph)
+
+
+def _open(source: Any, reading: Reading) -> Source:
+    if isinstance(source, str | os.PathLike):
+        if not os.path.exists(source):  # noqa: PTH110 (Path.exists raises for a name that is too long)
+            if "\n" in str(source):
+                raise InputError(
+                    "Text is taken as a file's name. To read the text itself, pass text.encode()."
+                )
+            raise InputError(
+                f"There is no file or bundled graph called {quoted(Path(source).name)}"
+                f"{f' in {Path(source).parent}' if Path(source).parent != Path() else ''}. "
+                f"The bundled graphs are {', '.join(DATASETS)}."
+            )
+    elif not isinstance(source, bytes | bytearray | memoryview) and not hasattr(source, "read"):
+        raise InputError(
+            f"A graph cannot be read from {type(source).__name__}. Give a bundled graph's name, a path, "
+            "bytes, an open file, a networkx graph or a scipy sparse matrix."
+        )
+    return Source(source, reading.limits)

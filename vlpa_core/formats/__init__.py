@@ -1,0 +1,1 @@
+"""Reading graphs: `files` picks a reader, every reader returns a RawGraph, and `clean` makes it a Graph."""

@@ -1,0 +1,150 @@
+"""The one place where a raw graph becomes a Graph, with a note for each thing that it changes."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.names import natural_order
+from vlpa_core.formats.reading import RawGraph, Reading, counted, quoted
+from vlpa_core.formats.weights import IGNORE_WEIGHTS
+from vlpa_core.graph import Graph, adjacency, build_graph, edge_arrays
+
+_MAX_TOTAL_WEIGHT = 1e300
+
+
+def clean(raw: RawGraph, reading: Reading) -> Graph:
+    """Uses up `raw`, so that a large graph is not held twice."""
+    reading.limits.check_nodes(len(raw.names))
+    _settle_weights(raw, reading)
+    if raw.matrix:
+        _settle_matrix(raw, reading)
+    reading.limits.check_edges(len(raw.sources))
+    if not (raw.sources != raw.targets).any():
+        what = "only self-loops" if len(raw.sources) else "no edges"
+        raise InputError(
+            f"The graph has {counted(len(raw.names), 'node')} but {what}. Modularity is undefined "
+            "without edges between nodes, so add some."
+        )
+    _sort_unlisted_names(raw)
+    graph = build_graph(raw.names, raw.sources, raw.targets, raw.weights)
+
+    if raw.directed:
+        reading.note("The direction of the edges was dropped.")
+    if repeats := len(raw.sources) - graph.n_edges - graph.n_self_loops:
+        how = "each pair counts once, with weight 1" if raw.weights is None else "their weights were summed"
+        merged = counted(repeats, "repeated or reciprocal edge was", "repeated or reciprocal edges were")
+        reading.note(f"{merged} merged: {how}.")
+    if graph.n_self_loops:
+        reading.note(f"Kept {counted(graph.n_self_loops, 'self-loop')}.")
+    if isolated := int(np.count_nonzero(np.diff(graph.indptr) == 0)):
+        reading.note(f"Kept {counted(isolated, 'node')} without neighbours.")
+    return replace(graph, attributes={key: tuple(values) for key, values in raw.attributes.items()})
+
+
+def without_weights(graph: Graph) -> Graph:
+    if not graph.weighted:
+        return graph
+    return replace(graph, weights=np.ones_like(graph.weights), loops=np.sign(graph.loops))
+
+
+def largest_component(graph: Graph, reading: Reading) -> Graph:
+    from scipy.sparse.csgraph import connected_components
+
+    n_components, component = connected_components(adjacency(graph), directed=False)
+    if n_components == 1:
+        return graph
+    inside = component == np.bincount(component).argmax()
+    kept = np.flatnonzero(inside).tolist()
+    position = (np.cumsum(inside) - 1).astype(np.int32)
+    sources, targets, weights = edge_arrays(graph, loops=True)
+    edges = inside[sources]
+    part = build_graph(
+        [graph.nodes[i] for i in kept],
+        position[sources[edges]],
+        position[targets[edges]],
+        weights[edges],
+        groups=None if graph.groups is None else [graph.groups[i] for i in kept],
+        name=graph.name,
+    )
+    reading.note(
+        f"Kept the largest of {n_components:,} components: {len(kept):,} of {graph.n_nodes:,} nodes."
+    )
+    attributes = {key: tuple(values[i] for i in kept) for key, values in graph.attributes.items()}
+    return replace(part, attributes=attributes)
+
+
+def _keep(raw: RawGraph, edges: NDArray[np.bool_]) -> None:
+    raw.sources, raw.targets = raw.sources[edges], raw.targets[edges]
+    if raw.weights is not None:
+        raw.weights = raw.weights[edges]
+
+
+def _settle_weights(raw: RawGraph, reading: Reading) -> None:
+    weights = raw.weights
+    if weights is None or not len(weights):
+        raw.weights = None
+        return
+    if reading.options.ignores_weights:
+        _keep(raw, weights != 0)  # only a matrix gets here, and its zeros were never edges
+        raw.weights = None
+        return
+    negative, zero = weights < 0, weights == 0
+    if negative.any():
+        reading.has_negative_weights = True
+        first, how_many = negative.argmax(), counted(int(negative.sum()), "negative weight")
+        if reading.options.negative != "drop":
+            source, target = raw.names[raw.sources[first]], raw.names[raw.targets[first]]
+            raise InputError(
+                f"The graph has {how_many}, such as {weights[first]:g} between {quoted(source)} and "
+                f"{quoted(target)}, and modularity needs weights above 0. Either drop those edges "
+                f'(set the option "negative" to drop) or {IGNORE_WEIGHTS}.'
+            )
+        reading.note(f"Dropped {how_many}, leaving no edge there.")
+    if zero.any():
+        reading.note(f"{counted(int(zero.sum()), 'weight')} of 0 counted as no edge.")
+    if (negative | zero).all():
+        what = "0" if zero.all() else "0 or negative"
+        raise InputError(f"Every weight is {what}, so no edge is left. To keep the edges, {IGNORE_WEIGHTS}.")
+    if negative.any() or zero.any():
+        _keep(raw, weights > 0)
+    if weights.max() > _MAX_TOTAL_WEIGHT / len(weights):
+        raise InputError(f"The weights are too large to add up. Scale them down, or {IGNORE_WEIGHTS}.")
+
+
+def _settle_matrix(raw: RawGraph, reading: Reading) -> None:
+    if raw.weights is not None and (raw.weights == 1).all():
+        raw.weights = None  # a matrix has no other way to say that it is unweighted
+    n = len(raw.names)
+    values = np.ones(len(raw.sources)) if raw.weights is None else raw.weights
+    entries = sparse.coo_array((values, (raw.sources, raw.targets)), shape=(n, n)).tocsr()
+    above, below = raw.sources < raw.targets, raw.sources > raw.targets
+    if not (above.any() and below.any()):
+        return
+    mirror = entries.T.tocsr()
+    same_places = np.array_equal(entries.indptr, mirror.indptr) and np.array_equal(
+        entries.indices, mirror.indices
+    )
+    # A computed matrix, such as one of correlations, is symmetric only up to rounding.
+    if same_places and np.allclose(entries.data, mirror.data, rtol=1e-9, atol=0):
+        _keep(raw, ~below)
+        if reading.format != "metis":
+            reading.note("The matrix is symmetric, so each edge was read once.")
+    else:
+        raw.directed = True
+
+
+def _sort_unlisted_names(raw: RawGraph) -> None:
+    """So that the order of a file's rows changes nothing."""
+    start = raw.n_listed
+    if start is None or start == len(raw.names):
+        return
+    order = np.concatenate([np.arange(start), start + natural_order(raw.names[start:])])
+    position = np.empty(len(order), np.int32)
+    position[order] = np.arange(len(order))
+    moved = order.tolist()
+    raw.names = [raw.names[i] for i in moved]
+    raw.attributes = {key: [values[i] for i in moved] for key, values in raw.attributes.items()}
+    raw.sources, raw.targets = position[raw.sources], position[raw.targets]

@@ -1,0 +1,134 @@
+"""Adjacency and two-mode matrices, with or without names along the top and down the side."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.headers import column_of, label_key
+from vlpa_core.formats.layout import NO_TIE, TIE_MARKS, Layout, is_matrix_cell
+from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
+from vlpa_core.formats.reading import RawGraph, Reading, counted, quoted
+from vlpa_core.formats.table import Table
+from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
+
+_TOTALS = {"total", "totals", "grandtotal", "sum", "all"}
+
+
+class _Values(dict[str, float]):
+    """Cells as numbers. Most are one of a few texts, so each text is read once."""
+
+    def __init__(self, decimal: str) -> None:
+        self._decimal = decimal
+
+    def __missing__(self, cell: str) -> float:
+        text = tidy(cell).lower()
+        value = 0.0 if text in NO_TIE else 1.0 if text in TIE_MARKS else to_number(text, self._decimal)
+        if len(self) < 10_000:
+            self[cell] = value
+        return value
+
+
+def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+    named = _has_row_names(table, layout)
+    width = len(layout.titles) - named
+    top = layout.titles[named:] if layout.header else []
+    last = width - (bool(top) and word(top[-1]) in _TOTALS)
+    values = _Values(guess_decimal((cell for row in layout.body for cell in row.cells[named:]), reading))
+    side: list[str] = []
+    entries: list[tuple[NDArray[np.int32], NDArray[np.float64]]] = []
+    n_entries = n_missing = 0
+    for line, cells in table.rows(layout.body[0].line):
+        if not any(map(str.strip, cells)):
+            continue
+        name, cells = tidy(cells[0]) if named else "", cells[named:]
+        if word(name) in _TOTALS and name not in top[:last]:
+            reading.note("Skipped the totals.")
+            continue
+        if any(map(str.strip, cells[width:])) or (
+            layout.header and any(cells[layout.header.width - named :])
+        ):
+            raise InputError(f"{table.unit} {line:,} has more cells than the matrix has columns. Correct it.")
+        row = np.fromiter(map(values.__getitem__, cells[:last]), np.float64)
+        if not np.isfinite(row).all():
+            if not reading.options.ignores_weights:
+                column = int(np.isfinite(row).argmin())
+                raise unusable_weight(f"{table.unit} {line:,}, column {column + named + 1:,},", cells[column])
+            row[~np.isfinite(row)] = 1
+        own = len(side)
+        if top[own : own + 1] == [name] and own < len(row) and tidy(cells[own]).lower() == "x":
+            row[own] = 0  # a crossed-out diagonal
+        n_missing += cells.count("NA") + cells.count("NaN") + cells.count("#N/A")
+        columns = np.flatnonzero(row).astype(np.int32)
+        entries.append((columns, row[columns]))
+        side.append(name)
+        n_entries += len(columns)
+        reading.limits.check_edges(n_entries / 2)
+        reading.limits.check_nodes(len(side))
+    if not entries:
+        raise InputError('The matrix has no rows. If this is a list of edges, set the option "format".')
+    if n_missing:
+        reading.note(f"{counted(n_missing, 'missing value')} counted as no edge.")
+
+    sources = np.repeat(np.arange(len(side), dtype=np.int32), [len(columns) for columns, _ in entries])
+    targets, weights = (np.concatenate(parts) for parts in zip(*entries, strict=True))
+    side = distinct(side, numbered(len(side))) if named else []
+    top = top[:last]
+    if layout.format == "two-mode":
+        return two_mode(
+            side or numbered(len(entries)), top or numbered(last), sources, targets, weights, reading
+        )
+    reading.note("Read as an adjacency matrix.")
+    if side and top and not set(map(label_key, side)).isdisjoint(map(label_key, top)):
+        names, places = _match(side, top, reading)
+        return RawGraph(names, sources, places[targets], weights, matrix=True)
+    if len(entries) != last and not (len(entries) == last + 1 and not top):
+        raise InputError(
+            f"An adjacency matrix is square, but this has {counted(len(entries), 'row')} and "
+            f'{counted(last, "column")}. If they are different kinds of node, set the option "format" to two-mode.'
+        )
+    return RawGraph(side or top or numbered(len(entries)), sources, targets, weights, matrix=True)
+
+
+def two_mode(
+    rows: list[str],
+    columns: list[str],
+    sources: NDArray[np.int32],
+    targets: NDArray[np.int32],
+    weights: NDArray[np.float64] | None,
+    reading: Reading,
+) -> RawGraph:
+    reading.note(
+        f"Read as a two-mode matrix: its {counted(len(rows), 'row')} and "
+        f"{counted(len(columns), 'column')} are different nodes."
+    )
+    return RawGraph(two_mode_names(rows, columns), sources, targets + np.int32(len(rows)), weights)
+
+
+def _has_row_names(table: Table, layout: Layout) -> bool:
+    side = column_of(layout.body, 0)
+    if (layout.header and not layout.header.cells[0]) or 2 * sum(map(is_matrix_cell, side)) <= len(side):
+        return True
+    if layout.format == "matrix":
+        return table.count_rows() - layout.n_above < len(layout.titles)
+    return layout.header is not None and len(set(side)) == len(side) > 2
+
+
+def _match(side: list[str], top: list[str], reading: Reading) -> tuple[list[str], NDArray[np.int32]]:
+    """All the names, and each column's place among them: columns may be in another order than rows."""
+    places = {name: i for i, name in enumerate(side)}
+    if len(side) == len(top) and not places.keys() >= set(top):
+        # Repeated names were told apart in different ways on the two sides.
+        pairs = zip(side, top, strict=True)
+        if all(label_key(a.split(" (")[0]) == label_key(b.split(" (")[0]) for a, b in pairs):
+            return side, np.arange(len(side), dtype=np.int32)
+    by_key = {label_key(name): i for i, name in enumerate(side)}
+    found = [places.get(name, by_key.get(label_key(name))) for name in top]
+    unmatched = [name for name, place in zip(top, found, strict=True) if place is None]
+    if unmatched:
+        reading.note(
+            f"{counted(len(unmatched), 'column')} had no row of the same name, such as {quoted(unmatched[0])}."
+        )
+    further = iter(range(len(side), len(side) + len(unmatched)))
+    return side + unmatched, np.array(
+        [next(further) if place is None else place for place in found], np.int32
+    )

@@ -1,0 +1,62 @@
+"""Graphs that are already in memory: networkx graphs and scipy sparse matrices. Neither is modified."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.matrix import two_mode
+from vlpa_core.formats.reading import RawGraph, Reading, quoted
+from vlpa_core.formats.records import Columns, edge_weights, node_attributes
+from vlpa_core.formats.weights import unusable_weight
+
+
+def read_networkx(graph: Any, reading: Reading) -> RawGraph:
+    names = list(graph)
+    position = {node: i for i, node in enumerate(names)}
+    sources, targets = [], []
+    edge_values: Columns = defaultdict(dict)
+    for edge, (u, v, values) in enumerate(graph.edges(data=True)):
+        sources.append(position[u])
+        targets.append(position[v])
+        for key, value in values.items():
+            edge_values[str(key)][edge] = value
+    node_values: Columns = defaultdict(dict)
+    for node, (_, values) in enumerate(graph.nodes(data=True)):
+        for key, value in values.items():
+            if isinstance(value, str | int | float | np.generic):
+                node_values[str(key)][node] = value
+
+    def place(edge: int) -> str:
+        return f"The edge from {quoted(names[sources[edge]])} to {quoted(names[targets[edge]])}"
+
+    return RawGraph(
+        names,
+        np.array(sources, np.int32),
+        np.array(targets, np.int32),
+        edge_weights(edge_values, len(sources), place, reading),
+        directed=graph.is_directed(),
+        attributes=node_attributes(node_values, list(range(len(names))), reading),
+    )
+
+
+def read_sparse(matrix: Any, reading: Reading) -> RawGraph:
+    """Nodes are the row numbers, from 0. A matrix that is not square is two-mode."""
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        raise InputError("The matrix must have two dimensions and hold real numbers.")
+    height, width = matrix.shape
+    reading.limits.check_nodes(height if height == width else height + width)
+    entries = sparse.coo_array(matrix)
+    rows, columns = entries.row.astype(np.int32), entries.col.astype(np.int32)
+    weights = entries.data.astype(np.float64)
+    unusable = ~np.isfinite(weights)
+    if unusable.any() and not reading.options.ignores_weights:
+        first = unusable.argmax()
+        raise unusable_weight(f"Row {rows[first]}, column {columns[first]},", weights[first])
+    weights[unusable] = 1
+    if height == width and reading.options.format != "two-mode":
+        return RawGraph(list(range(height)), rows, columns, weights, matrix=True)
+    side, top = ([str(i) for i in range(size)] for size in (height, width))
+    return two_mode(side, top, rows, columns, weights, reading)

@@ -1,0 +1,176 @@
+"""Pajek networks (.net), and the first network of a project (.paj) with its partitions."""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.names import distinct, numbered, tidy
+from vlpa_core.formats.reading import RawGraph, Reading, quoted
+from vlpa_core.formats.text import Text
+from vlpa_core.formats.weights import parse_weights, to_number, unusable_weight
+
+Lines = Iterator[tuple[int, str]]
+
+_WORD = re.compile(r'"(.*?)"(?=\s|$)|(\S+)')
+_EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+
+
+def read_pajek(text: Text, reading: Reading) -> RawGraph:
+    limits = reading.limits
+    if text.size > 4 * limits.edges:
+        rows = text.count(r"\n *[0-9]+[ \t]+[0-9]", limits.edges + limits.nodes)
+        declared = re.search(r"\*vertices\s+([0-9]{1,18})", text.head, re.IGNORECASE)
+        limits.check_edges(rows - (int(declared[1]) if declared else 0))
+    network = _Network(reading)
+    partition = None
+    for line, keyword, rest, body in _sections(text):
+        if keyword == "partition":
+            partition = tidy(rest).strip('"') or "partition"
+        elif keyword in ("vector", "permutation", "cluster", "hierarchy"):
+            partition = ""
+        elif keyword == "vertices" and partition is not None:
+            network.add_partition(partition, body)
+        elif keyword in ("network", "vertices") and network.labels:
+            reading.note("The file holds several networks. Only the first was read.")
+            break
+        elif keyword == "network":
+            partition = None
+        elif keyword == "vertices":
+            network.add_vertices(line, rest, body)
+        elif keyword in _EDGE_SECTIONS:
+            if not network.labels:
+                raise InputError(
+                    f"Line {line:,} starts the edges, but no *Vertices line came before. Add one."
+                )
+            network.add_edges(keyword, body)
+        else:
+            reading.note(f"Skipped the section {quoted('*' + keyword)}.")
+    return network.finish()
+
+
+def _sections(text: Text) -> Iterator[tuple[int, str, str, Lines]]:
+    """Each heading's line, its keyword, the rest of it, and the lines below it."""
+    heading = (0, "")
+
+    def heading_of(numbered_line: tuple[int, str]) -> tuple[int, str]:
+        nonlocal heading
+        if numbered_line[1][0] == "*":
+            heading = numbered_line
+        return heading
+
+    lines = ((number, line) for number, raw in text.lines() if (line := raw.strip()) and line[0] not in "%#")
+    for (number, title), body in groupby(lines, heading_of):
+        if title:
+            next(body)
+            keyword, *rest = title[1:].split(None, 1) or [""]
+            yield number, keyword.lower(), "".join(rest), body  # noqa: B031
+
+
+def _words(line: str) -> list[str]:
+    return [inside or bare for inside, bare in _WORD.findall(line)] if '"' in line else line.split()
+
+
+class _Network:
+    def __init__(self, reading: Reading) -> None:
+        self.labels: list[str | None] = []
+        self._reading = reading
+        self._positions: dict[str, int] = {}  # by number, and by label
+        self._n_rows = 0  # of a two-mode network's first kind of node
+        self._ends, self._weights = array("i"), array("d")
+        self._kinds: set[str] = set()
+        self._weighted = False
+        self._attributes: dict[str, list[str | None]] = {}
+
+    def add_vertices(self, line: int, heading: str, body: Lines) -> None:
+        counts = re.match(r"([0-9]{1,30})(?:\s+([0-9]{1,30}))?", heading)
+        if not counts or int(counts[2] or 0) > int(counts[1]):
+            raise InputError(
+                f"Line {line:,} should give the number of nodes, as in *Vertices 34. Correct it."
+            )
+        self._reading.limits.check_nodes(int(counts[1]))
+        self.labels, self._n_rows = [None] * int(counts[1]), int(counts[2] or 0)
+        self._positions = {number: i for i, number in enumerate(numbered(len(self.labels)))}
+        for number, text in body:
+            words = _words(text)
+            if words[0] == "0" and not any(self.labels):  # counted from 0
+                self._positions = {str(i): i for i in range(len(self.labels))}
+            self.labels[self._node(words[0], number)] = tidy(words[1]) if len(words) > 1 else None
+        self._positions = {label: i for i, label in enumerate(self.labels) if label} | self._positions
+
+    def add_edges(self, kind: str, body: Lines) -> None:
+        if kind == "matrix":
+            self._add_matrix(body)
+            return
+        for number, text in body:
+            first, *others = _words(text)
+            source, weight = self._node(first, number), 1.0
+            if not kind.endswith("list"):
+                if not others:
+                    raise InputError(f"Line {number:,} has an edge with only one end. Correct it.")
+                # Drawing options, such as "c Blue", may follow in place of a weight.
+                if len(others) > 1 and not (others[1].isalpha() and len(others) % 2):
+                    weight = self._weight(others[1], number)
+                others = others[:1]
+            for other in others:
+                self._ends.extend((source, self._node(other, number)))
+                self._weights.append(weight)
+            self._kinds.add(kind)
+            self._reading.limits.check_edges(len(self._weights))
+
+    def add_partition(self, title: str, body: Lines) -> None:
+        classes: list[str | None] = [tidy(text) for _, text in body]
+        if title and len(classes) == len(self.labels):
+            self._attributes[title] = classes
+
+    def finish(self) -> RawGraph:
+        ends = np.asarray(self._ends, np.int32)
+        return RawGraph(
+            distinct(self.labels, numbered(len(self.labels))),
+            ends[::2],
+            ends[1::2],
+            np.asarray(self._weights) if self._weighted else None,
+            directed=any(kind.startswith("arcs") for kind in self._kinds),
+            matrix=self._kinds == {"matrix"} and not self._n_rows,
+            attributes=self._attributes,
+        )
+
+    def _add_matrix(self, body: Lines) -> None:
+        width = len(self.labels) - self._n_rows
+        size, filled = width * (self._n_rows or width), 0
+        for number, text in body:
+            values = parse_weights(text.split(), lambda _: f"Line {number:,}")  # noqa: B023
+            found = np.flatnonzero(values)
+            if filled + len(values) <= size:
+                rows, columns = np.divmod(filled + found, width)
+                self._ends.extend(np.column_stack([rows, columns + self._n_rows]).ravel().tolist())
+                self._weights.extend(values[found].tolist())
+            filled += len(values)
+            self._reading.limits.check_edges(len(self._weights) / 2)
+        if filled != size:
+            raise InputError(f"The *Matrix should have {size:,} numbers but has {filled:,}. Export it again.")
+        self._kinds.add("matrix")
+        self._weighted = True
+
+    def _node(self, word: str, line: int) -> int:
+        position = self._positions.get(word)
+        if position is None:
+            position = self._positions.get(word.lstrip("-0"))  # a minus sign only asks for a dotted line
+        if position is None:
+            raise InputError(
+                f"Line {line:,} names the node {quoted(word)}, but *Vertices declares 1 to "
+                f"{len(self.labels):,}. Correct one of them."
+            )
+        return position
+
+    def _weight(self, word: str, line: int) -> float:
+        if self._reading.options.ignores_weights:
+            return 1.0
+        self._weighted = True
+        weight = to_number(word)
+        if not -np.inf < weight < np.inf:
+            raise unusable_weight(f"Line {line:,}", word)
+        return weight

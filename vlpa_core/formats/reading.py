@@ -1,0 +1,169 @@
+"""What goes into reading a graph, and what comes out of every reader."""
+
+import codecs
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+
+TABLE_FORMATS = {
+    "edges": "edge list",
+    "matrix": "adjacency matrix",
+    "two-mode": "two-mode matrix",
+    "neighbours": "neighbour list",
+    "sif": "SIF",
+}
+FORMATS = TABLE_FORMATS | {
+    "metis": "METIS",
+    "gml": "GML",
+    "graphml": "GraphML",
+    "gexf": "GEXF",
+    "pajek": "Pajek",
+    "mtx": "Matrix Market",
+    "json": "node-link JSON",
+}
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+AUTO = "auto"
+MAX_DEPTH = 100
+PREVIEW_ROWS = 8
+
+
+@dataclass(frozen=True)
+class Limits:
+    size: float  # bytes, after unpacking
+    nodes: float
+    edges: float
+    way_on: str
+
+    def check_size(self, size: float) -> None:
+        self._check(size / 1e6, self.size / 1e6, "MB after unpacking")
+
+    def check_nodes(self, count: float) -> None:
+        self._check(count, min(self.nodes, 2**31 - 1), "nodes")
+
+    def check_edges(self, count: float) -> None:
+        self._check(count, self.edges, "edges")
+
+    def _check(self, amount: float, limit: float, unit: str) -> None:
+        if amount > limit:
+            raise InputError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.way_on}")
+
+
+APP_LIMITS = Limits(100e6, 1e6, 5e6, "The vlpa command and the Python library take 20 times as much.")
+
+
+def library_limits(factor: float = 1) -> Limits:
+    if not isinstance(factor, int | float) or not factor > 0:
+        raise InputError(f"The limit factor must be a number above 0, not {factor!r}.")
+    scale = 20 * factor
+    way_on = 'If you have the memory, raise the option "limit factor".'
+    return Limits(scale * APP_LIMITS.size, scale * APP_LIMITS.nodes, scale * APP_LIMITS.edges, way_on)
+
+
+@dataclass(frozen=True)
+class Options:
+    """The user's overrules, named as the arguments of `load`, which describes them."""
+
+    format: str | None = None
+    header: bool | None = None
+    columns: Sequence[str | int] | None = None
+    weight: str | int | None = AUTO
+    negative: str = "refuse"
+    separator: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    sheet: str | int | None = None
+    largest_component: bool = False
+    groups: Any = None
+    group_column: str | int | None = None
+
+    def __post_init__(self) -> None:
+        _check_choice("format", self.format, [None, *FORMATS])
+        _check_choice("header", self.header, [None, True, False])
+        _check_choice("negative", self.negative, ["refuse", "drop"])
+        _check_choice("decimal", self.decimal, [None, ".", ","])
+        if not (isinstance(self.separator, str) and len(self.separator) == 1) or self.separator in '"\r\n':
+            _check_choice("separator", self.separator, [None, *SEPARATORS])
+        if self.columns is not None and not (
+            isinstance(self.columns, tuple | list) and len(self.columns) == 2
+        ):
+            raise InputError('The option "columns" takes two columns, one for each end of an edge.')
+        if self.encoding is not None:
+            try:
+                b"\0\0\0\0".decode(self.encoding, "replace")
+                codecs.getincrementaldecoder(self.encoding)
+            except (LookupError, TypeError, ValueError):
+                raise InputError(
+                    f"There is no encoding {quoted(self.encoding)}. Common ones are utf-8, cp1252 and cp1251."
+                ) from None
+
+    @property
+    def ignores_weights(self) -> bool:
+        return self.weight is None or self.weight == "none"
+
+
+@dataclass
+class Reading:
+    """One attempt to read a graph. It records its guesses as it goes, so a failed one has a preview too."""
+
+    options: Options
+    limits: Limits
+    notes: list[str] = field(default_factory=list)
+    format: str | None = None
+    rows: list[list[str]] = field(default_factory=list)  # the first few, under `columns`
+    columns: list[str] = field(default_factory=list)
+    header: bool | None = None
+    ends: tuple[str, str] | None = None
+    weight: str | None = None
+    separator: str | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    sheets: list[str] = field(default_factory=list)
+    has_negative_weights: bool = False
+    attributes: list[str] = field(default_factory=list)
+    group_columns: list[str] = field(default_factory=list)
+    group_column: str | None = None
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+
+@dataclass
+class RawGraph:
+    """Edges as the file has them: with their repeats, directions, zeros and signs."""
+
+    names: list[Any]
+    sources: NDArray[np.int32]  # positions in `names`
+    targets: NDArray[np.int32]
+    weights: NDArray[np.float64] | None = None  # finite
+    n_listed: int | None = None  # how many names, from the start, the file lists as nodes; None for all
+    directed: bool = False
+    matrix: bool = False  # the edges are a square matrix's entries, so a mirror image is no repeat
+    attributes: dict[str, list[str | None]] = field(default_factory=dict)
+
+
+def quoted(text: Hashable) -> str:
+    """A user's text for a message: on one line, and short."""
+    shown = "".join(c if c.isprintable() else " " for c in str(text)[:61])
+    return f'"{shown[:60]}…"' if len(shown) > 60 else f'"{shown}"'
+
+
+def listed(texts: Iterable[Hashable], most: int = 5) -> str:
+    every = list(texts)
+    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(map(quoted, every[:most])) + rest
+
+
+def counted(count: int, singular: str, plural: str | None = None) -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def _check_choice(option: str, value: object, choices: list[Any]) -> None:
+    if value not in choices:
+        names = ", ".join(str(choice) for choice in choices if choice is not None)
+        raise InputError(f'The option "{option}" cannot be {value!r}. Choose from: {names}')

@@ -1,0 +1,244 @@
+"""Rows of cells, from delimited text or a sheet. What they mean is decided in `layout`."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.names import tidy
+from vlpa_core.formats.reading import SEPARATORS, Reading, counted
+from vlpa_core.formats.text import Text
+from vlpa_core.formats.weights import is_number
+
+SAMPLE_ROWS = 1000
+SPACE, ARROW, DASH = " ", "->", "-"
+Block = tuple[Sequence[int], list[list[str]]]  # line numbers, and the cells on each
+
+_ARROW = re.compile(r"<?-+>|--+|[→↔]|(?<= )[-–—](?= )")
+_COMMENT = re.compile(r"^[ \t]*(?:[#%]|//).*", re.MULTILINE)
+_COMMENT_AMONG_HASHTAGS = re.compile(r"^[ \t]*(?:#(?!\w)|%|//).*", re.MULTILINE)
+_HASHTAG_AS_TARGET = re.compile(r"^#?[^\s#%,;]+(?:[,;] ?|[\t ])#\w", re.MULTILINE)
+_TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]*)?$", re.MULTILINE)
+_EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[ \t]*\n', re.IGNORECASE)
+_ATTRIBUTE_DICT = re.compile(r"[ \t,;|]\{(?:'.*)?\}[ \t]*$")  # as networkx.write_edgelist ends a line
+_QUOTED = re.compile(r'"[^"]*"')
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def width(self) -> int:
+        """Without the empty cells at the end."""
+        return next((i for i in range(len(self.cells), 0, -1) if self.cells[i - 1]), 0)
+
+
+class Table:
+    """`sample` holds the first rows that are not empty, tidied; `complete` says that there are no more."""
+
+    unit = "Line"
+    separator: str | None = None
+    comments: Sequence[str] = ()  # those above the first row
+
+    def __init__(self) -> None:
+        self._margin = 0
+        tidied = (Row(line, list(map(tidy, cells))) for line, cells in self.rows())
+        self.sample, n_cells = [], 0
+        self.complete = True
+        for row in (row for row in tidied if any(row.cells)):
+            if len(self.sample) == SAMPLE_ROWS or (n_cells > 200_000 and len(self.sample) > 2):
+                self.complete = False
+                break
+            self.sample.append(row)
+            n_cells += len(row.cells)
+        starts = [next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample]
+        self._margin = min(starts, default=0)
+        self.sample = [Row(line, cells[self._margin :]) for line, cells in self.sample]
+
+    def blocks(self, first_line: int = 1) -> Iterator[Block]:
+        for lines, rows in self._blocks():
+            if lines and lines[0] < first_line:
+                above = sum(line < first_line for line in lines)
+                lines, rows = lines[above:], rows[above:]
+            if rows:
+                yield lines, [row[self._margin :] for row in rows] if self._margin else rows
+
+    def rows(self, first_line: int = 1) -> Iterator[tuple[int, list[str]]]:
+        for lines, rows in self.blocks(first_line):
+            yield from zip(lines, rows, strict=True)
+
+    def count_rows(self, stop: float = float("inf")) -> int:
+        """The rows that are not empty, counted quickly until past `stop`."""
+        raise NotImplementedError
+
+    def _blocks(self) -> Iterator[Block]:
+        raise NotImplementedError
+
+
+class SheetTable(Table):
+    unit = "Row"
+
+    def __init__(self, rows: list[Row]) -> None:
+        self._rows = rows
+        super().__init__()
+
+    def count_rows(self, stop: float = float("inf")) -> int:
+        return len(self._rows)
+
+    def _blocks(self) -> Iterator[Block]:
+        yield [row.line for row in self._rows], [row.cells for row in self._rows]
+
+
+class TextTable(Table):
+    def __init__(self, text: Text, reading: Reading) -> None:
+        self.text, self._reading = text, reading
+        self._comment = _COMMENT_AMONG_HASHTAGS if _HASHTAG_AS_TARGET.search(text.head) else _COMMENT
+        self._hint = _EXCEL_HINT.match(text.head)
+        head = text.head[self._hint.end() :] if self._hint else text.head
+        lines = list(islice(filter(str.strip, self._comment.sub("", head).split("\n")), 200))
+        above = head[: head.find("\n" + lines[0]) + 1] if lines else ""
+        self.comments = self._comment.findall(above)
+        self.has_dicts = bool(lines) and all(map(_ATTRIBUTE_DICT.search, lines))
+        chosen = reading.options.separator or (self._hint and self._hint[1].strip('"'))
+        self.separator = SEPARATORS.get(chosen, chosen) if chosen else _guess_separator(lines)
+        reading.separator = self.separator
+        super().__init__()
+        if self.sample:
+            self._note_comments_among_rows(head.count("\n", 0, len(above)))
+
+    def count_rows(self, stop: float = float("inf")) -> int:
+        if self.complete:
+            return len(self.sample)
+        total = 0
+        for _, block in self.text.blocks():
+            block = self._uncommented(block)
+            lines = block.count("\n") + 1
+            if "\n\n" in f"\n{block}\n":
+                lines -= block.split("\n").count("")
+            total += lines
+            if total > stop:
+                break
+        return total
+
+    def _note_comments_among_rows(self, n_lines_above: int) -> None:
+        """Such a line may be an edge whose first name starts with # or %."""
+        below = self.text.head.split("\n", n_lines_above)[-1]
+        doubtful = [line for line in self._comment.findall(below) if line.strip()[1:2].isalnum()]
+        if doubtful:
+            self._reading.note(
+                f"Skipped {counted(len(doubtful), 'line')} starting with # or % as comments. "
+                "Put quotes round a name that starts so."
+            )
+
+    def _uncommented(self, block: str) -> str:
+        if "#" in block or "%" in block or "/" in block:
+            block = self._comment.sub("", block)
+            if self.separator in (SPACE, ARROW, DASH):
+                block = _TRAILING_COMMENT.sub("", block)
+        return block
+
+    def _blocks(self) -> Iterator[Block]:
+        blocks = self.text.blocks()
+        for first, block in blocks:
+            if first == 1 and self._hint:
+                block = block.replace(self._hint[0].strip(), "", 1)
+            block = self._uncommented(block)
+            if '"' not in block or self.has_dicts or self.separator in (ARROW, DASH):
+                lines = block.split("\n")
+                yield range(first, first + len(lines)), self._split(lines)
+                continue
+            numbers, rows = self._split_quoted(first, block)
+            while rows[-1] != ["\0"]:  # a quoted cell goes on in the next block
+                following = next(blocks, None)
+                if following is None:
+                    raise _unclosed_quote(numbers[-1])
+                yield numbers[:-1], rows[:-1]
+                rest = block.split("\n", numbers[-1] - first)[-1]
+                first, block = numbers[-1], f"{rest}\n{self._uncommented(following[1])}"
+                numbers, rows = self._split_quoted(first, block)
+            yield numbers[:-1], rows[:-1]
+
+    def _split(self, lines: list[str]) -> list[list[str]]:
+        if self.separator == ARROW:
+            return [[cell.strip(' ";') for cell in _ARROW.split(line)] for line in lines]
+        separator = None if self.separator == SPACE else self.separator
+        most = 2 if self.has_dicts else -1
+        return [line.split(separator, most) for line in lines]
+
+    def _split_quoted(self, first: int, block: str) -> Block:
+        """The rows, and then one of a single NUL unless a quote is still open."""
+        lines = [*block.split("\n"), "\0"]
+        if self.separator == SPACE:
+            lines = [line.replace("\t", " ").strip() for line in lines]
+
+        def reader() -> "csv.Reader":
+            return csv.reader(lines, delimiter=self.separator or SPACE, skipinitialspace=True)
+
+        try:
+            rows = list(reader())
+            if len(rows) == len(lines):
+                return range(first, first + len(lines)), rows
+        except csv.Error:
+            pass
+        # Some cell spans lines: go through them again to learn where each row starts.
+        numbers, rows = [first], []
+        lines = [line + "\n" for line in lines]
+        spanning = reader()
+        try:
+            for row in spanning:
+                rows.append(row)
+                numbers.append(first + spanning.line_num)
+        except csv.Error:
+            raise _unclosed_quote(numbers[-1]) from None
+        return numbers[:-1], rows
+
+
+def usual(widths: Iterable[int]) -> int:
+    """The most frequent of some widths, and the smallest of those that tie."""
+    uses = Counter(widths)
+    return min(uses, key=lambda width: (-uses[width], width), default=0)
+
+
+def _unclosed_quote(line: int) -> InputError:
+    return InputError(
+        f"Line {line:,} has a quote that is never closed, or an enormous cell. Correct that line."
+    )
+
+
+def _guess_separator(lines: list[str]) -> str:
+    lines = [_QUOTED.sub("q", _ATTRIBUTE_DICT.sub("", line[:20_000])) for line in lines]
+    lines = [_TRAILING_COMMENT.sub("", line) for line in lines]
+    words = [line.split() for line in lines]
+    uses = {separator: sum(separator in line for line in lines) for separator in "\t;,|"}
+    # A comma that is only ever inside the third word or a later one is a decimal comma.
+    if all("," not in "".join(row[:2]) and all(is_number(w) for w in row if "," in w) for row in words):
+        uses[","] = 0
+    if uses["\t"] and _tabs_are_spacing(lines, words):
+        uses["\t"] = 0
+    arrows = sum(len(_ARROW.findall(line)) == 1 for line in lines)
+    if all(line.find(";") in (-1, len(line.rstrip()) - 1) for line in lines):
+        uses[";"] = 0
+    best = max(uses, key=uses.__getitem__)
+    spaced = sum(len(row) > 1 for row in words)
+    if uses[best] and uses[best] >= max(min(len(lines) / 2, spaced), arrows):
+        return best
+    if 2 * arrows > len(lines) and all(len(_ARROW.split(line)[-1].split()) < 4 for line in lines):
+        return ARROW
+    return DASH if not spaced and 2 * sum(line.count("-") == 1 for line in lines) > len(lines) else SPACE
+
+
+def _tabs_are_spacing(lines: list[str], words: list[list[str]]) -> bool:
+    """Tabs and spaces used alike, or several tabs to line the columns up."""
+    if len({len(row) for row in words[1:]}) > 1 or lines[0].startswith("\t"):
+        return False
+    if any(" " in line.strip() for line in lines[1:] or lines):
+        numeric = all(is_number(w) for row in words[1:] or words for w in row)
+        return numeric or any("\t" not in line for line in lines[1:]) or len(words[-1]) == 2
+    return len({line.strip().count("\t") for line in lines[1:]}) > 1

@@ -1,0 +1,94 @@
+"""Which column or attribute is the weight, and its cells as numbers."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.reading import Reading, quoted
+
+USUAL_NAMES = ("weight", "weights", "edgeweight", "gewicht", "poids", "peso", "value", "count")
+IGNORE_WEIGHTS = 'ignore weights (set the option "weight" to none)'
+_WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
+_NUMBER = re.compile(r"[+\-−]?(\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?")
+_GROUPED = {
+    ".": re.compile(r"-?[1-9]\d{0,2}([, '’\xa0\u202f]\d{3})+(\.\d*)?"),
+    ",": re.compile(r"-?[1-9]\d{0,2}([. '’\xa0\u202f]\d{3})+(,\d*)?"),
+}
+
+
+def word(title: object) -> str:
+    """A column's title without case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", str(title).casefold())
+
+
+def usual_weight(titles: Iterable[str]) -> str | None:
+    by_word = {word(re.sub(r"\(.{0,20}\)$", "", title)): title for title in reversed(list(titles))}
+    return next((by_word[name] for name in USUAL_NAMES if name in by_word), None)
+
+
+def is_number(cell: str) -> bool:
+    return (
+        _NUMBER.fullmatch(cell) is not None
+        and cell.count(".") * cell.count(",") < 5
+        and not (math.isnan(to_number(cell)) and math.isnan(to_number(cell, ",")))
+    )
+
+
+def to_number(cell: Any, decimal: str = ".") -> float:
+    """NaN for what is no number. `decimal` settles only what reads both ways, such as 1,234."""
+    if isinstance(cell, str):
+        cell = cell.strip().replace("−", "-")
+        if _GROUPED[decimal].fullmatch(cell):
+            cell = re.sub(rf"[^-\d{decimal}]", "", cell)
+        cell = _WORDS.get(cell.lower(), cell.replace(",", "."))
+    try:
+        return float(cell)
+    except (ValueError, TypeError, OverflowError):
+        return math.nan
+
+
+def to_numbers(cells: Sequence[Any], decimal: str = ".") -> NDArray[np.float64]:
+    try:
+        if decimal == ".":
+            return np.fromiter(map(float, cells), np.float64, len(cells))
+        if "." not in (joined := "\0".join(cells)):
+            return np.fromiter(map(float, joined.replace(",", ".").split("\0")), np.float64, len(cells))
+    except (ValueError, TypeError, OverflowError):
+        pass
+    return np.array([to_number(cell, decimal) for cell in cells], dtype=np.float64)
+
+
+def guess_decimal(cells: Iterable[str], reading: Reading) -> str:
+    if reading.options.decimal:
+        return reading.options.decimal
+    with_comma = [cell for cell in cells if "," in cell and is_number(cell)]
+    if not with_comma:
+        return "."
+    certain = any(not _GROUPED["."].fullmatch(cell) for cell in with_comma)
+    decimal = "," if certain or (reading.separator == ";" and "." not in "".join(with_comma)) else "."
+    example = f"{quoted(with_comma[0])} was read as {to_number(with_comma[0], decimal):.10g}."
+    reading.note(example if certain else f'{example} If that is wrong, set the option "decimal".')
+    return decimal
+
+
+def parse_weights(
+    cells: Sequence[Any], place: Callable[[int], str], decimal: str = "."
+) -> NDArray[np.float64]:
+    """Finite numbers, or a refusal that starts with the `place` of the first cell that is not one."""
+    weights = to_numbers(cells, decimal)
+    unusable = ~np.isfinite(weights)
+    if unusable.any():
+        first = int(unusable.argmax())
+        raise unusable_weight(place(first), cells[first])
+    return weights
+
+
+def unusable_weight(place: str, cell: Any) -> InputError:
+    text = "" if cell is None else str(cell).strip()
+    cause = f"the weight {quoted(text)}, which is not a finite number" if text else "no weight"
+    return InputError(f"{place} has {cause}. Correct it, or {IGNORE_WEIGHTS}.")
