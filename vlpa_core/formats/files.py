@@ -54,14 +54,15 @@ _OTHER_TEXT = {
     "in Graphviz's DOT language. Convert it with gv2gml": _COMMENTS
     + r"(?:strict\s+)?(?:di)?graph\b[^\n{,]*\s*\{",
     "in UCINET's DL format. Export it as Pajek or CSV": r"dl[\s,]+n\s*=",
-    "in the LEDA, Tulip, VNA or GDF format. Export it as GraphML": r"\s*+(?:LEDA\.GRAPH|\(tlp|\*node data|nodedef>)",
+    "LEDA, Tulip, VNA or GDF. Export it as GraphML": r"\s*+(?:LEDA\.GRAPH|\(tlp|\*node data|nodedef>)",
     "a Git LFS pointer. Download the file that it stands for": r"version https://git-lfs",
     "formatted text (RTF). Save it as plain text": r"\{\\rtf",
 }
 _OTHER_BYTES = {
     "an old or password-protected Excel workbook. Save it as xlsx or CSV": rb"\xd0\xcf\x11\xe0",
-    "an archive. Unpack it first": rb"(?s)BZh[1-9]1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|\x1f\x8b|.{257}ustar[\0 ]",
-    "a picture or a PDF, not a graph's data. Choose a file that lists the edges": rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a",
+    "an archive. Unpack it first": rb"(?s)BZh[1-9]1AY|\xfd7zXZ|7z\xbc|Rar!\x1a|\(\xb5/\xfd|.{257}ustar[\0 ]",
+    "packed twice. Unpack it first": rb"\x1f\x8b",
+    "a picture or a PDF. Choose a file that lists the edges": rb"%PDF-|\x89PNG|\xff\xd8\xff|GIF8[79]a",
 }
 
 

@@ -11,7 +11,8 @@ from vlpa_core.formats.xml import TOO_DEEP
 
 _ITEM = re.compile(
     r"""\s*+(?: (?P<key>[^\s\[\]"\#]++) \s*+
-               (?: (?P<open>\[) | "(?P<text>[^"\\]*+(?:(?:\\"(?!\s*[\]\n])|\\)[^"\\]*+)*+)" | (?P<bare>[^\s\[\]"]++) )
+               (?: (?P<open>\[) | (?P<bare>[^\s\[\]"]++)
+                 | "(?P<text>[^"\\]*+ (?: (?:\\"(?!\s*[\]\n])|\\) [^"\\]*+ )*+)" )
              | (?P<close>\]) | \#.* | (?P<stray>\S) | \Z )""",
     re.VERBOSE,
 )

@@ -27,6 +27,7 @@ GROUP_WORDS = (
     *("group", "community", "cluster", "class", "modularityclass"),
     *("category", "faction", "club", "team", "department", "type"),
 )
+TOTALS = {"total", "totals", "grandtotal", "sum"}
 _TIE_WORDS = {"friend", "choice", "neighbor", "neighbour", "alter", "nomination", "contact"}
 _ROLE_WORDS = {
     *NODE_WORDS,

@@ -64,9 +64,7 @@ def _commented_header(table: Table, body: list[Row]) -> Row | None:
     """As SNAP and numpy write it: the last comment above the rows."""
     if not table.comments:
         return None
-    separator = (
-        table.separator if table.separator != " " and str(table.separator) in table.comments[-1] else None
-    )
+    separator = table.separator if table.separator != " " and table.separator in table.comments[-1] else None
     cells = [cell.strip() for cell in table.comments[-1].strip("#%/ \t").split(separator)]
     fits = len(cells) == usual(row.width for row in body)
     named = headers.named_ends(cells) == (0, 1) or usual_weight(cells[2:])

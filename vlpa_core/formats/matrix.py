@@ -4,14 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.headers import column_of, label_key
+from vlpa_core.formats.headers import TOTALS, column_of, label_key
 from vlpa_core.formats.layout import NO_TIE, TIE_MARKS, Layout, is_matrix_cell
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
-from vlpa_core.formats.reading import RawGraph, Reading, counted, quoted
+from vlpa_core.formats.reading import RawGraph, Reading, counted, listed
 from vlpa_core.formats.table import Table
 from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
-
-_TOTALS = {"total", "totals", "grandtotal", "sum", "all"}
 
 
 class _Values(dict[str, float]):
@@ -32,7 +30,7 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     named = _has_row_names(table, layout)
     width = len(layout.titles) - named
     top = layout.titles[named:] if layout.header else []
-    last = width - (bool(top) and word(top[-1]) in _TOTALS)
+    last = width - (bool(top) and word(top[-1]) in TOTALS)
     values = _Values(guess_decimal((cell for row in layout.body for cell in row.cells[named:]), reading))
     side: list[str] = []
     entries: list[tuple[NDArray[np.int32], NDArray[np.float64]]] = []
@@ -41,7 +39,7 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         if not any(map(str.strip, cells)):
             continue
         name, cells = tidy(cells[0]) if named else "", cells[named:]
-        if word(name) in _TOTALS and name not in top[:last]:
+        if word(name) in TOTALS and name not in top[:last]:
             reading.note("Skipped the totals.")
             continue
         if any(map(str.strip, cells[width:])) or (
@@ -84,7 +82,8 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     if len(entries) != last and not (len(entries) == last + 1 and not top):
         raise InputError(
             f"An adjacency matrix is square, but this has {counted(len(entries), 'row')} and "
-            f'{counted(last, "column")}. If they are different kinds of node, set the option "format" to two-mode.'
+            f"{counted(last, 'column')}. If they are different kinds of node, set the option "
+            '"format" to two-mode.'
         )
     return RawGraph(side or top or numbered(len(entries)), sources, targets, weights, matrix=True)
 
@@ -125,9 +124,7 @@ def _match(side: list[str], top: list[str], reading: Reading) -> tuple[list[str]
     found = [places.get(name, by_key.get(label_key(name))) for name in top]
     unmatched = [name for name, place in zip(top, found, strict=True) if place is None]
     if unmatched:
-        reading.note(
-            f"{counted(len(unmatched), 'column')} had no row of the same name, such as {quoted(unmatched[0])}."
-        )
+        reading.note(f"{counted(len(unmatched), 'column')} had no row of the same name: {listed(unmatched)}.")
     further = iter(range(len(side), len(side) + len(unmatched)))
     return side + unmatched, np.array(
         [next(further) if place is None else place for place in found], np.int32

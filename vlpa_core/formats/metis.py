@@ -69,7 +69,7 @@ def read_metis(text: Text, reading: Reading) -> RawGraph:
         except ValueError:
             what = ", each with a weight" if header.weighted else ""
             raise InputError(
-                f"Line {number:,} should list numbers of nodes from 1 to {header.n_nodes:,}{what}. Correct it."
+                f"Line {number:,} should list numbers of nodes, 1 to {header.n_nodes:,}{what}. Correct it."
             ) from None
         if len(degrees) < header.n_nodes:
             degrees.append(len(neighbours))

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from itertools import compress, repeat
+from operator import add
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +33,7 @@ class Names(dict[str | None, int]):
     def __init__(self, limits: Limits) -> None:
         super().__init__({"": BLANK, None: BLANK})
         self.names: list[str] = []
-        self._limits = limits
+        self.check_count = limits.check_nodes
 
     def __missing__(self, cell: str) -> int:
         name = tidy(cell)
@@ -45,7 +47,22 @@ class Names(dict[str | None, int]):
 
     def positions(self, cells: Sequence[str | None]) -> NDArray[np.int32]:
         found = np.fromiter(map(self.__getitem__, cells), np.int32, len(cells))
-        self._limits.check_nodes(len(self.names))
+        self.check_count(len(self.names))
+        return found
+
+    def positions_of_distinct(self, cells: list[str]) -> NDArray[np.int32]:
+        """The same for many different cells without spaces round them, with no Python call for each."""
+        joined = "".join(cells)
+        if not (joined.isprintable() and unicodedata.is_normalized("NFC", joined)):
+            return self.positions(cells)
+        found = np.fromiter(map(self.get, cells, repeat(BLANK)), np.int32, len(cells))
+        is_new = found == BLANK
+        new = list(compress(cells, is_new.tolist()))
+        places = range(len(self.names), len(self.names) + len(new))
+        self.check_count(places.stop)
+        found[is_new] = np.arange(places.start, places.stop)
+        self.update(zip(new, places, strict=True))
+        self.names += new
         return found
 
 
@@ -74,14 +91,9 @@ def natural_order(names: list[str]) -> NDArray[np.intp]:
     if joined.isascii() and joined.isdigit() and max(map(len, names)) < 19:
         lengths = np.fromiter(map(len, names), np.int8, len(names))
         return np.lexsort((-lengths, np.fromiter(map(int, names), np.int64, len(names))))
-    keys = list(map(_natural_key, names))
+    # Numbers are padded to one width in a single text, which is far quicker than name by name.
+    parts = _DIGITS.split("\0\n".join(names).casefold() + "\0")
+    width = min(max(map(len, parts[1::2]), default=0), 40)
+    parts[1::2] = map(str.zfill, parts[1::2], repeat(width))
+    keys = list(map(add, "".join(parts).split("\n"), names))
     return np.array(sorted(range(len(names)), key=keys.__getitem__), dtype=np.intp)
-
-
-def _natural_key(name: str) -> str:
-    """A string, as those compare much faster than lists: each number is led by its length."""
-    parts = _DIGITS.split(name.casefold())
-    for i in range(1, len(parts), 2):
-        digits = parts[i].lstrip("0")
-        parts[i] = f"0{len(digits):03}{digits}"
-    return f"{''.join(parts)}\0{name}"

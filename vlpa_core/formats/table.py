@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from vlpa_core.formats.weights import is_number
 SAMPLE_ROWS = 1000
 SPACE, ARROW, DASH = " ", "->", "-"
 Block = tuple[Sequence[int], list[list[str]]]  # line numbers, and the cells on each
+ShortCut = Callable[[str], bool]  # is offered lines before they are split, and says if it took them
 
 _ARROW = re.compile(r"<?-+>|--+|[→↔]|(?<= )[-–—](?= )")
 _COMMENT = re.compile(r"^[ \t]*(?:[#%]|//).*", re.MULTILINE)
@@ -44,11 +45,11 @@ class Table:
     """`sample` holds the first rows that are not empty, tidied; `complete` says that there are no more."""
 
     unit = "Line"
-    separator: str | None = None
+    separator = ""  # a sheet has none
     comments: Sequence[str] = ()  # those above the first row
 
     def __init__(self) -> None:
-        self._margin = 0
+        self.margin = 0
         tidied = (Row(line, list(map(tidy, cells))) for line, cells in self.rows())
         self.sample, n_cells = [], 0
         self.complete = True
@@ -59,16 +60,16 @@ class Table:
             self.sample.append(row)
             n_cells += len(row.cells)
         starts = [next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample]
-        self._margin = min(starts, default=0)
-        self.sample = [Row(line, cells[self._margin :]) for line, cells in self.sample]
+        self.margin = min(starts, default=0)
+        self.sample = [Row(line, cells[self.margin :]) for line, cells in self.sample]
 
-    def blocks(self, first_line: int = 1) -> Iterator[Block]:
-        for lines, rows in self._blocks():
+    def blocks(self, first_line: int = 1, short_cut: ShortCut | None = None) -> Iterator[Block]:
+        for lines, rows in self._blocks(first_line, short_cut):
             if lines and lines[0] < first_line:
                 above = sum(line < first_line for line in lines)
                 lines, rows = lines[above:], rows[above:]
             if rows:
-                yield lines, [row[self._margin :] for row in rows] if self._margin else rows
+                yield lines, [row[self.margin :] for row in rows] if self.margin else rows
 
     def rows(self, first_line: int = 1) -> Iterator[tuple[int, list[str]]]:
         for lines, rows in self.blocks(first_line):
@@ -78,7 +79,7 @@ class Table:
         """The rows that are not empty, counted quickly until past `stop`."""
         raise NotImplementedError
 
-    def _blocks(self) -> Iterator[Block]:
+    def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
         raise NotImplementedError
 
 
@@ -92,7 +93,7 @@ class SheetTable(Table):
     def count_rows(self, stop: float = float("inf")) -> int:
         return len(self._rows)
 
-    def _blocks(self) -> Iterator[Block]:
+    def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
         yield [row.line for row in self._rows], [row.cells for row in self._rows]
 
 
@@ -144,12 +145,14 @@ class TextTable(Table):
                 block = _TRAILING_COMMENT.sub("", block)
         return block
 
-    def _blocks(self) -> Iterator[Block]:
+    def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
         blocks = self.text.blocks()
         for first, block in blocks:
             if first == 1 and self._hint:
                 block = block.replace(self._hint[0].strip(), "", 1)
             block = self._uncommented(block)
+            if short_cut and first >= first_line and short_cut(block):
+                continue
             if '"' not in block or self.has_dicts or self.separator in (ARROW, DASH):
                 lines = block.split("\n")
                 yield range(first, first + len(lines)), self._split(lines)
@@ -179,7 +182,7 @@ class TextTable(Table):
             lines = [line.replace("\t", " ").strip() for line in lines]
 
         def reader() -> "csv.Reader":
-            return csv.reader(lines, delimiter=self.separator or SPACE, skipinitialspace=True)
+            return csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
 
         try:
             rows = list(reader())

@@ -49,7 +49,7 @@ def choose_sheet(sheets: dict[str, Table], reading: Reading) -> Table:
     if len(titles) > 1:
         others = listed(title for title in titles if title != reading.sheet)
         reading.note(f"Read the sheet {quoted(reading.sheet)}, not {others}.")
-    reading.separator = sheets[reading.sheet].separator
+    reading.separator = sheets[reading.sheet].separator or None
     return sheets[reading.sheet]
 
 
