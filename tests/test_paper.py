@@ -1,0 +1,115 @@
+import gzip
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import vlpa_core as vc
+from tests.shared_data import SHARED, needs_shared
+from vlpa_core.experiments.execute import execute
+from vlpa_core.experiments.runs import Outcome
+from vlpa_core.formats.reading import APP_LIMITS
+from vlpa_core.paper import claims, items
+from vlpa_core.paper.published import load_snap, published, snap_name
+from vlpa_ui.experiments.report import finding
+
+KEYS = {1: "mu", 2: "t", 3: "graph"}
+
+
+def as_results(table, **changed):
+    """The published values in place of ours, with Louvain's standing in for Leiden's."""
+    values = published(table)
+    values = pd.concat([values, values[values["method"] == "louvain"].assign(method="leiden")])
+    values = values.assign(**{column.removeprefix("published_"): values[column] for column in values})
+    for method, factor in changed.items():
+        values["modularity"] *= np.where(values["method"] == method, factor, 1)
+    return values
+
+
+def verdicts(judged):
+    return [claim.held for claim in judged]
+
+
+def test_the_published_tables_give_the_papers_own_relative_column():
+    assert [published(n)[KEYS[n]].nunique() for n in KEYS] == [11, 7, 23]
+    for table, key, gain in [
+        (1, 0.7, 9.457),
+        (1, 0.9, 10.465),
+        (3, "CollegeMsg", 8.268),
+        (3, "karate", -0.955),
+    ]:
+        q = claims.wide(published(table), KEYS[table], "published_modularity").loc[key]
+        assert 100 * (q["svlpa"] / q["louvain"] - 1) == pytest.approx(gain, abs=0.001)
+
+
+def test_claims_judged_on_the_papers_own_numbers():
+    # Its tables already contradict three of its sentences: LPA collapses at 0.5, VLPA also loses at 1.0,
+    # and only 5 of its 23 networks gain 4%.
+    assert verdicts(claims.figure5(as_results(1))) == [False, True, True, True]
+    assert verdicts(claims.table1(as_results(1))) == [True, False, True, True]
+    assert verdicts(claims.table2(as_results(2))) == [True, True, True]
+    assert verdicts(claims.table3(as_results(3)))[::2] == [True, False, True]
+    assert verdicts(claims.figure6(as_results(3))) == [True, True]
+    assert verdicts(claims.figure7(as_results(3))) == [True, True, True]
+
+
+def test_claims_fail_when_svlpa_is_made_worse():
+    assert verdicts(claims.figure5(as_results(1, svlpa=0.9)))[1:] == [False, False, False]
+    assert verdicts(claims.table2(as_results(2, svlpa=0.9))) == [False, False, False]
+    assert verdicts(claims.table3(as_results(3, svlpa=0.9))) == [False] * 5
+    assert not claims.table1(as_results(1, svlpa=0.9))[0].held
+    flat = pd.DataFrame(np.sqrt(np.tile(np.arange(1, 16) / 15, (9, 1))))
+    assert verdicts(claims.figure2(flat)) == [False, False]
+
+
+@pytest.mark.parametrize(("slope", "expected"), [(0.0, [False] * 2), (0.02, [True] * 2)])
+def test_figure3_looks_for_a_peak(slope, expected):
+    cells = [(m, d, M) for m in ("vlpa", "svlpa") for d in items.GRID_D_E for M in (20, 50, 100)]
+    grid = pd.DataFrame(cells, columns=["method", "d_e", "max_sweeps"])
+    grid["modularity"] = 0.3 - slope * abs(np.log(grid["d_e"] / 4))
+    assert verdicts(claims.figure3(grid))[:2] == expected
+
+
+@pytest.mark.parametrize("leader", ["vlpa", "infomap"])
+def test_figure4_looks_for_the_leader(leader):
+    results = as_results(1)
+    results["nmi"] = results["ami"] = np.where(
+        (results["method"] == leader) & (results["mu"] > 0.55), 0.9, 0.5
+    )
+    assert verdicts(claims.figure4(results))[:2] == [leader == "vlpa"] * 2
+
+
+@needs_shared
+def test_cutoff_norms_match_the_reference():
+    graph = vc.load(SHARED / "graphs/lfr/mu0.6.txt.gz")
+    norms = execute(graph, items.NORMS.plan(1, [])[0].task).kept
+    assert norms.mean(axis=0)[:6] == pytest.approx([0.73, 0.88, 0.92, 0.95, 0.96, 0.97], abs=0.01)
+
+
+@pytest.mark.parametrize("name", list(items.ITEMS)[1:])
+def test_an_unfinished_item_is_drawn_but_not_judged(name):
+    runs = items.ITEMS[name].experiment.plan(1, [])
+    outcomes = {runs[0].key: Outcome(error="lost")}
+    assert finding(name, runs, outcomes).panel is None
+    for run in runs[1:4]:
+        outcomes[run.key] = execute(*run)
+        found = finding(name, runs, outcomes)
+        assert found.claims == [] and len(found.panel.data) and (found.panel.html or found.panel.figures)
+
+
+def test_snap_files_are_prepared_as_in_the_paper():
+    ratings = b"1,2,10,1407470400\n2,1,3,1407470500\n2,3,-4,1407470600\n3,2,1,1407470700\n3,4,-1,1407470800\n"
+    graph = load_snap(gzip.compress(ratings), "soc-sign-bitcoinalpha.csv.gz", APP_LIMITS)
+    assert (graph.name, graph.n_edges, graph.weighted) == ("soc-sign-bitcoinalpha", 2, False)
+    assert "may be another graph" in graph.notes[0]
+    messages = load_snap(b"1 2 1082040961\n2 1 1082155839\n3 3 1082414391\n", "CollegeMsg.txt", APP_LIMITS)
+    assert (messages.n_edges, messages.n_self_loops, messages.weighted) == (1, 1, False)
+    assert snap_name("com-dblp.ungraph.txt.gz") == snap_name("COM-DBLP (1).txt") == "com-dblp"
+    with pytest.raises(vc.InputError, match="not named after"):
+        load_snap(b"1 2\n", "friends.csv", APP_LIMITS)
+
+
+@needs_shared
+def test_a_real_snap_file_has_the_published_size():
+    path = SHARED / "graphs/real/email-Eu-core.txt.gz"
+    assert load_snap(path, path.name, APP_LIMITS).notes == ()

@@ -1,0 +1,221 @@
+"""Figures that show what d_e, M and t do. Each is a pure function of a table of results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from vlpa_core.experiments.analysis import best_and_cheapest, labels_needed, share_keeping_norm
+from vlpa_ui.colors import GREY
+from vlpa_ui.experiments import panel
+from vlpa_ui.experiments.panel import (
+    Panel,
+    duration,
+    framed,
+    log_axis,
+    method_color,
+    method_marker,
+    method_name,
+)
+from vlpa_ui.text import counted
+
+
+@dataclass(frozen=True)
+class Shading:
+    label: str
+    reading: str
+    digits: int = 3
+    more_is_better: bool = True
+
+
+SHADINGS = {
+    "modularity": Shading("Modularity (Q)", "the mean modularity over the seeds; brighter is higher"),
+    "nmi": Shading(
+        "Match (NMI)", "the mean match with the known groups, where 1 is perfect; brighter is closer"
+    ),
+    "modularity_sd": Shading(
+        "Spread", "the standard deviation of Q over the seeds; brighter is steadier", 4, False
+    ),
+    "seconds": Shading("Time", "the mean time of one run; brighter is quicker", more_is_better=False),
+}
+
+
+def heat_maps(
+    summary: pd.DataFrame, methods: Sequence[str], d_e: Sequence[int], max_sweeps: Sequence[int], measure: str
+) -> Panel:
+    """One map a method, on one colour scale. Cells that have no result yet stay empty."""
+    shading = SHADINGS[measure]
+    low, high = np.nan_to_num([summary[measure].min(), summary[measure].max()])
+    figures = []
+    for method in methods:
+        cells = summary[(summary["method"] == method) & summary[measure].notna()]
+        columns = [list(max_sweeps).index(value) for value in cells["max_sweeps"]]
+        rows = [list(d_e).index(value) for value in cells["d_e"]]
+        shades = np.full((len(d_e), len(max_sweeps)), np.nan)
+        shades[rows, columns] = cells[measure]
+        texts = [duration(v) if measure == "seconds" else f"{v:.{shading.digits}f}" for v in cells[measure]]
+        printed = np.full(shades.shape, "", dtype=object)
+        printed[rows, columns] = texts
+        heat = go.Heatmap(
+            z=shades.tolist(),
+            text=printed.tolist(),
+            texttemplate="%{text}",
+            zmin=min(low, high - 10.0**-shading.digits) if shading.more_is_better else low,
+            zmax=high if shading.more_is_better else max(high, low + 1e-4),
+            colorscale="Viridis" if shading.more_is_better else "Viridis_r",
+            showscale=False,
+            xgap=2,
+            ygap=2,
+            hoverinfo="skip",
+        )
+        # Plotly cannot select a heat map's cell, so an unseen point in each takes the click.
+        targets = go.Scatter(
+            x=columns,
+            y=rows,
+            mode="markers",
+            marker={"size": 30, "symbol": "square", "color": "rgba(0,0,0,0)"},
+            customdata=cells[["method", "d_e", "max_sweeps"]].to_numpy().tolist(),
+            hovertext=[_cell_text(cell) for _, cell in cells.iterrows()],
+            hoverinfo="text",
+            showlegend=False,
+        )
+        title = f"{method_name(method)} · {shading.label}"
+        figure = framed(
+            [heat, targets], panel.M_AXIS, panel.D_E_AXIS, title=title, height=max(360, 28 * len(d_e))
+        )
+        for axis, values in ((figure.layout.xaxis, max_sweeps), (figure.layout.yaxis, d_e)):
+            axis.update(tickvals=list(range(len(values))), ticktext=[str(value) for value in values])
+            axis.update(range=[-0.5, len(values) - 0.5], showgrid=False, fixedrange=True)
+        figures.append(figure.update_layout(hoverdistance=60))
+    return Panel(
+        "heat-map",
+        tuple(figures),
+        f"Each cell gives {shading.reading}.",
+        summary,
+        f"{shading.label} for each number of labels per node and of sweeps per round",
+    )
+
+
+def setting_name(cell: pd.Series) -> str:
+    return f"{method_name(cell['method'])} with d_e = {cell['d_e']} and M = {cell['max_sweeps']}"
+
+
+def _cell_text(cell: pd.Series) -> str:
+    return (
+        f"<b>{setting_name(cell)}</b><br>Mean Q {cell['modularity']:.4f}, best {cell['best_modularity']:.4f}"
+        f"<br>{counted(cell['runs'], 'run')} of {duration(cell['seconds'])}"
+    )
+
+
+def grid_sentence(summary: pd.DataFrame) -> str:
+    best = best_and_cheapest(summary)[0]
+    sentence = f"The highest mean Q is **{best['modularity']:.4f}**, from {setting_name(best)}."
+    hard = summary[summary["d_e"] == 1]
+    if len(hard) and best["d_e"] > 1:
+        sentence += f" With one label per node the best is {hard['modularity'].max():.4f}."
+    return sentence
+
+
+def cost_sentence(summary: pd.DataFrame) -> str:
+    best, cheapest, noise = best_and_cheapest(summary)
+    opening = f"**{setting_name(cheapest)}** reaches Q = {cheapest['modularity']:.4f} in {duration(cheapest['seconds'])}"
+    if cheapest.name == best.name:
+        return f"{opening}. It is the best, and nothing quicker comes within its noise (±{noise:.4f})."
+    return (
+        f"{opening}: the quickest within noise (±{noise:.4f}) of the best, which is {setting_name(best)} "
+        f"at {best['modularity']:.4f} in {duration(best['seconds'])}."
+    )
+
+
+def quality_against_cost(summary: pd.DataFrame) -> Panel:
+    best, cheapest, noise = best_and_cheapest(summary)
+    traces = [
+        go.Scatter(
+            x=cells["seconds"],
+            y=cells["modularity"],
+            name=method_name(method),
+            mode="markers",
+            marker=method_marker(method, 10) | {"opacity": 0.8},
+            hovertext=[_cell_text(cell) for _, cell in cells.iterrows()],
+            hoverinfo="text",
+        )
+        for method, cells in summary.groupby("method", sort=False)
+    ]
+    traces.append(
+        go.Scatter(
+            x=[cheapest["seconds"]],
+            y=[cheapest["modularity"]],
+            name=f"Best value: d_e = {cheapest['d_e']}, M = {cheapest['max_sweeps']}",
+            mode="markers",
+            marker={
+                "symbol": "circle-open",
+                "size": 26,
+                "color": method_color(cheapest["method"]),
+                "line_width": 3,
+            },
+            hoverinfo="skip",
+        )
+    )
+    figure = framed(traces, panel.TIME_AXIS, f"Mean {panel.Q_AXIS.replace('M', 'm')}")
+    figure.update_xaxes(log_axis(summary["seconds"]))
+    top = best["modularity"]
+    figure.add_hrect(top - noise, top, fillcolor=GREY, opacity=0.22, line_width=0, layer="below")
+    figure.add_hline(top, line={"color": GREY, "dash": "dash", "width": 1}, layer="below")
+    return Panel(
+        "quality-against-cost",
+        (figure,),
+        "Each point is one setting: higher is better and further left is quicker. The grey band reaches one "
+        "standard deviation below the best, and the ring marks the quickest setting in it.",
+        summary,
+        f"Modularity against running time. {setting_name(cheapest)} is the quickest that is as good as the best.",
+    )
+
+
+def norms_sentence(norms: np.ndarray) -> str:
+    needed = labels_needed(norms)
+    return (
+        f"**{counted(needed, 'label')} per node** {'keeps' if needed == 1 else 'keep'} 95% of the norm for most nodes "
+        f"({share_keeping_norm(norms)[needed - 1]:.0%} of them), although each was allowed {norms.shape[1]}."
+    )
+
+
+def cutoff_violins(norms: np.ndarray, nodes: Sequence[object]) -> Panel:
+    data = pd.DataFrame(norms, columns=[f"d={d}" for d in range(1, norms.shape[1] + 1)])
+    data.insert(0, "node", [str(node) for node in nodes])
+    return Panel(
+        "cut-off-norms",
+        (go.Figure(),),
+        "Each violin shows how much of the nodes' vector-labels is left if only their d largest entries are "
+        "kept: it is widest where most nodes lie, and 1 means that nothing is lost.",
+        data,
+        f"Cut-off norms for each number of labels kept. {labels_needed(norms)} keep 95% for most nodes.",
+    )
+
+
+def resolution_curves(summary: pd.DataFrame, method: str, resolutions: Sequence[float]) -> Panel:
+    figures = []
+    for column, title in (("communities", "Number of communities"), ("modularity", "Modularity at t, Q(t)")):
+        trace = go.Scatter(
+            x=summary["t"],
+            y=summary[column],
+            mode="lines+markers",
+            marker=method_marker(method),
+            line={"color": method_color(method)},
+            hovertemplate="t = %{x}: %{y:.4~g}<extra></extra>",
+        )
+        figure = framed([trace], panel.T_AXIS, title, height=340)
+        ends = np.log10([min(resolutions), max(resolutions)])
+        figure.update_xaxes(type="log", tickvals=list(resolutions), range=[ends[0] - 0.06, ends[1] + 0.06])
+        figures.append(figure.update_yaxes(rangemode="tozero"))
+    return Panel(
+        "resolution-scan",
+        tuple(figures),
+        "A larger t favours larger communities. A flat stretch on the left is a scale at which the graph has real "
+        "structure; Q(t) is a different score at each t, so it cannot pick t for you.",
+        summary,
+        "The number of communities and the modularity at each resolution",
+    )
