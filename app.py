@@ -1,0 +1,5 @@
+"""The Streamlit entry: navigation only."""
+
+from vlpa_ui.shell import navigate
+
+navigate()

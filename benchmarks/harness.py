@@ -1,0 +1,79 @@
+"""A real server on loopback and a real Chromium, for the browser tests and the app's benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Playwright
+
+ROOT = Path(__file__).parent.parent
+VLPA_APP = (sys.executable, "-m", "vlpa_ui.cli", "app", "--no-browser", "--port")
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    process: psutil.Process
+    log: Path
+
+    def family(self) -> list[psutil.Process]:
+        return [self.process, *self.process.children(recursive=True)]
+
+
+@contextmanager
+def serving(
+    command: Sequence[str] = VLPA_APP, *, folder: Path = ROOT, environment: Mapping[str, str] | None = None
+) -> Iterator[Server]:
+    """Run `command`, with a free port as its last word, until the block ends."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "server.log").open("wb") as log:
+        process = psutil.Popen(
+            [*command, str(port)],
+            cwd=folder,
+            env={**os.environ, **(environment or {})},
+            stdout=log,
+            stderr=log,
+            stdin=subprocess.DEVNULL,
+        )
+        server = Server(f"http://127.0.0.1:{port}", process, Path(log.name))
+        try:
+            _wait_until_listening(server, port)
+            yield server
+        finally:
+            if process.poll() is None:
+                for member in server.family():
+                    member.kill()
+            process.wait()
+
+
+def launch_chromium(playwright: Playwright) -> Browser | None:
+    """The one that CHROMIUM names, one on the PATH, or Playwright's own; None if there is none."""
+    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    found = [shutil.which(name) for name in [*names, playwright.chromium.executable_path] if name]
+    path = next(filter(None, found), None)
+    return (
+        playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        if path
+        else None
+    )
+
+
+def _wait_until_listening(server: Server, port: int) -> None:
+    deadline = time.monotonic() + 90
+    while time.monotonic() < deadline and server.process.status() != psutil.STATUS_ZOMBIE:
+        try:
+            socket.create_connection(("127.0.0.1", port), timeout=1).close()
+            return
+        except OSError:
+            time.sleep(0.05)
+    raise RuntimeError(f"The server did not start:\n{server.log.read_text(errors='replace')}")

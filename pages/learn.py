@@ -1,0 +1,3 @@
+from vlpa_ui import shell
+
+shell.open_page("learn")

@@ -1,0 +1,72 @@
+"""Every page opened through `visit` fails its test on a page error, a traceback or a request that leaves the machine."""
+
+import os
+import warnings
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.harness import launch_chromium, serving
+
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        chromium = launch_chromium(playwright)
+        if chromium is None:
+            reason = "NO BROWSER: the pages were not tested. Install Chromium, or set CHROMIUM to its path."
+            if os.environ.get("CI"):
+                pytest.fail(reason)
+            warnings.warn(reason, stacklevel=1)
+            pytest.skip(reason)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as running:
+        yield running
+        assert "Traceback" not in running.log.read_text(), running.log.read_text()
+
+
+@pytest.fixture
+def visit(browser, request):
+    """visit("/learn"), or a whole address, opens a page as a new visitor."""
+    pages, faults = [], []
+
+    def watch_request(address):
+        parts = urlsplit(address)
+        if parts.scheme not in ("data", "blob", "file", "about") and parts.hostname != "127.0.0.1":
+            faults.append(f"request to {address}")
+
+    def open_page(address="/", *, size=(1366, 768), **options):
+        if address.startswith("/"):
+            address = request.getfixturevalue("server").url + address
+        context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("request", lambda sent: watch_request(sent.url))
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(f"page error: {error}\n{error.stack}"))
+        page.on("websocket", lambda socket: watch_request(socket.url))
+        page.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
+        pages.append(page)
+        page.goto(address)
+        return page
+
+    yield open_page
+    for page in pages:
+        if not page.is_closed():
+            faults.extend(page.get_by_test_id("stException").all_inner_texts())
+        page.context.close()
+    assert not faults

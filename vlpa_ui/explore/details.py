@@ -1,0 +1,133 @@
+"""The tabs below the player, which follow its frame without sending the run again."""
+
+import secrets
+
+import streamlit as st
+
+from vlpa_core.datasets import dataset_of
+from vlpa_core.engine import Snapshot
+from vlpa_core.measures import cutoff_norms, nmi
+from vlpa_ui import choices, sidebar
+from vlpa_ui.drag import drag_html
+from vlpa_ui.explore.why_tab import why_tab
+from vlpa_ui.figures import NORM_MARK, violins
+from vlpa_ui.layout import MAX_DRAWN_NODES
+from vlpa_ui.player import components
+from vlpa_ui.story import Story
+from vlpa_ui.tables import community_table
+from vlpa_ui.text import counted, graph_title, plain
+
+
+@st.fragment
+def details(story: Story) -> None:
+    cursor = choices.cursor()
+    snapshot = story.nearest(cursor.sweep)
+    with st.container(gap=None):
+        _listen_to_player(story)
+        views = {
+            "Cut-off norms": _norms,
+            "Why this node?": why_tab,
+            "Communities": _communities,
+            "Drag it": _drag,
+        }
+        for tab, view in zip(st.tabs(list(views), key="tab", on_change="rerun"), views.values(), strict=True):
+            if tab.open:
+                with tab:
+                    view(story, snapshot)
+
+
+def about_graph(story: Story) -> None:
+    if dataset := dataset_of(story.graph):
+        groups = f" Known groups: {dataset.groups}." if dataset.groups else ""
+        optimum = f" Highest possible Q, proved: {dataset.optimum:.4f}." if dataset.optimum else ""
+        st.caption(f"**{dataset.title}.** {dataset.about}{groups}{optimum} Source: {dataset.citation}.")
+    elif story.graph.notes:
+        st.caption(f"**{plain(graph_title(story.graph))}** · {plain(' '.join(story.graph.notes))}")
+
+
+def _listen_to_player(story: Story) -> None:
+    cursor = choices.cursor()
+    by_node = story.graph.n_nodes <= MAX_DRAWN_NODES
+
+    def moved() -> None:
+        told = st.session_state["cursor_link"].get("cursor")
+        if not told or told["run"] != story.key:
+            return
+        cursor.sweep = told["sweep"]
+        if by_node:
+            cursor.node = told["node"]
+        if told["explain"]:
+            st.session_state["tab"] = "Why this node?"
+
+    visit = st.session_state.setdefault("visit", secrets.token_hex(4))
+    seek = {
+        "token": f"{visit}.{cursor.seeks}",
+        "sweep": cursor.sweep if cursor.seek_sweep else None,
+        "node": cursor.node,
+    }
+    linkable = cursor.node >= 0 and sidebar.chosen_graph().query is not None
+    data = {
+        "run": story.key,
+        "sweep": cursor.sweep,
+        "node": cursor.node if by_node else -1,
+        "nodeName": str(story.graph.nodes[cursor.node]) if linkable else None,
+        "seek": seek,
+    }
+    components.mount("cursor", data, key="cursor_link", on_cursor_change=moved)
+
+
+def _norms(story: Story, snapshot: Snapshot) -> None:
+    d_e = story.settings.d_e
+    norms = cutoff_norms(snapshot.vectors, d_e)
+    reached = (norms >= NORM_MARK).mean(axis=0)
+    enough = int((reached > 0.5).argmax()) + 1
+    if snapshot.vectors.nnz == story.graph.n_nodes:
+        finding = "every node holds a single label, so every norm is 1."
+        finding += " Play or step to see them spread." if snapshot.sweep == 0 and d_e > 1 else ""
+    else:
+        finding = (
+            f"with {counted(enough, 'label')}, {reached[enough - 1]:.0%} of nodes keep {NORM_MARK} or more."
+        )
+    figure, words = st.columns([3, 1], vertical_alignment="center")
+    figure.plotly_chart(
+        violins(norms, floor=min(0.9, d_e**-0.5)),
+        key="violins",
+        config={"displayModeBar": False},
+        alt=f"Cut-off norms at sweep {snapshot.sweep}: {finding}",
+    )
+    words.markdown(f"**Sweep {snapshot.sweep}:** {finding}")
+    words.caption(
+        "The cut-off norm is the length that is left of a node's vector when only its d largest labels are "
+        "kept. A violin is wide where many nodes are. Near 1, the other labels hardly matter."
+    )
+
+
+def _communities(story: Story, snapshot: Snapshot) -> None:
+    graph = story.graph
+    table = community_table(story, snapshot)
+    line = f"**Sweep {snapshot.sweep}:** {counted(len(table), 'community', 'communities')}, by leading label."
+    if graph.groups is not None:
+        line += (
+            f" Agreement with the known groups: **NMI {nmi(graph.groups, snapshot.labels):.3f}**,"
+            " where 1 is a perfect match."
+        )
+        if graph.n_nodes <= MAX_DRAWN_NODES:
+            line += " Press “Known groups” above the network to see them."
+    st.markdown(line)
+    st.dataframe(
+        table,
+        hide_index=True,
+        column_config={
+            "Colour": st.column_config.ImageColumn(width=60),
+            "Community": st.column_config.TextColumn(width=100, help="Only labels that last have a letter."),
+            "Label": st.column_config.TextColumn(help="Named after the node that started it."),
+            "Nodes": st.column_config.NumberColumn(width=70),
+            "Members": st.column_config.TextColumn(width="large", help="Double-click a cell to see all."),
+        },
+        alt=f"The communities at sweep {snapshot.sweep} and their members",
+    )
+
+
+def _drag(story: Story, snapshot: Snapshot) -> None:
+    st.markdown(f"**Sweep {snapshot.sweep}:** drag the nodes to untangle them, and scroll to zoom.")
+    st.iframe(drag_html(story, snapshot), height=560, alt="The network with nodes that can be dragged")

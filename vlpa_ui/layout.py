@@ -1,0 +1,156 @@
+"""Where nodes are drawn. Positions depend on the edges alone, never on the communities found."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse import csgraph
+from scipy.spatial import cKDTree
+
+from vlpa_core.baselines import seeded_igraph
+from vlpa_core.graph import Graph, adjacency
+from vlpa_ui.memo import remembered
+
+Points = NDArray[np.float64]
+
+MAX_DRAWN_NODES = 5_000
+_ASPECT = 1.3
+_SMALL = 150
+_MAX_FORCE_NODES = 20_000
+_MAX_FORCE_EDGES = 100_000
+_PIVOTS = 30
+
+
+@remembered
+def positions(graph: Graph) -> Points:
+    """An (n, 2) array within [-1, 1], with y pointing down."""
+    return arrange(graph, radii(graph))
+
+
+def radii(graph: Graph) -> Points:
+    """Pies share about a quarter of the picture, less where many names need room. Hubs are a little larger."""
+    neighbours = np.diff(graph.indptr)
+    base = min(0.085, (0.31 if 40 < graph.n_nodes <= _SMALL else 0.35) / np.sqrt(graph.n_nodes))
+    sizes: Points = base * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))
+    return sizes
+
+
+def arrange(graph: Graph, sizes: Points) -> Points:
+    """Lay out each component, pack the others round the largest, and part overlapping discs."""
+    links = adjacency(graph).astype(bool).astype(np.float64)
+    _, component = csgraph.connected_components(links, directed=False)
+    order = np.argsort(component, kind="stable")
+    parts = sorted(np.split(order, np.cumsum(np.bincount(component))[:-1]), key=len, reverse=True)
+    points = np.zeros((graph.n_nodes, 2))
+    for members, centre in zip(parts, _centres([len(part) for part in parts]), strict=True):
+        shape = _circle(len(members)) if len(members) < 4 else _connected(links[members][:, members])
+        points[members] = centre + shape * np.sqrt(len(members))
+    points = _fit(points)
+    if graph.n_nodes <= MAX_DRAWN_NODES:
+        points = _separate(points, sizes * (1.6 if graph.n_nodes <= _SMALL else 1.12))
+    return points / max(1.0, np.abs(points).max())
+
+
+def _circle(n: int) -> Points:
+    angles = 2 * np.pi * np.arange(n) / n
+    return np.column_stack([np.cos(angles), np.sin(angles)]) * (0.55 if n > 1 else 0)
+
+
+def _connected(links: sparse.csr_array) -> Points:
+    """One component within the unit disc, lying along its longest axis."""
+    n = links.shape[0]
+    points = _pivot_scaling(links)
+    if n <= _MAX_FORCE_NODES:
+        points = _relax(links, points)
+    points -= points.mean(axis=0)
+    points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    # Draw in the few far-flung nodes that would leave no room for the rest.
+    distance = np.linalg.norm(points, axis=1) + 1e-12
+    rim = np.quantile(distance, 0.9)
+    drawn_in = np.minimum(distance, rim) + 0.3 * rim * np.tanh(np.maximum(distance - rim, 0) / (0.3 * rim))
+    fitted: Points = points * (drawn_in / distance / drawn_in.max())[:, None]
+    return fitted
+
+
+def _pivot_scaling(links: sparse.csr_array) -> Points:
+    """Pivot MDS (Brandes and Pich, 2006): an untangled start in linear time."""
+    n = links.shape[0]
+    rows = [csgraph.dijkstra(links, indices=0, unweighted=True)]
+    nearest = rows[0]
+    for _ in range(min(n, _PIVOTS) - 1):
+        rows.append(csgraph.dijkstra(links, indices=int(nearest.argmax()), unweighted=True))
+        nearest = np.minimum(nearest, rows[-1])
+    squares = np.array(rows).T ** 2
+    squares -= squares.mean(axis=0)
+    squares -= squares.mean(axis=1, keepdims=True)
+    points = squares @ np.linalg.eigh(squares.T @ squares)[1][:, -2:]
+    start: Points = points / points.std() + np.random.default_rng(0).normal(0, 0.03, (n, 2))
+    return start
+
+
+def _relax(links: sparse.csr_array, start: Points) -> Points:
+    """Fruchterman–Reingold, where an edge pulls harder the more neighbours its ends share."""
+    import igraph
+
+    n = links.shape[0]
+    upper = sparse.triu(links).tocoo()
+    kept = np.random.default_rng(0).permutation(upper.nnz)[:_MAX_FORCE_EDGES]
+    sources, targets = upper.row[kept], upper.col[kept]
+    network = igraph.Graph(n, np.column_stack([sources, targets]).tolist())
+    overlap = np.array(network.similarity_jaccard(pairs=network.get_edgelist(), loops=False))
+    pull = (
+        0.25 + np.sqrt(overlap / max(overlap.mean(), 1e-9))
+        if n <= _SMALL
+        else 0.2 + overlap / max(overlap.mean(), 1e-9)
+    )
+    pull *= n / pull.sum()
+    with seeded_igraph(0):
+        layout = network.layout_fruchterman_reingold(
+            weights=pull.tolist(),
+            seed=(start * np.sqrt(n)).tolist(),
+            niter=500 if n <= _SMALL else 150,
+            start_temp=np.sqrt(n) / 4,
+            grid=n > 1600,
+        )
+    return np.array(layout.coords)
+
+
+def _centres(counts: list[int]) -> Points:
+    """Rings of discs round the first, each with an area in proportion to its count."""
+    reach = np.sqrt(counts) + 0.35
+    centres = np.zeros((len(counts), 2))
+    inner, first = reach[0], 1
+    while first < len(counts):
+        ring = inner + reach[first]
+        # The most that one ring can hold bounds the slice, which keeps the loop linear.
+        arcs = 2 * np.arcsin(reach[first : first + int(np.pi * ring) + 1] / ring)
+        arcs = arcs[np.cumsum(arcs) <= 2 * np.pi]
+        angles = (np.cumsum(arcs) - arcs / 2 - arcs[0] / 2) * 2 * np.pi / arcs.sum()
+        centres[first : first + len(arcs)] = ring * np.column_stack([np.cos(angles), np.sin(angles)])
+        inner, first = ring + reach[first], first + len(arcs)
+    return centres
+
+
+def _fit(points: Points) -> Points:
+    """Fill a landscape frame, stretching neither axis by more than half against the other."""
+    low, high = points.min(axis=0), points.max(axis=0)
+    scale = np.array([2, 2 / _ASPECT]) / np.maximum(high - low, 1e-9)
+    fitted: Points = (points - (low + high) / 2) * np.minimum(scale, 1.5 * scale.min())
+    return fitted
+
+
+def _separate(points: Points, reach: Points) -> Points:
+    points = points + np.random.default_rng(0).normal(0, 1e-5, points.shape)
+    for _ in range(80):
+        first, second = cKDTree(points).query_pairs(2 * reach.max(), output_type="ndarray").T
+        gap = points[first] - points[second]
+        distance = np.linalg.norm(gap, axis=1) + 1e-12
+        overlap = np.maximum(reach[first] + reach[second] - distance, 0)
+        if overlap.max(initial=0) < 0.05 * reach.min():
+            break
+        push = gap * (0.5 * overlap / distance)[:, None]
+        for axis in range(2):
+            away = np.bincount(first, push[:, axis], len(points)) - np.bincount(
+                second, push[:, axis], len(points)
+            )
+            points[:, axis] += np.clip(away, -reach, reach)
+    return points

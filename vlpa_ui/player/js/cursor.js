@@ -1,0 +1,52 @@
+// An invisible go-between: it tells the page where the player rests, and the player where the page wants it.
+
+import { latest, publish, subscribe } from "./hub.js";
+import { prefersStillness } from "./theme.js";
+
+/** @import { Component } from "./types.js" */
+
+const QUIET_MS = 60;
+
+/** @type {WeakMap<object, AbortController>} */
+const lives = new WeakMap();
+let lastTap = Date.now();
+
+/** @param {Component} component */
+export default function cursor({ data, parentElement, setStateValue }) {
+  lives.get(parentElement)?.abort();
+  const life = new AbortController();
+  lives.set(parentElement, life);
+  if (data.seek.token !== latest("seek")?.token) publish("seek", data.seek);
+
+  // Replaced rather than pushed, so that stepping leaves no trail for the Back button.
+  const address = new URL(location.href);
+  address.searchParams.set("sweep", data.sweep);
+  if (data.nodeName === null) address.searchParams.delete("node");
+  else address.searchParams.set("node", data.nodeName);
+  if (address.href !== location.href) history.replaceState(history.state, "", address);
+
+  let timer = 0;
+  const tell = () => {
+    const now = latest("cursor");
+    if (life.signal.aborted || !now || now.run !== data.run) return;
+    const explain = now.tapped > lastTap;
+    if (now.sweep === data.sweep && now.node === data.node && !explain) return;
+    setStateValue("cursor", { ...now, explain, at: Date.now() });
+    lastTap = now.tapped;
+  };
+  const tellSoon = () => {
+    clearTimeout(timer);
+    timer = setTimeout(tell, QUIET_MS);
+  };
+  subscribe("cursor", life.signal, tellSoon);
+  subscribe("explain", life.signal, () => {
+    const host = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
+    // Wait for the explanation to be there, or the page may be too short to scroll.
+    setTimeout(
+      () => host.scrollIntoView({ behavior: prefersStillness() ? "auto" : "smooth", block: "start" }),
+      150,
+    );
+  });
+  tellSoon();
+  return () => life.abort();
+}

@@ -1,0 +1,37 @@
+import { element, swatch, whilePointedAt } from "./dom.js";
+
+/** @typedef {{glyph: string, color: string, text: string}} LegendEntry */
+
+export const MOST_LEGEND_ENTRIES = 60;
+
+/**
+ * @param {HTMLElement} box
+ * @param {string} heading
+ * @param {LegendEntry[]} entries
+ * @param {(index: number | null) => void} onPoint
+ */
+export function drawLegend(box, heading, entries, onPoint) {
+  const chips = entries.slice(0, MOST_LEGEND_ENTRIES).map(({ glyph, color, text }, index) => {
+    const chip = element(
+      "button",
+      { class: "chip", type: "button", tabindex: index ? -1 : 0 },
+      swatch(color, glyph),
+      text,
+    );
+    whilePointedAt(chip, (on) => onPoint(on ? index : null));
+    return chip;
+  });
+  // One tab stop for the whole legend; up and down move within it.
+  box.onkeydown = (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    chips[chips.findIndex((chip) => chip === event.target) + step]?.focus();
+    event.preventDefault();
+  };
+  const more = entries.length - chips.length;
+  box.replaceChildren(
+    ...(heading ? [element("span", { class: "soft" }, heading)] : []),
+    ...chips,
+    ...(more ? [element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`)] : []),
+  );
+}

@@ -1,0 +1,61 @@
+// Networks that do not play, side by side on one camera.
+
+import { Camera } from "./camera.js";
+import { element, part, swatch, typeset } from "./dom.js";
+import { drawLegend } from "./legend.js";
+import { mounting } from "./mount.js";
+import { NetworkView } from "./network.js";
+import { solidPies } from "./pies.js";
+import { wireViewButtons } from "./tools.js";
+
+/** @import { Labels, Scene } from "./types.js" */
+/**
+ * @typedef {Labels & {title: string, classes: Int32Array, marked: number[], details: string[] | null}} Still
+ */
+
+export default mounting((root, signal) => {
+  const camera = new Camera();
+  wireViewButtons(root, camera);
+  /** @type {{view: NetworkView, heading: HTMLElement, legend: HTMLElement}[]} */
+  const panels = [];
+  const addPanel = () => {
+    const box = element("div", { class: "network", role: "img", tabindex: 0 });
+    const panel = {
+      heading: element("div", { class: "heading" }),
+      legend: element("div", { class: "legend" }),
+    };
+    part(root, "panels").append(element("div", { class: "panel" }, panel.heading, box, panel.legend));
+    panels.push({ ...panel, view: new NetworkView(box, camera, signal) });
+  };
+
+  return {
+    /** @param {{scene: Scene, stills: Still[], height: number}} data */
+    show({ scene, stills, height }) {
+      root.style.setProperty("--network-height", `${height}px`);
+      while (panels.length < stills.length) addPanel();
+      for (const { heading } of panels.splice(stills.length)) heading.parentElement?.remove();
+      const newScene = panels[0].view.scene?.key !== scene.key;
+      stills.forEach((still, index) => {
+        const { view, heading, legend } = panels[index];
+        const { classes, glyphs, colors, names } = still;
+        heading.replaceChildren(...typeset(still.title));
+        view.box.ariaLabel = `Network: ${still.title}`;
+        view.describe = (node) => [
+          element("div", {}, swatch(colors[classes[node]], glyphs[classes[node]]), names[classes[node]]),
+          still.details?.[node] ?? "",
+        ];
+        view.show(scene, still, solidPies(classes));
+        view.update({ ringed: still.marked });
+        const entries = names.map((text, i) => ({ glyph: glyphs[i], color: colors[i], text }));
+        drawLegend(legend, "", entries, (pointed) => {
+          const lit =
+            pointed === null
+              ? null
+              : new Set([...classes.keys()].filter((node) => classes[node] === pointed));
+          for (const panel of panels) panel.view.update({ lit });
+        });
+      });
+      if (newScene) camera.reset();
+    },
+  };
+});

@@ -1,0 +1,197 @@
+"""A run as the JSON that the player reads. js/types.js describes the same shapes."""
+
+import base64
+import itertools
+import json
+import zlib
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from vlpa_core.engine import Snapshot
+from vlpa_core.measures import label_masses
+from vlpa_ui import captions
+from vlpa_ui.colors import GREY
+from vlpa_ui.drawing import OTHER_LABELS, Discs, discs_of, pies_of
+from vlpa_ui.groups import matched_groups
+from vlpa_ui.memo import remembered
+from vlpa_ui.recording import SweepFigures
+from vlpa_ui.story import Story
+from vlpa_ui.text import graph_size, graph_title, settings_line
+
+Json = dict[str, Any]
+
+_STREAM_SURVIVORS = 60
+_STREAM_OTHERS = 40
+
+
+def pack(values: ArrayLike, dtype: str) -> Json:
+    raw = np.asarray(values).astype(np.dtype(dtype).newbyteorder("<")).tobytes()
+    return {"dtype": dtype, "deflated": base64.b64encode(zlib.compress(raw, 3)).decode()}
+
+
+def script_json(value: object) -> str:
+    """JSON that cannot end the script element that it stands in."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def scene(discs: Discs) -> Json:
+    return {
+        "key": discs.key,
+        "names": discs.names,
+        "xy": pack(discs.xy, "float32"),
+        "radii": pack(discs.radii, "float32"),
+        "edges": pack(discs.edges, "uint16"),
+        "widths": pack(discs.widths, "uint8"),
+        "noun": "node" if discs.members is None else "community",
+    }
+
+
+@remembered
+def player_data(story: Story) -> Json:
+    discs = discs_of(story)
+    thinned = ""
+    if len(story.snapshots) < len(story.figures):
+        thinned = f"To save memory, {len(story.snapshots)} of the {len(story.figures)} frames are kept."
+    return {
+        "title": graph_title(story.graph),
+        "size": graph_size(story.graph),
+        "notice": f"{discs.notice} {thinned}".strip(),
+        "graph": story.graph.fingerprint,
+        "scene": scene(discs),
+        "groups": _groups(story) if discs.members is None else None,
+        "run": _run(story, discs),
+    }
+
+
+class LabelTable:
+    """Numbers some labels from 0 for the browser: the survivors first, in the order of their letters."""
+
+    def __init__(self, story: Story, labels: ArrayLike) -> None:
+        self.story = story
+        self._sorted = np.unique(labels)
+        survivors = story.survivors[np.isin(story.survivors, self._sorted)]
+        self.n_survivors = len(survivors)
+        self.labels: list[int] = [*survivors.tolist(), *np.setdiff1d(self._sorted, survivors).tolist()]
+        self._number_of_sorted = np.argsort(self.labels)
+
+    def numbers(self, labels: ArrayLike) -> NDArray[np.int64]:
+        return self._number_of_sorted[np.searchsorted(self._sorted, labels)]
+
+    def json(self) -> Json:
+        story = self.story
+        return {
+            "names": ["other labels" if k == OTHER_LABELS else story.name(k) for k in self.labels],
+            "colors": [GREY if k == OTHER_LABELS else story.hue(k) for k in self.labels],
+            "glyphs": [story.glyph(k) for k in self.labels[: self.n_survivors]],
+        }
+
+
+def stream(table: LabelTable, labels: NDArray[np.int64], shares: NDArray[np.float64]) -> Json:
+    """Bands for `labels`, whose `shares` are frames × labels, and one more for whatever mass is left."""
+    numbers = table.numbers(labels)
+    order = np.argsort(numbers)
+    rest = np.maximum(1 - shares.sum(axis=1), 0)
+    return {
+        "labels": [*numbers[order].tolist(), -1],
+        "shares": pack(np.column_stack([shares[:, order], rest]), "float32"),
+    }
+
+
+def rounds(story: Story) -> list[Json]:
+    """Multilevel rounds are too short to name, so its passes stand in for them."""
+
+    def section(figures: SweepFigures) -> tuple[int, bool]:
+        return (figures.stage.pass_number if figures.stage else figures.round), figures.stochastic
+
+    marks = []
+    for (number, stochastic), group in itertools.groupby(story.figures[1:], section):
+        sweeps = list(group)
+        name = f"pass {number}" if sweeps[0].stage and not stochastic else captions.round_name(sweeps[0])
+        marks.append(
+            {"first": sweeps[0].sweep, "last": sweeps[-1].sweep, "name": name, "stochastic": stochastic}
+        )
+    return marks
+
+
+def _run(story: Story, discs: Discs) -> Json:
+    snapshots = list(story.snapshots.values())
+    frames = [pies_of(discs, snapshot) for snapshot in snapshots]
+    counts = np.concatenate([frame.counts for frame in frames])
+    labels = np.concatenate([frame.labels for frame in frames])
+    masses = np.concatenate([frame.masses for frame in frames])
+    banded, shares = _heaviest_labels(story, snapshots)
+    drawn_survivors = story.survivors[: len(discs.names)]
+    table = LabelTable(story, np.concatenate([np.unique(labels), banded, drawn_survivors]))
+    numbers = table.numbers(labels)
+    order = np.argsort(np.repeat(np.arange(len(counts)), counts) * len(table.labels) + numbers, kind="stable")
+    return {
+        "key": story.key,
+        "settings": settings_line(story.settings),
+        "optimum": story.optimum,
+        "sweeps": [_facts(story, figures) for figures in story.figures],
+        "rounds": rounds(story),
+        "kept": list(story.snapshots),
+        "labels": table.json(),
+        "sizes": story.sizes[: len(drawn_survivors)].tolist(),
+        "stream": stream(table, banded, shares),
+        "counts": pack(counts, "uint16"),
+        "sliceLabels": pack(numbers[order], "int32"),
+        "sliceMasses": pack(np.rint(1000 * masses[order]), "uint16"),
+        "leads": pack(table.numbers(np.concatenate([frame.leads for frame in frames])), "int32"),
+        "turns": pack([_turns(each) for each in snapshots], "int16") if discs.members is None else None,
+    }
+
+
+def _facts(story: Story, figures: SweepFigures) -> Json:
+    # Most change comes early in a round, so playback lingers there and hurries through the tail.
+    pace = max(1000 / (1 + 0.6 * figures.place_in_round), 70)
+    if figures.stage and not figures.stochastic:
+        pace = 500 if figures.changed else 100
+    elif figures.changed > 0.01 * story.graph.n_nodes:
+        pace = max(pace, 110 if figures.stochastic else 400)
+    return {
+        "q": round(figures.modularity, 7),
+        "qv": round(figures.vector_modularity, 7),
+        "dE": figures.d_e,
+        "communities": figures.communities,
+        "stochastic": figures.stochastic,
+        "pace": round(pace),
+        "caption": captions.caption(story, figures.sweep),
+    }
+
+
+def _heaviest_labels(
+    story: Story, snapshots: list[Snapshot]
+) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
+    """The labels that get a band of their own, and their shares of all mass in each frame."""
+    width = max(snapshot.vectors.shape[1] for snapshot in snapshots)
+
+    def shares(snapshot: Snapshot) -> NDArray[np.float64]:
+        masses = label_masses(snapshot.vectors)
+        return np.pad(masses, (0, width - len(masses))) / story.graph.n_nodes
+
+    peak = np.zeros(width)
+    for snapshot in snapshots:
+        np.maximum(peak, shares(snapshot), out=peak)
+    peak[story.survivors] = 0
+    dying = np.argsort(-peak, kind="stable")[:_STREAM_OTHERS]
+    labels = np.concatenate([story.survivors[:_STREAM_SURVIVORS], dying[peak[dying] > 0]])
+    return labels, np.array([shares(snapshot)[labels] for snapshot in snapshots])
+
+
+def _turns(snapshot: Snapshot) -> NDArray[np.int32]:
+    return np.full(len(snapshot.labels), -1, np.int32) if snapshot.turns is None else snapshot.turns
+
+
+def _groups(story: Story) -> Json | None:
+    groups = matched_groups(story.graph, story.communities, story.colors)
+    if groups is None:
+        return None
+    return {
+        "names": groups.names,
+        "colors": groups.colors,
+        "glyphs": groups.glyphs,
+        "of": pack(groups.of, "int16"),
+    }

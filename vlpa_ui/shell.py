@@ -1,0 +1,37 @@
+"""What every page has: the navigation, the window's title and its link."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from vlpa_ui import links
+from vlpa_ui.experiments import session as experiments
+
+# No icons: Streamlit would fetch each page's icon from the web, for the browser's tab.
+PAGES = ("explore", "learn", "parameters", "compare", "paper")
+_HERE = Path(__file__).parent
+
+
+def navigate() -> None:
+    pages = [st.Page(f"pages/{name}.py", title=name.title(), default=name == "explore") for name in PAGES]
+    # The default page has no path of its own, but people will type one.
+    pages.append(st.Page(_open_explore, title="Explore", url_path="explore_", visibility="hidden"))
+    st.session_state["navigated"] = True
+    st.navigation(pages, position="top").run()
+
+
+def _open_explore() -> None:
+    st.switch_page("pages/explore.py", query_params=st.query_params.to_dict())
+
+
+def open_page(name: str) -> None:
+    """Every page calls this first."""
+    if not st.session_state.get("navigated"):
+        # On a new server's first request, Streamlit runs a deep link's page without app.py.
+        navigate()
+        st.stop()
+    logo = (_HERE / "logo.svg").read_text(encoding="utf-8")
+    st.set_page_config(f"{name.title()} · VLPA Explorer", logo, layout="wide")
+    st.html(_HERE / "page.css")
+    experiments.leave(name)
+    links.follow(name)

@@ -1,0 +1,53 @@
+"""Wording that the pages share, and escaping so that users' text stays text."""
+
+import html
+import re
+
+from vlpa_core import Graph
+from vlpa_core.datasets import dataset_of
+from vlpa_core.engine import Settings
+
+METHOD_NAMES = {"vlpa": "VLPA", "svlpa": "sVLPA", "multilevel": "Multilevel"}
+
+
+def plain(text: object) -> str:
+    """Markdown that shows `text` literally, on one line."""
+    # Streamlit finds emoji codes, arrows and bare links after it has removed backslashes,
+    # so only a directive that it leaves alone keeps those literal.
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))
+    return re.sub(r"(\\[:@<\-=]|(?<=www)\\\.)(?=\S)", r"\1:small[]", escaped)
+
+
+def plotly_text(text: object) -> str:
+    """Text that plotly shows literally: no tags, no TeX and no template fields."""
+    return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%", "&#37;")
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def label_name(graph: Graph, label: int) -> str:
+    """A label is named after the node that started it, with a prime for each later one of that node."""
+    generation, founder = divmod(label, graph.n_nodes)
+    return f"{graph.nodes[founder]}{'′' * generation}"
+
+
+def graph_title(graph: Graph) -> str:
+    dataset = dataset_of(graph)
+    return dataset.title if dataset else graph.name
+
+
+def graph_size(graph: Graph) -> str:
+    return f"{counted(graph.n_nodes, 'node')} · {counted(graph.n_edges, 'edge')}"
+
+
+def settings_line(settings: Settings) -> str:
+    parts = [METHOD_NAMES[settings.method], f"d_e = {settings.d_e}", f"M = {settings.max_sweeps}"]
+    if settings.t != 1:
+        parts.append(f"t = {settings.t:g}")
+    if settings.shuffle:
+        parts.append("shuffled")
+    if settings.shuffle or settings.method != "vlpa":
+        parts.append(f"seed {settings.seed}")
+    return ", ".join(parts)
