@@ -149,12 +149,10 @@ def _choose_dict_key(layout: Layout, reading: Reading) -> str | None:
     keys = list(
         dict.fromkeys(key for cell in column_of(layout.body, 2) for key, _ in _DICT_ENTRY.findall(cell))
     )
-    wanted = reading.options.weight
+    reading.weight_choices, wanted = keys, reading.options.weight
     if wanted is None or reading.options.ignores_weights:
         return None
-    return (
-        usual_weight(keys) if wanted in (AUTO, "column 3") else keys[find_column(wanted, keys, "attribute")]
-    )
+    return usual_weight(keys) if wanted == AUTO else keys[find_column(wanted, keys, "attribute")]
 
 
 def _dict_entry(cell: str, key: str) -> str | None:

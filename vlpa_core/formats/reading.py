@@ -119,7 +119,9 @@ class Reading:
     header: bool | None = None
     ends: tuple[str, str] | None = None
     weight: str | None = None
+    weight_choices: list[str] = field(default_factory=list)  # where they are not the columns
     separator: str | None = None
+    decimal: str | None = None  # only where it matters
     encoding: str | None = None
     sheet: str | None = None
     sheets: list[str] = field(default_factory=list)

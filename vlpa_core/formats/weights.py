@@ -65,12 +65,14 @@ def to_numbers(cells: Sequence[Any], decimal: str = ".") -> NDArray[np.float64]:
 
 def guess_decimal(cells: Iterable[str], reading: Reading) -> str:
     if reading.options.decimal:
+        reading.decimal = reading.options.decimal
         return reading.options.decimal
     with_comma = [cell for cell in cells if "," in cell and is_number(cell)]
     if not with_comma:
         return "."
     certain = any(not _GROUPED["."].fullmatch(cell) for cell in with_comma)
     decimal = "," if certain or (reading.separator == ";" and "." not in "".join(with_comma)) else "."
+    reading.decimal = decimal
     example = f"{quoted(with_comma[0])} was read as {to_number(with_comma[0], decimal):.10g}."
     reading.note(example if certain else f'{example} If that is wrong, set the option "decimal".')
     return decimal

@@ -1,0 +1,85 @@
+"""One visitor's own graph: the input, the overrules, and the last graph that they gave."""
+
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, NamedTuple
+
+from vlpa_core import Graph, InputError
+from vlpa_core.datasets import DATASETS
+from vlpa_core.formats.reading import APP_LIMITS, AUTO, Options, Reading
+from vlpa_core.formats.source import graph_name
+from vlpa_core.load import read
+
+TYPED_NAME = "Your edges"
+_RESHAPING = {"format", "header", "separator", "sheet", "encoding"}  # these change what the columns are
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class OwnGraph:
+    graph: Graph
+    load_call: str  # Python that gives the same graph
+
+
+@dataclass
+class Upload:
+    source: File | str | None = None  # a str is typed edges
+    options: Options = field(default_factory=Options)
+    reading: Reading = field(default_factory=lambda: Reading(Options(), APP_LIMITS))
+    error: str | None = None
+    good: OwnGraph | None = None
+    typed: str = ""  # outlives a later upload, so that nobody has to type it again
+    stale: bool = False
+    n_sources: int = 0
+    n_typed: int = 0
+
+    def choose(self, source: File | str) -> None:
+        """A new input, for which the old overrules mean nothing."""
+        if isinstance(source, str):
+            self.typed, self.n_typed = source, self.n_typed + 1
+        self.source, self.options, self.stale = source, Options(), True
+        self.n_sources += 1
+
+    def overrule(self, **changes: Any) -> None:
+        if changes.keys() & _RESHAPING:
+            weight = None if self.options.ignores_weights else AUTO
+            changes = {"columns": None, "weight": weight, **changes}
+        if "groups" in changes:
+            changes["group_column"] = None
+        self.options, self.stale = replace(self.options, **changes), True
+
+    def forget_overrules(self) -> None:
+        self.options, self.stale = Options(), True
+
+    def refresh(self) -> None:
+        """Read the input if it, or an overrule, has changed."""
+        if not self.stale or self.source is None:
+            return
+        groups = self.options.groups
+        options = replace(self.options, groups=groups.content) if isinstance(groups, File) else self.options
+        self.reading = Reading(options, APP_LIMITS)
+        if isinstance(self.source, File):
+            name, content = graph_name(self.source.name), self.source.content
+        else:
+            name, content = TYPED_NAME, self.source.encode(errors="replace")
+        try:
+            self.good = OwnGraph(read(content, self.reading, name), _load_call(self.source, self.options))
+            self.error = None
+        except InputError as error:
+            self.error = str(error)
+        self.stale = False
+
+
+def _load_call(source: File | str, options: Options) -> str:
+    if isinstance(source, File):
+        arguments = [repr(f"./{source.name}" if source.name in DATASETS else source.name)]
+    else:
+        arguments = [f"{source!r}.encode()", f"name={TYPED_NAME!r}"]
+    for option in fields(options):
+        value = getattr(options, option.name)
+        if value != option.default:
+            arguments.append(f"{option.name}={value.name if isinstance(value, File) else value!r}")
+    return f"vc.load({', '.join(arguments)})"
