@@ -16,7 +16,8 @@ def caption(story: Story, sweep: int) -> str:
     if sweep == len(story.figures) - 1 and story.finished:
         found = counted(now.communities, "community", "communities")
         ending = f", and the run ends with {found} and Q = {_number(now.modularity)}"
-    return f"Sweep {sweep}, {_setting(before, now)}: {_moves(now)}{ending or _effect(before, now)}."
+    only_hard = story.settings.d_e == 1 and story.settings.method == "vlpa"
+    return f"Sweep {sweep}{'' if only_hard else ', ' + _setting(before, now)}: {_moves(now)}{ending or _effect(before, now)}."
 
 
 def round_name(first: SweepFigures) -> str:
@@ -52,7 +53,8 @@ def _effect(before: SweepFigures, now: SweepFigures) -> str:
         return f", and Q^v fell by {-rise:.4f} because nodes had to give up labels"
     if now.modularity < before.modularity - 5e-5:
         return f"; Q^v rose by {rise:.4f} but Q fell, as it counts only leading labels"
-    return f", {'and' if now.changed else 'but mass shifted and'} Q^v rose by {rise:.4f}"
+    score = "Q" if before.d_e == now.d_e == 1 else "Q^v"
+    return f", {'and' if now.changed else 'but mass shifted and'} {score} rose by {rise:.4f}"
 
 
 def _between_sweeps(now: SweepFigures) -> str:

@@ -11,6 +11,13 @@ _MAX_POINTS = 600
 _FLAT = 1e-3
 
 
+def enough_labels(norms: NDArray[np.float64]) -> tuple[int, float]:
+    """The smallest d at which most nodes reach the mark, and the share of nodes that then do."""
+    reached = (norms >= NORM_MARK).mean(axis=0)
+    column = int((reached > 0.5).argmax())
+    return column + 1, float(reached[column])
+
+
 def violins(norms: NDArray[np.float64], *, floor: float | None = None, height: int = 340) -> go.Figure:
     """Cut-off norms, given as nodes × d. `floor` fixes the bottom of the axis, to compare frames."""
     norms = np.clip(norms, 0, 1)

@@ -27,7 +27,7 @@ def positions(graph: Graph) -> Points:
 
 
 def radii(graph: Graph) -> Points:
-    """Pies share about a quarter of the picture, less where many names need room. Hubs are a little larger."""
+    """Pies share about a quarter of the picture, less where names need room. Hubs are a little larger."""
     neighbours = np.diff(graph.indptr)
     base = min(0.085, (0.31 if 40 < graph.n_nodes <= _SMALL else 0.35) / np.sqrt(graph.n_nodes))
     sizes: Points = base * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))

@@ -34,7 +34,7 @@ def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[s
             return parse(query[name]) if name in query else fallback
         except ValueError as error:
             notices.append(
-                f"The link has {name} = “{query[name][:40]}”, but {error}. Using {_written(fallback)} instead."
+                f"The link has {name} = “{query[name][:40]}”, but {error}. Using {_written(fallback)}."
             )
             return fallback
 

@@ -1,4 +1,4 @@
-"""Every page opened through `visit` fails its test on a page error, a traceback or a request that leaves the machine."""
+"""A page from `visit` fails its test on a page error, a traceback or a request that leaves the machine."""
 
 import os
 import warnings

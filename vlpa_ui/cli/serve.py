@@ -16,7 +16,7 @@ def add_commands(commands: argparse._SubParsersAction) -> None:
         "--host",
         default="127.0.0.1",
         metavar="H",
-        help="the address to listen on; with 0.0.0.0 everyone on the network can reach the app, with no login",
+        help="the address to listen on; 0.0.0.0 lets in everyone on the network, with no login",
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.set_defaults(run=_serve)

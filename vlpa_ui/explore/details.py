@@ -10,7 +10,7 @@ from vlpa_core.measures import cutoff_norms, nmi
 from vlpa_ui import choices, sidebar
 from vlpa_ui.drag import drag_html
 from vlpa_ui.explore.why_tab import why_tab
-from vlpa_ui.figures import NORM_MARK, violins
+from vlpa_ui.figures import NORM_MARK, enough_labels, violins
 from vlpa_ui.layout import MAX_DRAWN_NODES
 from vlpa_ui.player import components
 from vlpa_ui.story import Story
@@ -79,15 +79,12 @@ def _listen_to_player(story: Story) -> None:
 def _norms(story: Story, snapshot: Snapshot) -> None:
     d_e = story.settings.d_e
     norms = cutoff_norms(snapshot.vectors, d_e)
-    reached = (norms >= NORM_MARK).mean(axis=0)
-    enough = int((reached > 0.5).argmax()) + 1
+    enough, share = enough_labels(norms)
     if snapshot.vectors.nnz == story.graph.n_nodes:
         finding = "every node holds a single label, so every norm is 1."
         finding += " Play or step to see them spread." if snapshot.sweep == 0 and d_e > 1 else ""
     else:
-        finding = (
-            f"with {counted(enough, 'label')}, {reached[enough - 1]:.0%} of nodes keep {NORM_MARK} or more."
-        )
+        finding = f"with {counted(enough, 'label')}, {share:.0%} of nodes keep {NORM_MARK} or more."
     figure, words = st.columns([3, 1], vertical_alignment="center")
     figure.plotly_chart(
         violins(norms, floor=min(0.9, d_e**-0.5)),

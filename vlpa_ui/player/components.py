@@ -68,10 +68,10 @@ def player(story: Story, *, key: str, place: str = "explore") -> None:
     mount("player", payload.player_data(story) | {"place": place}, key=key)
 
 
-def duel(stories: dict[str, Story], *, key: str) -> None:
+def duel(stories: dict[str, Story], *, key: str, vector_modularity: bool = True) -> None:
     """Two titled runs of one graph on one clock."""
     sides = [payload.player_data(story) | {"title": title} for title, story in stories.items()]
-    mount("duel", {"sides": sides}, key=key)
+    mount("duel", {"sides": sides, "vectorModularity": vector_modularity}, key=key)
 
 
 def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Callable[[], None]) -> None:

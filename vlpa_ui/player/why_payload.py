@@ -83,7 +83,8 @@ def _summary(why: Explanation, shown: int) -> str:
             "it moves on its own. "
             if len(why.members) == 1
             else (
-                f"it moves with {counted(len(why.members) - 1, 'other node')} as one group, and all sums are the group's. "
+                f"it moves with {counted(len(why.members) - 1, 'other node')} as one group, "
+                "and all sums are the group's. "
             )
         )
     if why.outcome != "ordinary":
@@ -93,7 +94,7 @@ def _summary(why: Explanation, shown: int) -> str:
                 "fresh_label": "No label's pull beat its penalty, so it holds a label that nobody else does.",
                 "no_neighbours": "It has no neighbours, so it keeps its label.",
                 "not_visited": "It was not visited in this sweep, because none of its neighbours had changed.",
-                "not_a_sweep": "This step is not a sweep: it splits communities that are in separate pieces.",
+                "not_a_sweep": "This step only splits communities that are in separate pieces.",
             }[why.outcome]
         )
     if why.stochastic:

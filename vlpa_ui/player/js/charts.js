@@ -55,7 +55,7 @@ export class SweepChart {
     const y = (/** @type {number} */ value) => top + (height * (high - value)) / (high - low);
     const under = top + height + 1.05 * em;
     this.svg.replaceChildren(
-      ...niceTicks(low, high, height / em / 2.2).flatMap((value) => [
+      ...niceTicks(low, high, Math.max(height / em / 1.7, 3.5)).flatMap((value) => [
         shape("line", { class: "grid", x1: left, x2: left + width, y1: y(value), y2: y(value) }),
         shape("text", { x: left - 0.35 * em, y: y(value) + 0.28 * em, "text-anchor": "end" }, format(value)),
       ]),
@@ -73,28 +73,38 @@ export class SweepChart {
    * @param {Curve[]} curves
    * @param {Round[]} rounds
    * @param {number | null} optimum
+   * @param {Curve[]} scaled All the curves that the axes must have room for.
    */
-  drawCurves(curves, rounds, optimum) {
-    const values = [...curves.flatMap((curve) => curve.values), ...(optimum === null ? [] : [optimum])];
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    const pad = Math.max(0.08 * (high - low), 0.005);
-    const lastSweep = Math.max(...curves.map((curve) => curve.values.length - 1));
+  drawCurves(curves, rounds, optimum, scaled = curves) {
+    const values = [
+      ...scaled.flatMap((curve) => curve.values.slice(1)),
+      ...(optimum === null ? [] : [optimum]),
+    ];
+    const start = curves[0].values[0];
+    const high = Math.max(start, ...values);
+    // The start lies far below the rest. It may fall off the bottom, so that later changes can be seen.
+    const swept = Math.min(high, ...values);
+    const low = high - swept > 0.05 ? swept - 0.1 * (high - swept) : Math.min(start, swept);
+    const pad = Math.max(0.06 * (high - low), 0.005);
+    const lastSweep = Math.max(...scaled.map((curve) => curve.values.length - 1));
     const y = this.begin(lastSweep, rounds.length ? 1.3 : 0.4, [low - pad / 2, high + pad], (value) =>
       fixed(value, high - low < 0.05 ? 3 : high - low < 0.5 ? 2 : 1),
     );
     this.drawRounds(rounds);
-    const { left, width } = this.plot;
+    const { left, top, width, height } = this.plot;
     if (optimum !== null) {
       this.svg.append(
         shape("line", { class: "optimum", x1: left, x2: left + width, y1: y(optimum), y2: y(optimum) }),
       );
     }
+    const clipped = shape("svg", { height: top + height });
     for (const { values, style } of curves) {
       const points = values
         .map((value, sweep) => `${this.x(sweep).toFixed(1)},${y(value).toFixed(1)}`)
         .join(" ");
-      this.svg.append(shape("polyline", { class: `curve ${style}`, points }));
+      clipped.append(shape("polyline", { class: `curve ${style}`, points }));
     }
+    this.svg.append(clipped);
   }
 
   /** @param {Round[]} rounds */

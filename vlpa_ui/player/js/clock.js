@@ -36,6 +36,10 @@ export class Clock {
     return this.timeline.kept.length - 1;
   }
 
+  get atEnd() {
+    return this.end > 0 && this.position >= this.end;
+  }
+
   /** The frame that is shown or being approached. */
   get frame() {
     return Math.max(0, Math.ceil(this.position - ROUNDING));

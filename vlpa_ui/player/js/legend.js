@@ -1,5 +1,6 @@
 import { element, swatch, whilePointedAt } from "./dom.js";
 
+/** @import { Labels, RunData } from "./types.js" */
 /** @typedef {{glyph: string, color: string, text: string}} LegendEntry */
 
 export const MOST_LEGEND_ENTRIES = 60;
@@ -34,4 +35,23 @@ export function drawLegend(box, heading, entries, onPoint) {
     ...chips,
     ...(more ? [element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`)] : []),
   );
+}
+
+/**
+ * @param {Labels | null} classes
+ * @returns {LegendEntry[]}
+ */
+export function namedEntries(classes) {
+  return (
+    classes?.names.map((text, i) => ({ glyph: classes.glyphs[i], color: classes.colors[i], text })) ?? []
+  );
+}
+
+/**
+ * @param {RunData} run
+ * @param {(size: string) => string} describe
+ * @returns {LegendEntry[]}
+ */
+export function communityEntries({ sizes, labels }, describe) {
+  return namedEntries({ ...labels, names: sizes.map((size) => describe(size.toLocaleString("en"))) });
 }

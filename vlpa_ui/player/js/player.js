@@ -3,28 +3,17 @@ import { SweepChart } from "./charts.js";
 import { Clock, eased } from "./clock.js";
 import { fixed, part, setText, typeset } from "./dom.js";
 import { forget, latest, publish, subscribe } from "./hub.js";
-import { drawLegend } from "./legend.js";
+import { communityEntries, drawLegend, namedEntries } from "./legend.js";
 import { mounting, onResize } from "./mount.js";
 import { NetworkView } from "./network.js";
 import { pictureOf, savePicture } from "./picture.js";
-import { holdersOf, slicesOf } from "./pies.js";
-import { showCaption, showFigures } from "./readout.js";
+import { holdersOf } from "./pies.js";
+import { curvesOf, optimumText, showCaption, showFigures, turnCaption } from "./readout.js";
 import { Run } from "./run.js";
 import { wireSearch, wireToggle, wireViewButtons } from "./tools.js";
 import { Transport } from "./transport.js";
 
-/** @import { Groups, RunData, Scene } from "./types.js" */
-/**
- * @typedef {object} PlayerData
- * @property {string} title
- * @property {string} size
- * @property {string} notice
- * @property {string} graph Changes only with the graph.
- * @property {"explore" | "lesson" | "replay"} place
- * @property {Scene} scene
- * @property {Groups | null} groups
- * @property {RunData} run
- */
+/** @import { PlayerData } from "./types.js" */
 
 class Player {
   /** @type {{data: PlayerData, run: Run, mostLabels: number} | null} */
@@ -99,10 +88,7 @@ class Player {
     setText(part(root, "size"), data.size);
     setText(part(root, "notice"), data.notice);
     part(root, "settings").replaceChildren(...typeset(data.run.settings));
-    setText(
-      part(root, "optimum"),
-      data.run.optimum === null ? "" : `best possible Q, ${fixed(data.run.optimum)}`,
-    );
+    setText(part(root, "optimum"), optimumText(data.run));
     part(root, "groups").hidden = !data.groups;
     part(root, "slow").hidden = !data.run.turns;
     part(root, "network").ariaLabel =
@@ -110,10 +96,7 @@ class Player {
     if (!data.run.turns) [clock.slow, part(root, "slow").ariaPressed] = [false, "false"];
 
     // A new run of the same graph keeps the camera and the place in time.
-    const [playing, sweep] = [
-      clock.playing,
-      clock.end > 0 && clock.position >= clock.end ? Infinity : clock.sweep,
-    ];
+    const [playing, sweep] = [clock.playing, clock.atEnd ? Infinity : clock.sweep];
     const newGraph = before?.graph !== data.graph;
     const newRun = before?.run.key !== data.run.key;
     clock.timeline = {
@@ -190,34 +173,20 @@ class Player {
   drawFixedParts() {
     if (!this.shown) return;
     const { run, groups } = this.shown.data;
-    const series = [
-      { values: run.sweeps.map((facts) => facts.qv), style: "second" },
-      { values: run.sweeps.map((facts) => facts.q), style: "first" },
-    ];
-    this.curves.drawCurves(series, run.rounds, run.optimum);
+    this.curves.drawCurves(curvesOf(run), run.rounds, run.optimum);
     this.stream.drawStream(run.stream, run.kept, run.labels, this.view.look.colors, (label) =>
       this.point(label),
     );
     this.view.look.groups = this.showGroups ? groups : null;
     const legend = part(this.root, "legend");
     if (this.showGroups && groups) {
-      drawLegend(legend, "Rings are known groups:", this.groupEntries(), (group) =>
+      drawLegend(legend, "Rings are known groups:", namedEntries(groups), (group) =>
         this.light(group === null ? null : [...groups.of.keys()].filter((node) => groups.of[node] === group)),
       );
     } else {
-      const entries = run.sizes.map((size, label) => ({
-        glyph: run.labels.glyphs[label],
-        color: run.labels.colors[label],
-        text: size.toLocaleString("en"),
-      }));
-      drawLegend(legend, "Final sizes:", entries, (label) => this.point(label));
+      drawLegend(legend, "Final sizes:", communityEntries(run, String), (label) => this.point(label));
     }
     this.draw();
-  }
-
-  groupEntries() {
-    const groups = this.view.look.groups;
-    return groups?.names.map((text, i) => ({ glyph: groups.glyphs[i], color: groups.colors[i], text })) ?? [];
   }
 
   draw() {
@@ -225,35 +194,21 @@ class Player {
     const { root, clock, selected } = this;
     const { run, data, mostLabels } = this.shown;
     const { frame, turn } = clock;
+    const active = this.takingTurn();
+    if (active.length) setText(part(root, "caption"), turnCaption(run, data.scene, clock, active));
+    else showCaption(part(root, "caption"), run.facts(frame).caption);
+
     const turns = clock.slow ? run.turns(frame) : null;
     const share = eased(turn.progress);
     const pies = run.blend(frame, (node) =>
       !turns || turns[node] === turn.index ? share : Number(turns[node] < turn.index),
     );
-    const active = this.takingTurn();
     const lit = this.pointedLabel === null ? this.litNodes : holdersOf(pies, this.pointedLabel);
     this.view.update({ pies, lit, ringed: active.length ? active : selected < 0 ? [] : [selected] });
 
-    const midSweep = turns !== null && clock.progress < 1;
-    showFigures(root, { ...run.facts(frame), ...(midSweep ? this.scoresOf(frame - 1) : {}) }, mostLabels);
-    if (active.length) {
-      const held = slicesOf(
-        run.blend(frame, () => 1),
-        active[0],
-      ).slice(0, 3);
-      run.blend(frame, (node) =>
-        !turns || turns[node] === turn.index ? share : Number(turns[node] < turn.index),
-      );
-      const masses = held.map(
-        ({ label, mass }) => `${Math.round(100 * mass)}% ${data.run.labels.names[label]}`,
-      );
-      const who = `${data.scene.names[active[0]]}${active.length > 1 ? ` and ${active.length - 1} more, as one group,` : ""}`;
-      showCaption(
-        part(root, "caption"),
-        `Sweep ${clock.sweep}, turn ${turn.index + 1} of ${turn.count}: `,
-        `node ${who} takes ${masses.join(", ")}.`,
-      );
-    } else showCaption(part(root, "caption"), run.facts(frame).caption);
+    // Scores are known only between sweeps.
+    const scored = run.facts(turns && clock.progress < 1 ? frame - 1 : frame);
+    showFigures(root, scored, run.facts(frame), mostLabels);
     part(root, "why").hidden = selected < 0 || data.place !== "explore" || !data.run.turns;
     setText(part(root, "why-node"), data.scene.names[selected] ?? "");
     this.curves.moveCursor(clock.exactSweep);
@@ -261,35 +216,22 @@ class Player {
     this.transport.update();
   }
 
-  /** @param {number} frame */
-  scoresOf(frame) {
-    const { q, qv, communities } = this.shown?.run.facts(frame) ?? { q: 0, qv: 0, communities: 0 };
-    return { q, qv, communities };
-  }
-
   /** @param {"png" | "svg"} kind */
   save(kind) {
     if (!this.shown) return;
-    if (this.clock.position !== this.clock.target) this.clock.pause();
-    const { data, run } = this.shown;
-    const { labels } = data.run;
-    const entries = labels.glyphs.map((glyph, label) => ({
-      glyph,
-      color: labels.colors[label],
-      text: `${data.run.sizes[label].toLocaleString("en")} ${data.run.sizes[label] === 1 ? "node" : "nodes"} at the end`,
-    }));
-    if (this.clock.frame === this.clock.end)
-      entries.forEach((entry) => (entry.text = entry.text.replace(" at the end", "")));
-    else entries.push({ glyph: "", color: "#d0d3d9", text: "faded: labels that die out" });
-    const headings = [
-      `${data.title} · ${data.size}`,
-      `${data.run.settings} · sweep ${this.clock.sweep} · Q = ${fixed(run.facts(this.clock.frame).q)}`,
-    ];
-    savePicture(
-      pictureOf(this.view, headings, [...this.groupEntries(), ...entries]),
-      `${data.title} sweep ${this.clock.sweep}`,
-      kind,
+    const { clock, view } = this;
+    if (clock.position !== clock.target) clock.pause();
+    const { title, size, run } = this.shown.data;
+    const when = clock.atEnd ? "" : " at the end";
+    const entries = communityEntries(run, (count) => `${count} ${count === "1" ? "node" : "nodes"}${when}`);
+    if (!clock.atEnd) entries.push({ glyph: "", color: "#d0d3d9", text: "faded: labels that die out" });
+    const score = `sweep ${clock.sweep} · Q = ${fixed(run.sweeps[clock.sweep].q)}`;
+    const picture = pictureOf(
+      view,
+      [`${title} · ${size}`, `${run.settings} · ${score}`],
+      [...namedEntries(view.look.groups), ...entries],
     );
+    savePicture(picture, `${title} sweep ${clock.sweep}`, kind);
   }
 }
 

@@ -60,6 +60,7 @@ export class Projection {
     if (this.visible.length > 400) return placed;
     const taken = this.visible.map((i) => [this.x[i], this.y[i], 0.8 * this.radius[i], 0.8 * this.radius[i]]);
     for (const node of this.visible.toSorted((a, b) => this.radius[b] - this.radius[a])) {
+      if (this.radius[node] < 7 && this.visible.length > 40) break;
       const letters = [...names[node]];
       const text = letters.length > 22 ? `${letters.slice(0, 20).join("")}…` : names[node];
       const [halfWidth, halfHeight] = [measure(text) / 2 + 1, size / 2];

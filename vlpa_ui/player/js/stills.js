@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { element, part, swatch, typeset } from "./dom.js";
-import { drawLegend } from "./legend.js";
+import { drawLegend, namedEntries } from "./legend.js";
 import { mounting } from "./mount.js";
 import { NetworkView } from "./network.js";
 import { solidPies } from "./pies.js";
@@ -46,8 +46,7 @@ export default mounting((root, signal) => {
         ];
         view.show(scene, still, solidPies(classes));
         view.update({ ringed: still.marked });
-        const entries = names.map((text, i) => ({ glyph: glyphs[i], color: colors[i], text }));
-        drawLegend(legend, "", entries, (pointed) => {
+        drawLegend(legend, "", namedEntries(still), (pointed) => {
           const lit =
             pointed === null
               ? null

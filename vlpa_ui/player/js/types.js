@@ -72,6 +72,18 @@
  */
 
 /**
+ * @typedef {object} PlayerData
+ * @property {string} title
+ * @property {string} size
+ * @property {string} notice
+ * @property {string} graph Changes only with the graph.
+ * @property {"explore" | "lesson" | "replay"} place
+ * @property {Scene} scene
+ * @property {Groups | null} groups
+ * @property {RunData} run
+ */
+
+/**
  * @typedef {object} Component What Streamlit hands to a component's function.
  * @property {any} data
  * @property {ShadowRoot | HTMLElement} parentElement

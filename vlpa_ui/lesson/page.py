@@ -1,0 +1,65 @@
+"""A chapter on the page: its words beside its figure."""
+
+import streamlit as st
+
+from vlpa_core import InputError
+from vlpa_ui.lesson import figures
+from vlpa_ui.lesson.prose import CHAPTERS, read_prose
+from vlpa_ui.text import plain
+
+# The short name, the file and the figure of each chapter.
+LESSON = {
+    1: ("Communities", "1-community.md", figures.community),
+    2: ("Stuck", "2-hard-labels.md", figures.hard_labels),
+    3: ("Vector-labels", "3-vector-label.md", figures.vector_label),
+    4: ("One update", "4-update.md", figures.update),
+    5: ("Shrinking", "5-shrinking.md", figures.shrinking),
+    6: ("A few labels", "6-cut-off-norms.md", figures.cut_off_norms),
+    7: ("Noise", "7-noise.md", figures.noise),
+    8: ("Limits", "8-limits.md", figures.limits),
+}
+
+
+def choose_chapter() -> int:
+    return st.segmented_control(
+        "Chapter",
+        list(LESSON),
+        format_func=lambda number: f"**{number}** {LESSON[number][0]}",
+        key="chapter",
+        required=True,
+        width="stretch",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+
+
+def show_chapter(number: int) -> None:
+    _, file_name, draw = LESSON[number]
+    words, figure = st.columns([1, 1.75], gap="medium")
+    with figure, st.container(key=f"figure_{number}"), st.spinner("Working out the figure…"):
+        shown = draw()
+    with words, st.container(key=f"words_{number}", gap="xsmall"):
+        try:
+            prose = read_prose(CHAPTERS / file_name, shown.numbers)
+        except InputError as error:
+            st.error(plain(error))
+        else:
+            st.title(prose.title, anchor=False)
+            st.markdown(prose.idea)
+            st.info(f"**Try it.** {prose.task}")
+            st.markdown(f"**Question.** {prose.question}")
+            st.expander("Show the answer").markdown(prose.answer)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if number + 1 in LESSON:
+                st.button(
+                    "Next chapter",
+                    type="primary",
+                    on_click=st.session_state.update,
+                    kwargs={"chapter": number + 1},
+                )
+            st.page_link(
+                "pages/explore.py",
+                label="Open in Explore",
+                icon=":material/play_circle:",
+                query_params=shown.link,
+            )
