@@ -11,9 +11,10 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 from pyarrow import csv
 
+from vlpa_core.formats.dialect import SPACE
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
-from vlpa_core.formats.table import SPACE, TextTable
+from vlpa_core.formats.table import TextTable
 
 _BATCH = 1_500_000  # edges whose names are looked up together: more is quicker but takes more memory
 

@@ -1,6 +1,7 @@
 """The one place where a raw graph becomes a Graph, with a note for each thing that it changes."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +9,7 @@ from scipy import sparse
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import natural_order
-from vlpa_core.formats.reading import RawGraph, Reading, counted, quoted
+from vlpa_core.formats.reading import RawGraph, Reading, counted, listed, quoted
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_core.graph import Graph, adjacency, build_graph, edge_arrays
 
@@ -29,6 +30,8 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
             "without edges between nodes, so add some."
         )
     _sort_unlisted_names(raw)
+    if raw.n_listed == 0:
+        _note_near_twins(raw.names, reading)
     graph = build_graph(raw.names, raw.sources, raw.targets, raw.weights)
 
     if raw.directed:
@@ -134,6 +137,14 @@ def _settle_matrix(raw: RawGraph, reading: Reading) -> None:
             reading.note("The matrix is symmetric, so each edge was read once.")
     else:
         raw.directed = True
+
+
+def _note_near_twins(names: list[str], reading: Reading) -> None:
+    """Often a slip in a table that people typed. Such names are neighbours in natural order."""
+    if len(names) <= 100_000 and (
+        twins := next(((a, b) for a, b in pairwise(names) if a.casefold() == b.casefold()), None)
+    ):
+        reading.note(f"Names that differ only in case, such as {listed(twins)}, are different nodes.")
 
 
 def _sort_unlisted_names(raw: RawGraph) -> None:

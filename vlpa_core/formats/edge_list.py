@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
 from typing import TYPE_CHECKING
@@ -16,7 +17,7 @@ from vlpa_core.formats.headers import TOTALS, column_of, find_column, named_ends
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import AUTO, SEPARATORS, RawGraph, Reading, counted, listed, quoted
-from vlpa_core.formats.table import Table, TextTable, usual
+from vlpa_core.formats.table import Table, TextTable, unclosed_quote, usual
 from vlpa_core.formats.weights import guess_decimal, is_number, parse_weights, usual_weight, word
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     reading.ends = layout.titles[ends[0]], layout.titles[ends[1]]
     if layout.header and layout.header.line and ends != named_ends(layout.header.cells):
         reading.note(f"Edges join the columns {quoted(reading.ends[0])} and {quoted(reading.ends[1])}.")
+    if not layout.header and reading.options.header is None and len(layout.body) > 3:
+        _note_doubtful_first_row(table, layout, reading)
     weights = _WeightColumn(table, layout, reading, ends)
     if not isinstance(table, TextTable) or table.text.size > 2 * reading.limits.edges:
         above = layout.n_above + skipped
@@ -45,6 +48,8 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     for lines, rows in table.blocks(layout.body[skipped].line, bulk.take if bulk else None):
         if width and max(map(len, rows)) > width:
             _refuse_wide_rows(table, lines, rows, width)
+        if not isinstance(lines, range) and table.separator:
+            _refuse_swallowed_rows(table, lines, rows, ends)
         lines, rows = _without_extras(lines, rows, layout, ends, reading)
         u, v = left.positions(_cells(rows, ends[0])), right.positions(_cells(rows, ends[1]))
         whole = (u != BLANK) & (v != BLANK)
@@ -179,6 +184,26 @@ def _refuse_wide_rows(table: Table, lines: Sequence[int], rows: list[list[str]],
                 f"round a name or number with {inside} in it. To read the line as it is, set the option "
                 '"columns"; if it lists a node and then its neighbours, set "format" to neighbours.'
             )
+
+
+def _refuse_swallowed_rows(
+    table: Table, lines: Sequence[int], rows: list[list[str]], ends: tuple[int, int]
+) -> None:
+    """Two stray quotes make one name of all the lines between them."""
+    for line, row in zip(lines, rows, strict=True):
+        if any("\n" in row[end].strip() and table.separator in row[end] for end in ends if end < len(row)):
+            raise unclosed_quote(line)
+
+
+def _note_doubtful_first_row(table: Table, layout: Layout, reading: Reading) -> None:
+    """A header of unknown words looks like an edge between two nodes that have no other."""
+    names = Counter(cell for row in layout.body for cell in row.cells[:2])
+    first = layout.body[0].cells[:2]
+    alone = all(names[name] == 1 and not is_number(name) for name in first)
+    if alone and table.complete and len(names) <= len(layout.body) + 2:
+        reading.note(
+            f'The first row ({listed(first)}) was read as an edge. If it is not, set the option "header".'
+        )
 
 
 def _without_extras(

@@ -44,7 +44,7 @@ _SIGNS = {
     "mtx": r"\s*+%+ ?MatrixMarket",
     "graphml": _XML_PROLOG + r"<(?:\w+:)?graphml[\s>/]",
     "gexf": _XML_PROLOG + r"<(?:\w+:)?gexf[\s>/]",
-    "json": _COMMENTS + r"""(?:\{\s*+(?:["'}]|\w+\s*:|$)|\[\s*+(?:[\[{\]]|$))""",
+    "json": _COMMENTS + r"""(?:\{\s*+(?:["'}]|\w+\s*:|$)|\[\s*+(?:[\[{\]]|\Z))""",
     "pajek": r"(?:.*+\n){0,1000}?[ \t]*+\*(?:vertices[ \t]+[0-9]|(?:network|arcs|edges)(?:[ \t]*$|[ \t]*\n))",
     "gml": _COMMENTS + r"""(?:\w++[ \t]++(?:"[^"]*+"|[^\s\[]++)""" + _COMMENTS + r"){0,20}graph\s*+\[",
 }

@@ -41,6 +41,8 @@ class _Reader:
         return records.finish()
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        if self._parser.path[-1:] == ["NodeLabel"]:
+            self._end("NodeLabel")  # yEd's text comes before the label's child elements
         if tag == "key":
             self._key = attributes.get("id", "")
             self._keys[self._key] = attributes

@@ -80,9 +80,8 @@ def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
     table, positions, key = max(choices, key=promise)
     rows = table.sample[headers.count_title_rows(table.sample) :]
     first = rows[0]
-    has_header = positions.find(first.cell(key)) is None and (
-        headers.is_header(rows) or all(positions.find(row.cell(key)) is not None for row in rows[1:])
-    )
+    recurs = any(cell in headers.column_of(rows[1:], i) for i, cell in enumerate(first.cells[:20]))
+    has_header = positions.find(first.cell(key)) is None and not recurs
     body = rows[has_header:]
     titles = headers.column_titles(
         first.cells[: first.width] if has_header else [], max(row.width for row in rows)

@@ -34,7 +34,19 @@ _ROLE_WORDS = {
     *GROUP_WORDS,
     *_TIE_WORDS,
     *("person", "student", "pupil", "user", "member", "actor", "character", "author", "coauthor", "player"),
-    *("follower", "followee", "following", "follow", "know", "like", "friendof", "friendswith", "bestfriend"),
+    *(
+        "userid",
+        "friendid",
+        "follower",
+        "followee",
+        "following",
+        "follow",
+        "know",
+        "like",
+        "friendof",
+        "friendswith",
+        "bestfriend",
+    ),
     *("parent", "child", "employee", "manager", "partner", "who", "whom", "gene", "protein", "hero"),
     *("start", "end", "head", "tail", "subject", "object", "winner", "loser", "first", "second"),
     *("movie", "film", "event", "paper", "course", "item", "citing", "cited", "nom", "nombre", "freund"),
@@ -131,7 +143,11 @@ def is_header(rows: list[Row]) -> bool:
     if stem and not any(re.match(rf"{re.escape(stem)}(\d|[a-z]$)", word(c)) for c in column_of(below, 0)):
         return True
     roles = [word(cell) in _ROLE_WORDS or word(cell)[:-1] in _ROLE_WORDS for cell in first.cells]
-    return sum(roles) > 1 or word(first.cells[0]) in NODE_WORDS or usual_weight(first.cells[2:]) is not None
+    return (
+        sum(roles) > 1
+        or word(first.cells[0]) in (*NODE_WORDS, "timestamp")
+        or usual_weight(first.cells[2:]) is not None
+    )
 
 
 def count_title_rows(rows: list[Row]) -> int:
@@ -155,8 +171,8 @@ def labels_rows_too(header: Row, below: list[Row]) -> bool:
     shared = len(top.intersection(side))
     if shared < 2 or len(set(side)) < len(side) or 2 * shared <= len(side):
         return False
-    if header.cells[0] and mostly_numbers(header.cells):
-        return False
+    if is_number(header.cells[0]) and not 2 < header.width < below[0].width:
+        return False  # unless the corner is missing, that is a row of data
     return not any(
         label_key(cell) in top and not is_number(cell)
         for row in below[:20]

@@ -88,7 +88,10 @@ def _guess_matrix(table: Table, rows: list[Row], start: int, options: Options) -
     if options.format or options.columns or not below or headers.named_ends(first.cells):
         return None
     inner = [cell for row in below[:200] for cell in row.cells[1:200]]
-    if sum(map(is_matrix_cell, inner)) < 0.8 * len(inner):
+    second = column_of(below, 1)
+    if sum(map(is_matrix_cell, inner)) < 0.8 * len(inner) or 2 * sum(map(is_matrix_cell, second)) < len(
+        second
+    ):
         return None
     side = column_of(below, 0)
     width = max(row.width for row in rows)
@@ -104,7 +107,9 @@ def _guess_matrix(table: Table, rows: list[Row], start: int, options: Options) -
         return _guess_bare_matrix(table, rows, start, width)
     if usual_weight(first.cells) or options.header is False:
         return None
-    zeros = any(cell.lower() in NO_TIE or to_number(cell) == 0 for cell in inner)
+    zeros = any(row.width < width for row in below) or any(
+        cell.lower() in NO_TIE or to_number(cell) == 0 for cell in inner
+    )
     binary = all(not is_number(cell) or to_number(cell) in (0, 1) for cell in inner)
     if first.cells[0] and all(map(is_number, side)) and all(row.width == first.width for row in below):
         if (
@@ -119,7 +124,7 @@ def _guess_matrix(table: Table, rows: list[Row], start: int, options: Options) -
         return None
     if mostly_numbers(side) and not binary and (width < 5 or not sparse):
         return None  # an edge list with row numbers
-    return ("two-mode", True) if not first.cells[0] or width > 3 or binary else None
+    return ("two-mode", True) if not first.cells[0] or (zeros and (width > 3 or binary)) else None
 
 
 def _guess_bare_matrix(table: Table, rows: list[Row], start: int, width: int) -> tuple[str, bool] | None:
@@ -172,8 +177,9 @@ def _guess_list(table: Table, header: Row | None, body: list[Row], options: Opti
     if mostly_numbers(further, 0.5):
         ragged = len(widths - {1}) > 2 or (1 in widths and max(widths) > 3)
         return "neighbours" if ragged and mostly_numbers(owners) and "".join(further).isdigit() else "edges"
-    known = {*owners, *column_of(body, 1)}
-    return "neighbours" if 2 * sum(cell in known for cell in further) > len(further) else "edges"
+    # Otherwise these may be names with spaces in them, or a column that describes the tie.
+    known, named = set(owners), [cell for row in body if row.width > 2 for cell in row.cells[1:] if cell]
+    return "neighbours" if 2 * sum(cell in known for cell in named) > len(named) else "edges"
 
 
 def neighbour_columns(header: Row, body: list[Row]) -> list[int]:

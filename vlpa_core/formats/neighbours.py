@@ -4,7 +4,8 @@ from array import array
 
 import numpy as np
 
-from vlpa_core.formats.layout import NAME_LIST, Layout, has_name_lists, neighbour_columns
+from vlpa_core.formats.headers import column_of
+from vlpa_core.formats.layout import NAME_LIST, NO_TIE, Layout, has_name_lists, neighbour_columns
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import RawGraph, Reading, listed, quoted
 from vlpa_core.formats.table import Table
@@ -26,11 +27,14 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         table.count_rows(reading.limits.edges + reading.limits.nodes) - reading.limits.nodes
     )
 
+    owners = column_of(layout.body, columns[0] if columns else 0)
+    nobody = (NO_TIE | {"nobody", "?"}) - set(map(str.lower, owners))  # what a survey has for no answer
     names = Names(reading.limits)
     sources, targets = array("i"), array("i")
     for _, cells in table.rows(layout.body[0].line):
         if columns:
             cells = [cells[column] if column < len(cells) else "" for column in columns]
+            cells[1:] = [cell for cell in cells[1:] if cell.strip().lower() not in nobody]
         elif in_one_cell and len(cells) > 1:
             cells = [cells[0], *NAME_LIST.split(cells[1])]
         if not cells:

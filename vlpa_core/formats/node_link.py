@@ -133,7 +133,7 @@ def _are_positions(ends: list[Any], ids: list[str | None], id_key: str | None) -
 
 
 def _scalars(record: dict[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in record.items() if isinstance(value, str | int | float)}
+    return {key: value for key, value in record.items() if not isinstance(value, list | dict)}
 
 
 def _text(id_: Any) -> str | None:

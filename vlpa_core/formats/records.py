@@ -113,7 +113,8 @@ def check_counts(text: Text, reading: Reading, node_pattern: str, edge_pattern: 
 def edge_weights(
     columns: Columns, n_edges: int, place: Callable[[int], str], reading: Reading
 ) -> NDArray[np.float64] | None:
-    wanted, keys = reading.options.weight, list(columns)
+    wanted = reading.options.weight
+    keys = [key for key, values in columns.items() if any(value is not None for value in values.values())]
     if wanted is None or reading.options.ignores_weights:
         return None
     if wanted == AUTO:
@@ -147,7 +148,9 @@ def node_attributes(columns: Columns, order: list[int], reading: Reading) -> dic
     wanted = reading.options.groups if isinstance(reading.options.groups, str) else None
     kept = set(heapq.nlargest(_MAX_ATTRIBUTES, columns, key=lambda key: (key == wanted, len(columns[key]))))
     attributes = {
-        tidy(key): [tidy(str(values[node])) or None if node in values else None for node in order]
+        tidy(key): [
+            tidy(str(values[node])) or None if values.get(node) is not None else None for node in order
+        ]
         for key, values in columns.items()
         if key in kept
     }

@@ -8,24 +8,17 @@ from itertools import islice
 from typing import NamedTuple
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats import dialect
+from vlpa_core.formats.dialect import ARROW, BRACKETS, DASH, SPACE
 from vlpa_core.formats.names import tidy
 from vlpa_core.formats.reading import SEPARATORS, Reading, counted
 from vlpa_core.formats.text import Text
-from vlpa_core.formats.weights import is_number
 
 SAMPLE_ROWS = 1000
-SPACE, ARROW, DASH = " ", "->", "-"
 Block = tuple[Sequence[int], list[list[str]]]  # line numbers, and the cells on each
 ShortCut = Callable[[str], bool]  # is offered lines before they are split, and says if it took them
 
-_ARROW = re.compile(r"<?-+>|--+|[→↔]|(?<= )[-–—](?= )")
-_COMMENT = re.compile(r"^[ \t]*(?:[#%]|//).*", re.MULTILINE)
-_COMMENT_AMONG_HASHTAGS = re.compile(r"^[ \t]*(?:#(?!\w)|%|//).*", re.MULTILINE)
-_HASHTAG_AS_TARGET = re.compile(r"^#?[^\s#%,;]+(?:[,;] ?|[\t ])#\w", re.MULTILINE)
-_TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]*)?$", re.MULTILINE)
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[ \t]*\n', re.IGNORECASE)
-_ATTRIBUTE_DICT = re.compile(r"[ \t,;|]\{(?:'.*)?\}[ \t]*$")  # as networkx.write_edgelist ends a line
-_QUOTED = re.compile(r'"[^"]*"')
 
 
 class Row(NamedTuple):
@@ -100,15 +93,15 @@ class SheetTable(Table):
 class TextTable(Table):
     def __init__(self, text: Text, reading: Reading) -> None:
         self.text, self._reading = text, reading
-        self._comment = _COMMENT_AMONG_HASHTAGS if _HASHTAG_AS_TARGET.search(text.head) else _COMMENT
+        self._comment = dialect.comment_pattern(text.head)
         self._hint = _EXCEL_HINT.match(text.head)
         head = text.head[self._hint.end() :] if self._hint else text.head
         lines = list(islice(filter(str.strip, self._comment.sub("", head).split("\n")), 200))
         above = head[: head.find("\n" + lines[0]) + 1] if lines else ""
         self.comments = self._comment.findall(above)
-        self.has_dicts = bool(lines) and all(map(_ATTRIBUTE_DICT.search, lines))
+        self.has_dicts = bool(lines) and all(dialect.ATTRIBUTE_DICT.search(line[:5000]) for line in lines)
         chosen = reading.options.separator or (self._hint and self._hint[1].strip('"'))
-        self.separator = SEPARATORS.get(chosen, chosen) if chosen else _guess_separator(lines)
+        self.separator = SEPARATORS.get(chosen, chosen) if chosen else dialect.guess_separator(lines)
         reading.separator = self.separator
         super().__init__()
         if self.sample:
@@ -139,10 +132,10 @@ class TextTable(Table):
             )
 
     def _uncommented(self, block: str) -> str:
-        if "#" in block or "%" in block or "/" in block:
+        if "#" in block or "%" in block or "//" in block or "---" in block:
             block = self._comment.sub("", block)
             if self.separator in (SPACE, ARROW, DASH):
-                block = _TRAILING_COMMENT.sub("", block)
+                block = dialect.TRAILING_COMMENT.sub("", block)
         return block
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
@@ -153,6 +146,17 @@ class TextTable(Table):
             block = self._uncommented(block)
             if short_cut and first >= first_line and short_cut(block):
                 continue
+            if self.separator == BRACKETS:
+                found = [
+                    (i, row)
+                    for i, line in enumerate(block.split("\n"), first)
+                    for row in dialect.TUPLE.findall(line)
+                ]
+                yield (
+                    [i for i, _ in found],
+                    [[cell.strip(" '\"") for cell in row.split(",")] for _, row in found],
+                )
+                continue
             if '"' not in block or self.has_dicts or self.separator in (ARROW, DASH):
                 lines = block.split("\n")
                 yield range(first, first + len(lines)), self._split(lines)
@@ -161,7 +165,7 @@ class TextTable(Table):
             while rows[-1] != ["\0"]:  # a quoted cell goes on in the next block
                 following = next(blocks, None)
                 if following is None:
-                    raise _unclosed_quote(numbers[-1])
+                    raise unclosed_quote(numbers[-1])
                 yield numbers[:-1], rows[:-1]
                 rest = block.split("\n", numbers[-1] - first)[-1]
                 first, block = numbers[-1], f"{rest}\n{self._uncommented(following[1])}"
@@ -170,7 +174,7 @@ class TextTable(Table):
 
     def _split(self, lines: list[str]) -> list[list[str]]:
         if self.separator == ARROW:
-            return [[cell.strip(' ";') for cell in _ARROW.split(line)] for line in lines]
+            return [[cell.strip(' ";') for cell in dialect.ARROW_SIGN.split(line)] for line in lines]
         separator = None if self.separator == SPACE else self.separator
         most = 2 if self.has_dicts else -1
         return [line.split(separator, most) for line in lines]
@@ -199,7 +203,7 @@ class TextTable(Table):
                 rows.append(row)
                 numbers.append(first + spanning.line_num)
         except csv.Error:
-            raise _unclosed_quote(numbers[-1]) from None
+            raise unclosed_quote(numbers[-1]) from None
         return numbers[:-1], rows
 
 
@@ -209,39 +213,7 @@ def usual(widths: Iterable[int]) -> int:
     return min(uses, key=lambda width: (-uses[width], width), default=0)
 
 
-def _unclosed_quote(line: int) -> InputError:
+def unclosed_quote(line: int) -> InputError:
     return InputError(
         f"Line {line:,} has a quote that is never closed, or an enormous cell. Correct that line."
     )
-
-
-def _guess_separator(lines: list[str]) -> str:
-    lines = [_QUOTED.sub("q", _ATTRIBUTE_DICT.sub("", line[:20_000])) for line in lines]
-    lines = [_TRAILING_COMMENT.sub("", line) for line in lines]
-    words = [line.split() for line in lines]
-    uses = {separator: sum(separator in line for line in lines) for separator in "\t;,|"}
-    # A comma that is only ever inside the third word or a later one is a decimal comma.
-    if all("," not in "".join(row[:2]) and all(is_number(w) for w in row if "," in w) for row in words):
-        uses[","] = 0
-    if uses["\t"] and _tabs_are_spacing(lines, words):
-        uses["\t"] = 0
-    arrows = sum(len(_ARROW.findall(line)) == 1 for line in lines)
-    if all(line.find(";") in (-1, len(line.rstrip()) - 1) for line in lines):
-        uses[";"] = 0
-    best = max(uses, key=uses.__getitem__)
-    spaced = sum(len(row) > 1 for row in words)
-    if uses[best] and uses[best] >= max(min(len(lines) / 2, spaced), arrows):
-        return best
-    if 2 * arrows > len(lines) and all(len(_ARROW.split(line)[-1].split()) < 4 for line in lines):
-        return ARROW
-    return DASH if not spaced and 2 * sum(line.count("-") == 1 for line in lines) > len(lines) else SPACE
-
-
-def _tabs_are_spacing(lines: list[str], words: list[list[str]]) -> bool:
-    """Tabs and spaces used alike, or several tabs to line the columns up."""
-    if len({len(row) for row in words[1:]}) > 1 or lines[0].startswith("\t"):
-        return False
-    if any(" " in line.strip() for line in lines[1:] or lines):
-        numeric = all(is_number(w) for row in words[1:] or words for w in row)
-        return numeric or any("\t" not in line for line in lines[1:]) or len(words[-1]) == 2
-    return len({line.strip().count("\t") for line in lines[1:]}) > 1

@@ -17,7 +17,9 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w-]{1,30})""")
-_NON_LATIN_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp949", "cp950", "cp874"]
+# Guessed among the strict standards, which tell the scripts apart better, but read as Windows extends them.
+_EXTENDED = {"euc_kr": "cp949", "gb2312": "gbk", "big5": "cp950"}
+_NON_LATIN_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", *_EXTENDED]
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 _STRAY = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\0-\x08\x0e-\x19]")
@@ -148,7 +150,7 @@ def _guess_encoding(chunk: bytes, reading: Reading) -> str:
         from charset_normalizer import from_bytes
 
         best = from_bytes(sample, cp_isolation=_NON_LATIN_PAGES).best()
-        encoding = best.encoding if best else encoding
+        encoding = _EXTENDED.get(best.encoding, best.encoding) if best else encoding
     example = quoted(words[0].decode(encoding, "replace"))
     reading.note(
         f"The file is not UTF-8 and was read as {encoding}, which gives {example}. "

@@ -17,7 +17,7 @@ class Parser:
         self, start: Callable[[str, dict[str, str]], None], end: Callable[[str], None] | None = None
     ) -> None:
         self.path: list[str] = []
-        self.text: list[str] = []  # since the last start tag
+        self.text: list[str] = []  # since the previous start tag
         self._start, self._end = start, end
         self._expat = expat.ParserCreate()
         self._expat.buffer_text = True
@@ -53,8 +53,8 @@ class Parser:
 
     def _on_start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
-        self.text.clear()
         self._start(tag, attributes)
+        self.text.clear()
         self.path.append(tag)
         if len(self.path) > MAX_DEPTH:
             raise InputError(TOO_DEEP)

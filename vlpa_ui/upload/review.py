@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from vlpa_core.formats.dialect import ARROW, BRACKETS, DASH
 from vlpa_core.formats.headers import column_titles
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS, SEPARATORS, TABLE_FORMATS, Options
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
@@ -12,7 +13,11 @@ from vlpa_ui.text import graph_size, plain
 from vlpa_ui.upload.state import File, Upload
 
 _MAX_COLUMNS = 40
-_SEPARATORS = {sign: name for name, sign in SEPARATORS.items()} | {"->": "arrow", "-": "dash"}
+_SEPARATORS = {sign: name for name, sign in SEPARATORS.items()} | {
+    ARROW: "arrow",
+    DASH: "dash",
+    BRACKETS: "brackets",
+}
 _ENCODINGS = {
     "utf-8": "UTF-8",
     "cp1252": "Western European",

@@ -1,0 +1,58 @@
+import io
+from pathlib import Path
+
+import networkx as nx
+import openpyxl
+
+import vlpa_core as vc
+
+CASES = Path(__file__).parent.parent / "cases"
+
+
+def edges(graph):
+    """{"a-b": weight} with the ends in alphabetical order, for a Graph or a networkx graph."""
+    if isinstance(graph, vc.Graph):
+        graph = graph.to_networkx()
+    return {"-".join(sorted(map(str, (u, v)))): w for u, v, w in graph.edges(data="weight", default=1)}
+
+
+def spelled(text):
+    """The same from a short form: "a-b, b-c=2"."""
+    pairs = (part.strip().partition("=") for part in text.split(","))
+    return {"-".join(sorted(ends.split("-"))): float(weight or 1) for ends, _, weight in pairs}
+
+
+def read(text, **options):
+    return vc.load(text.encode() if isinstance(text, str) else text, **options)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def written(write, graph, **options):
+    """What one of networkx's writers makes of a graph."""
+    file = io.BytesIO()
+    write(graph, file, **options)
+    return file.getvalue()
+
+
+def random_graph(seed, n=12, *, named=True, weighted=True):
+    """Connected, so that an edge list can hold all of it."""
+    graph = nx.connected_watts_strogatz_graph(n, min(4, n - 1), 0.4, seed=seed)
+    if weighted:
+        for i, (u, v) in enumerate(graph.edges):
+            graph.edges[u, v]["weight"] = 0.5 + (i * 7 + seed) % 9
+    letters = "abcdefghijklmnopqrstuvwxyz"
+    names = {
+        i: f"{letters[i % 26].upper()}{letters[i // 26 % 26]}{letters[(i * 5 + seed) % 26]}o" for i in graph
+    }
+    return nx.relabel_nodes(graph, names) if named else graph
