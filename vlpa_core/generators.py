@@ -91,7 +91,7 @@ def _numbered(made: nx.Graph, name: str, groups: Sequence[int] | None) -> Graph:
 
 
 _SEED = Parameter("seed", "Graph seed", "Another number draws another graph of the same kind.", 0, 0, 9999)
-_DEGREE = "Neighbours per node"
+_DEGREE = "Neighbours"
 
 GENERATORS = {
     "lfr": Generator(
@@ -108,7 +108,9 @@ GENERATORS = {
                 1.0,
                 0.05,
             ),
-            Parameter("mean_degree", _DEGREE, "The mean degree. The paper uses 15.", 15, 5, 20),
+            Parameter(
+                "mean_degree", _DEGREE, "How many a node has on average. The paper uses 15.", 15, 5, 20
+            ),
             _SEED,
         ),
         lfr,
@@ -118,11 +120,9 @@ GENERATORS = {
         "Groups of equal size, with one chance of an edge inside a group and another between groups.",
         (
             Parameter("groups", "Groups", "How many groups are planted.", 4, 2, 50),
-            Parameter("size", "Nodes per group", "Every group has this many nodes.", 32, 10, 200),
-            Parameter("inside", "Neighbours inside", "A node's mean number of edges in its group.", 8, 3, 30),
-            Parameter(
-                "outside", "Neighbours outside", "A node's mean number of edges to other groups.", 2, 0, 30
-            ),
+            Parameter("size", "Group size", "Every group has this many nodes.", 32, 10, 200),
+            Parameter("inside", "Edges inside", "A node's mean number of edges in its group.", 8, 3, 30),
+            Parameter("outside", "Edges out", "A node's mean number of edges to other groups.", 2, 0, 30),
             _SEED,
         ),
         _planted,
@@ -134,7 +134,7 @@ GENERATORS = {
             Parameter(
                 "cliques", "Cliques", "Cliques of 5 start to pair up when there are over 22.", 30, 3, 200
             ),
-            Parameter("size", "Nodes per clique", "Everyone in a clique knows everyone else.", 5, 3, 20),
+            Parameter("size", "Clique size", "Everyone in a clique knows everyone else.", 5, 3, 20),
         ),
         _ring,
     ),
@@ -143,7 +143,14 @@ GENERATORS = {
         "Edges placed by pure chance. Any communities found here are an illusion.",
         (
             Parameter("n", "Nodes", "How many nodes the graph has.", 100, 10, 20_000, 10),
-            Parameter("mean_degree", _DEGREE, "The mean degree. Sparser graphs reach a higher Q.", 4, 1, 30),
+            Parameter(
+                "mean_degree",
+                _DEGREE,
+                "How many a node has on average. Sparser graphs reach a higher Q.",
+                4,
+                1,
+                30,
+            ),
             _SEED,
         ),
         _random,

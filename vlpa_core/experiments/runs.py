@@ -83,6 +83,10 @@ class Outcome:
     kept: NDArray[Any] | None = None
     error: str = ""
 
+    def array(self) -> NDArray[Any]:
+        assert self.kept is not None, "the task kept nothing"
+        return self.kept
+
 
 Outcomes = Mapping[Key, Outcome]
 

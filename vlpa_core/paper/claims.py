@@ -56,7 +56,8 @@ def figure2(norms: pd.DataFrame) -> list[Claim]:
         Claim(
             "Six labels keep 95% of the norm for most nodes.",
             bool(share > 0.5),
-            f"They do for {share:.0%} of the nodes; {labels_needed(norms.to_numpy())} are enough for over half.",
+            f"They do for {share:.0%} of the nodes; "
+            f"{labels_needed(norms.to_numpy())} are enough for over half.",
         ),
         Claim(
             "As d grows, the cut-off norms gather close to 1.",
@@ -81,7 +82,7 @@ def figure3(grid: pd.DataFrame) -> list[Claim]:
             "More than one label per node clearly improves Q.",
             all(gain > 1 for gain in gains.values()),
             "At M = 100 the least gain over d_e = 1 is "
-            + _listed(f"{gain:+.1f}% for {name}" for name, gain in gains.items())
+            + listed(f"{gain:+.1f}% for {name}" for name, gain in gains.items())
             + ".",
         ),
         Claim(
@@ -89,7 +90,8 @@ def figure3(grid: pd.DataFrame) -> list[Claim]:
             all(q.max() - max(q.iloc[0], q.iloc[-1]) > TIE for q in longest.values()),
             "At M = 100, "
             + "; ".join(
-                f"{name} peaks at d_e = {q.idxmax()} with {q.max():.4f} and has {q.iloc[-1]:.4f} at {q.index[-1]}"
+                f"{name} peaks at d_e = {q.idxmax()} with {q.max():.4f} and has {q.iloc[-1]:.4f} at "
+                f"{q.index[-1]}"
                 for name, q in longest.items()
             )
             + ".",
@@ -143,7 +145,7 @@ def figure5(results: pd.DataFrame) -> list[Claim]:
     q = wide(results, "mu")[PAPER_METHODS]
     clear, weak = q[q.index < 0.65], q[q.index > 0.65]
     poor = clear.lt(0.95 * clear.max(axis=1), axis=0)
-    failures = [f"{METHOD_NAMES[m]} at μ = {_listed(poor.index[poor[m]])}" for m in poor if poor[m].any()]
+    failures = [f"{METHOD_NAMES[m]} at μ = {listed(poor.index[poor[m]])}" for m in poor if poor[m].any()]
     gains = percent_over(weak["svlpa"], weak["louvain"])
     return [
         Claim(
@@ -159,7 +161,7 @@ def figure5(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "From μ = 0.7 on, sVLPA is about 6% to 10% above Louvain.",
             bool(gains.between(5, 11).all()),
-            f"The gain is {_listed(f'{gain:+.1f}%' for gain in gains)} at μ = {_listed(gains.index)}.",
+            f"The gain is {listed(f'{gain:+.1f}%' for gain in gains)} at μ = {listed(gains.index)}.",
         ),
         _against_leiden(wide(results, "mu"), "μ"),
     ]
@@ -176,7 +178,7 @@ def table1(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "VLPA loses to Louvain only at μ = 0.8.",
             set(losses) <= {0.8},
-            f"It loses at μ = {_listed(losses)}." if len(losses) else "It never loses.",
+            f"It loses at μ = {listed(losses)}." if len(losses) else "It never loses.",
         ),
         Claim(
             "For most μ, sVLPA's standard deviation is under 1%.",
@@ -202,7 +204,7 @@ def table3(results: pd.DataFrame) -> list[Claim]:
     """Judged on the networks that the paper has: the other bundled graphs are no part of its claims."""
     theirs = wide(results, "graph", "published_modularity").dropna(how="all")
     q = wide(results, "graph").loc[theirs.index]
-    total = f"the {len(q)} networks run here that the paper also has"
+    total = f"{len(q)} networks; the paper has 23"
     wins = int((q["svlpa"] >= q[PAPER_METHODS].max(axis=1) - TIE).sum())
     gains = percent_over(q["svlpa"], q["louvain"])
     losses = -gains[q["svlpa"] < q["louvain"] - TIE]
@@ -217,7 +219,8 @@ def table3(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "Where Louvain wins, it is usually by less than 1%.",
             bool((losses < 1).mean() > 0.5) if len(losses) else None,
-            f"Louvain wins on {len(losses)}, of which {int((losses < 1).sum())} by less than 1%; its widest lead "
+            f"Louvain wins on {len(losses)}, of which {int((losses < 1).sum())} by less than 1%; "
+            "its widest lead "
             f"is {losses.max():.1f}%, on {losses.idxmax()}."
             if len(losses)
             else f"Louvain wins on none of {total}.",
@@ -225,16 +228,15 @@ def table3(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "In most cases sVLPA gains 4% to 8% on Louvain.",
             bool((gains >= 4).mean() > 0.5),
-            f"It gains 4% or more on {int((gains >= 4).sum())} of {len(q)}; the median is {gains.median():+.1f}% "
+            f"It gains 4% or more on {int((gains >= 4).sum())} of {len(q)}; "
+            f"the median is {gains.median():+.1f}% "
             f"and the most {gains.max():+.1f}%, on {gains.idxmax()}.",
         ),
         Claim(
             "Are our values within 0.015 (VLPA) and 0.010 (sVLPA) of the published ones?",
             bool(gaps["vlpa"].max() <= 0.015 and gaps["svlpa"].max() <= 0.010),
             "The widest gaps are "
-            + _listed(
-                f"{gaps[m].max():.3f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS
-            )
+            + listed(f"{gaps[m].max():.3f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS)
             + ".",
             in_paper=False,
         ),
@@ -277,7 +279,8 @@ def figure7(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "The time of VLPA and sVLPA grows about linearly with nodes + edges, or less.",
             max(slope["vlpa"], slope["svlpa"]) < 1.2,
-            f"Up to {sizes.max():,.0f} nodes + edges the slopes are {slope['vlpa']:.2f} and {slope['svlpa']:.2f}, "
+            f"Up to {sizes.max():,.0f} nodes + edges the slopes are {slope['vlpa']:.2f} and "
+            f"{slope['svlpa']:.2f}, "
             "where 1 is linear.",
         ),
         Claim(
@@ -288,7 +291,8 @@ def figure7(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "sVLPA takes longer than Louvain on most networks.",
             bool((ratios > 1).mean() > 0.5),
-            f"It does on {int((ratios > 1).sum())} of {len(ratios)}; the median ratio is {ratios.median():.1f}.",
+            f"It does on {int((ratios > 1).sum())} of {len(ratios)}; "
+            f"the median ratio is {ratios.median():.1f}.",
         ),
     ]
 
@@ -311,15 +315,15 @@ def _no_worse(
     lead = (values["svlpa"] - values[rival]).round(4) + 0
     behind = lead.index[lead < -margin]
     evidence = f"Its lead runs from {lead.min():+.4f} to {lead.max():+.4f}"
-    evidence += f"; it is behind at {symbol} = {_listed(behind)}." if len(behind) else "."
+    evidence += f"; it is behind at {symbol} = {listed(behind)}." if len(behind) else "."
     return Claim(statement, len(behind) == 0, evidence, in_paper)
 
 
 def _leaders(methods: pd.Series) -> str:
     groups = methods.groupby(methods, sort=False).groups
-    return "; ".join(f"{METHOD_NAMES[str(method)]} at μ = {_listed(keys)}" for method, keys in groups.items())
+    return "; ".join(f"{METHOD_NAMES[str(method)]} at μ = {listed(keys)}" for method, keys in groups.items())
 
 
-def _listed(items: Iterable[object]) -> str:
+def listed(items: Iterable[object]) -> str:
     words = [f"{item:g}" if isinstance(item, float) else str(item) for item in items]
     return " and ".join([", ".join(words[:-1]), words[-1]] if len(words) > 1 else words)

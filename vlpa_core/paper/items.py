@@ -38,6 +38,7 @@ class Experiment:
 @dataclass(frozen=True)
 class Item:
     title: str
+    topic: str
     question: str
     about: str
     experiment: Experiment
@@ -51,8 +52,7 @@ def benchmark(mu: float) -> Graph:
 
 
 def _norms(runs: Sequence[Run], outcomes: Outcomes) -> pd.DataFrame:
-    norms = outcomes[runs[0].key].kept
-    assert norms is not None
+    norms = outcomes[runs[0].key].array()
     return pd.DataFrame(norms, columns=[f"d={d}" for d in range(1, norms.shape[1] + 1)])
 
 
@@ -135,6 +135,7 @@ _REAL = "The bundled graphs, and any of the paper's SNAP networks that you add."
 ITEMS = {
     "figure2": Item(
         "Figure 2",
+        "Cut-off norms",
         "Are a few labels enough?",
         "VLPA with 15 labels per node, paused after its first round, on an LFR graph with μ = 0.6.",
         NORMS,
@@ -142,22 +143,30 @@ ITEMS = {
     ),
     "figure3": Item(
         "Figure 3",
+        "Settings",
         "Which d_e and M work best?",
         "Mean modularity for each setting, on an LFR graph with μ = 0.7.",
         GRID,
         claims.figure3,
     ),
-    "figure4": Item("Figure 4", "Are the planted groups found?", _LFR, MIXING, claims.figure4),
-    "figure5": Item("Figure 5", "Is Q higher when groups are weak?", _LFR, MIXING, claims.figure5),
-    "table1": Item("Table 1", "Does sVLPA always match Louvain?", _LFR, MIXING, claims.table1),
+    "figure4": Item(
+        "Figure 4", "Planted groups", "Are the planted groups found?", _LFR, MIXING, claims.figure4
+    ),
+    "figure5": Item(
+        "Figure 5", "Gain by mixing", "Is Q higher when groups are weak?", _LFR, MIXING, claims.figure5
+    ),
+    "table1": Item("Table 1", "Q by mixing", "Does sVLPA always match Louvain?", _LFR, MIXING, claims.table1),
     "table2": Item(
         "Table 2",
-        "And at other resolutions?",
+        "Q by resolution",
+        "Does sVLPA lead at other resolutions?",
         "Q(t) for seven resolutions (t), on an LFR graph with μ = 0.7.",
         RESOLUTION,
         claims.table2,
     ),
-    "table3": Item("Table 3", "Who wins on real networks?", _REAL, NETWORKS, claims.table3),
-    "figure6": Item("Figure 6", "Where does sVLPA gain most?", _REAL, NETWORKS, claims.figure6),
-    "figure7": Item("Figure 7", "Does time grow linearly?", _REAL, NETWORKS, claims.figure7),
+    "table3": Item("Table 3", "Real networks", "Who wins on real networks?", _REAL, NETWORKS, claims.table3),
+    "figure6": Item(
+        "Figure 6", "Gain on real networks", "Where does sVLPA gain most?", _REAL, NETWORKS, claims.figure6
+    ),
+    "figure7": Item("Figure 7", "Running time", "Does time grow linearly?", _REAL, NETWORKS, claims.figure7),
 }

@@ -34,7 +34,7 @@ def alluvial(partitions: Mapping[float, Labels]) -> Panel:
     outlines: dict[str, list[NDArray[np.float64]]] = defaultdict(list)
     for x in range(len(columns) - 1):
         for left, right, outline in _bands(columns[x], columns[x + 1], bottoms[x], bottoms[x + 1]):
-            # A band takes the colour of its end at the smaller t, so merging shows as colours flowing together.
+            # A band has the colour of its left end, so merging shows as colours flowing together.
             name = names[x][left] if names[x][left] >= 0 else names[x + 1][right]
             outlines[_color(name)].append(outline + np.array([x, 0]))
     traces = [
@@ -59,7 +59,8 @@ def alluvial(partitions: Mapping[float, Labels]) -> Panel:
     return Panel(
         "splits-and-merges",
         (figure,),
-        "Each column is the best partition found at one t, and each block a community as tall as it has nodes. "
+        "Each column is the best partition found at one t, "
+        "and each block a community as tall as it has nodes. "
         "Bands follow the nodes as communities merge to the right."
         + (f" Grey gathers all but the {MAX_BLOCKS} largest." if merged else ""),
         flows(partitions),
@@ -151,7 +152,8 @@ def _blocks(
         insidetextanchor="middle",
         textangle=0,
         hovertext=[
-            f"t = {t:g} · {f'community {letter(name)}' if name >= 0 else 'small communities'} · {size:,} nodes"
+            f"t = {t:g} · {f'community {letter(name)}' if name >= 0 else 'small communities'} · {size:,} "
+            "nodes"
             for name, size in zip(names, sizes, strict=True)
         ],
         hoverinfo="text",

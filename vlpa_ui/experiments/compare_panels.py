@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 from scipy.special import stdtrit
 
 from vlpa_core.experiments.analysis import ROUNDING, chance_summary, method_summary, percent_over
+from vlpa_core.paper.claims import listed
 from vlpa_ui.colors import GREY
 from vlpa_ui.experiments import panel
 from vlpa_ui.experiments.panel import Panel, framed, log_axis, method_color, method_marker, method_name
@@ -72,19 +73,21 @@ def spread(table: pd.DataFrame, methods: Sequence[str], measure: str, optimum: f
 
 
 def winner_sentence(table: pd.DataFrame) -> str:
-    summary = method_summary(table).sort_values("modularity", ascending=False, kind="stable")
-    best = summary.iloc[0]
-    tied = [method_name(m) for m in summary.loc[summary["modularity"] > best["modularity"] - 5e-5, "method"]]
-    who = " and ".join([", ".join(tied[:-1]), tied[-1]]) + "** share" if len(tied) > 1 else f"{tied[0]}** has"
-    sentence = f"**{who} the highest mean Q, {round(best['modularity'], 4) + 0:.4f}"
-    if "Louvain" not in tied and pd.notna(best["percent_over_louvain"]):
-        sentence += f", which is {best['percent_over_louvain']:.2g}% above Louvain"
+    summary = method_summary(table).set_index("method")
+    winners, top = _leaders(summary["modularity"], 4)
+    sentence = f"Highest mean Q: **{winners}**, with {top:.4f}"
+    if (gain := summary["percent_over_louvain"].max()) >= 0.01:
+        sentence += f" ({gain:.2f}% above Louvain)"
     if summary["ami"].notna().any():
-        closest = summary.loc[summary["ami"].idxmax()]
-        sentence += (
-            f". {method_name(closest['method'])} comes closest to the known groups (AMI {closest['ami']:.2f})"
-        )
+        closest, match = _leaders(summary["ami"], 2)
+        sentence += f". Closest to the known groups: **{closest}**, with an AMI of {match:.2f}"
     return sentence + "."
+
+
+def _leaders(means: pd.Series, digits: int) -> tuple[str, float]:
+    rounded = means.round(digits) + 0  # adding 0 turns -0.0 into 0.0
+    names = [method_name(method) for method in rounded.index[rounded == rounded.max()]]
+    return "every method" if len(names) == len(means) > 2 else listed(names), rounded.max()
 
 
 def against_chance(table: pd.DataFrame, method: str) -> Panel:
@@ -100,7 +103,8 @@ def against_chance(table: pd.DataFrame, method: str) -> Panel:
         "against-chance",
         (figure.update_xaxes(rangemode="tozero").update_layout(height=280),),
         "Each cross is a copy with its edges swapped at random, so that every node keeps its number of "
-        "neighbours and no real communities remain. Only the gap between the rows is evidence of communities.",
+        "neighbours and no real communities remain. "
+        "Only the gap between the rows is evidence of communities.",
         table,
         "Modularity on this graph beside that on randomly rewired copies",
     )
@@ -121,8 +125,8 @@ def chance_sentence(table: pd.DataFrame) -> str:
     else:
         verdict = "No more than chance."
     return (
-        f"**{verdict}** Q is {round(row['modularity'], 3) + 0:.3f} here and "
-        f"{round(row['rewired_modularity'], 3) + 0:.3f} ± {row['rewired_sd']:.3f} after rewiring; "
+        f"**{verdict}** Q is {row['modularity']:z.3f} here and "
+        f"{row['rewired_modularity']:z.3f} ± {row['rewired_sd']:.3f} after rewiring; "
         f"{row['rewirings_as_high']} of {counted(row['rewirings'], 'copy', 'copies')} scored as high."
     )
 

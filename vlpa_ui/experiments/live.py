@@ -15,7 +15,7 @@ from vlpa_ui.experiments.panel import Panel
 from vlpa_ui.exports import table_csv
 from vlpa_ui.text import counted, plain
 
-# In seconds of processor time: up to the first an experiment starts unasked, and past the second it is refused.
+# Seconds of processor time: up to the first an experiment starts unasked; past the second it is refused.
 START_UNASKED = 60
 MAX_SECONDS = 3600
 MAX_RUNS = 10_000
@@ -65,13 +65,13 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, private: bo
     live()
 
 
-def show(panel: Panel, on_click: Callable[[list[Any]], None] | None = None) -> None:
+def show(panel: Panel, *, hint: str = "", on_click: Callable[[list[Any]], None] | None = None) -> None:
     """`on_click` gets the custom data of the point that was clicked."""
     if panel.html:
         st.html(panel.html)
     for number, column in enumerate(st.columns(len(panel.figures)) if panel.figures else []):
         figure = panel.figures[number]
-        chart = column.plotly_chart(
+        chart: Any = column.plotly_chart(
             figure,
             key=f"figure-{panel.name}-{number}",
             alt=" – ".join(filter(None, [figure.layout.title.text, panel.alt])),
@@ -83,12 +83,12 @@ def show(panel: Panel, on_click: Callable[[list[Any]], None] | None = None) -> N
         )
         if on_click and chart["selection"]["points"]:
             on_click(chart["selection"]["points"][0]["customdata"])
-    footer(panel)
+    footer(panel, hint)
 
 
-def footer(panel: Panel) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(plain(panel.reading), width="stretch")
+def footer(panel: Panel, hint: str = "") -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.caption(plain(f"{panel.reading} {hint}"), width="stretch")
         data = panel.data
         st.download_button(
             "Data",

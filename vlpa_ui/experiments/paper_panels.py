@@ -32,7 +32,7 @@ from vlpa_ui.experiments.parameter_panels import cutoff_violins, heat_maps
 _TABLE_STYLE = """<style>
 .paper-table { overflow-x: auto; }
 .paper-table table { border-collapse: collapse; width: 100%; font-size: 0.875rem; white-space: nowrap; }
-.paper-table th, .paper-table td { padding: 0.1rem 0.5rem; text-align: left; font-variant-numeric: tabular-nums; }
+.paper-table th, .paper-table td { padding: 0.1rem 0.5rem; text-align: left; }
 .paper-table tbody { border-top: 1px solid #8b919c66; }
 .paper-table .published { font-style: italic; background: #8b919c1a; }
 .paper-table .source, .paper-table small { font-weight: normal; font-size: 0.75rem; }
@@ -180,7 +180,8 @@ def _figure7(results: pd.DataFrame) -> Panel:
     return Panel(
         "",
         tuple(figures),
-        "Our times, then the published ones. Both axes are logarithmic, and the number after each name is the "
+        "Our times, then the published ones. Both axes are logarithmic, "
+        "and the number after each name is the "
         "slope of its fitted line: 1 means that time grows in proportion to size.",
         _with_all_published(results),
         "Running time against the size of the network",
@@ -227,14 +228,15 @@ def _table(results: pd.DataFrame, key: str, heading: str) -> Panel:
                 lines.append('<th scope="row" class="source">here</th>')
             lines += [f"<td>{_cell(cells, method, prefix, timed=key == 'graph')}</td>" for method in methods]
             gain = cells[f"{prefix}percent_over_louvain"].get("svlpa")
-            lines.append(f"<td>{'–' if pd.isna(gain) else f'{round(gain, 1) + 0:+.1f}%'}</td></tr>")
+            lines.append(f"<td>{'–' if pd.isna(gain) else f'{gain:+z.1f}%'}</td></tr>")
         lines.append("</tbody>")
     alt = f"Modularity of each method by {heading.lower()}, here and as published"
     beside = "the time of one run" if key == "graph" else "its standard deviation"
     return Panel(
         "",
         (),
-        f"Mean modularity and {beside}, with the best of each row in bold. Shaded rows are the published values"
+        f"Mean modularity and {beside}, with the best of each row in bold. "
+        "Shaded rows are the published values"
         + (
             "."
             if key == "graph"
@@ -257,7 +259,9 @@ def _cell(cells: pd.DataFrame, method: str, prefix: str, *, timed: bool) -> str:
         text = f"<b>{text}</b>"
     extra = cells[prefix + ("seconds" if timed else "modularity_sd")][method]
     return (
-        text if pd.isna(extra) else f"{text} <small>{duration(extra) if timed else f'±{extra:.4f}'}</small>"
+        text
+        if pd.isna(extra)
+        else f"{text} <small>{f'({duration(extra)})' if timed else f'±{extra:.4f}'}</small>"
     )
 
 

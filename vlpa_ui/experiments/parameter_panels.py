@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from vlpa_core.experiments.analysis import best_and_cheapest, labels_needed, share_keeping_norm
+from vlpa_core.experiments.analysis import ROUNDING, best_and_cheapest, labels_needed, share_keeping_norm
 from vlpa_ui.colors import GREY
 from vlpa_ui.experiments import panel
 from vlpa_ui.experiments.panel import (
@@ -21,6 +21,7 @@ from vlpa_ui.experiments.panel import (
     method_marker,
     method_name,
 )
+from vlpa_ui.figures import violins
 from vlpa_ui.text import counted
 
 
@@ -40,7 +41,7 @@ SHADINGS = {
     "modularity_sd": Shading(
         "Spread", "the standard deviation of Q over the seeds; brighter is steadier", 4, False
     ),
-    "seconds": Shading("Time", "the mean time of one run; brighter is quicker", more_is_better=False),
+    "seconds": Shading("Time", "the mean time of one run; brighter is quicker", 4, False),
 }
 
 
@@ -49,55 +50,61 @@ def heat_maps(
 ) -> Panel:
     """One map a method, on one colour scale. Cells that have no result yet stay empty."""
     shading = SHADINGS[measure]
-    low, high = np.nan_to_num([summary[measure].min(), summary[measure].max()])
-    figures = []
-    for method in methods:
-        cells = summary[(summary["method"] == method) & summary[measure].notna()]
-        columns = [list(max_sweeps).index(value) for value in cells["max_sweeps"]]
-        rows = [list(d_e).index(value) for value in cells["d_e"]]
-        shades = np.full((len(d_e), len(max_sweeps)), np.nan)
-        shades[rows, columns] = cells[measure]
-        texts = [duration(v) if measure == "seconds" else f"{v:.{shading.digits}f}" for v in cells[measure]]
-        printed = np.full(shades.shape, "", dtype=object)
-        printed[rows, columns] = texts
-        heat = go.Heatmap(
-            z=shades.tolist(),
-            text=printed.tolist(),
-            texttemplate="%{text}",
-            zmin=min(low, high - 10.0**-shading.digits) if shading.more_is_better else low,
-            zmax=high if shading.more_is_better else max(high, low + 1e-4),
-            colorscale="Viridis" if shading.more_is_better else "Viridis_r",
-            showscale=False,
-            xgap=2,
-            ygap=2,
-            hoverinfo="skip",
-        )
-        # Plotly cannot select a heat map's cell, so an unseen point in each takes the click.
-        targets = go.Scatter(
-            x=columns,
-            y=rows,
-            mode="markers",
-            marker={"size": 30, "symbol": "square", "color": "rgba(0,0,0,0)"},
-            customdata=cells[["method", "d_e", "max_sweeps"]].to_numpy().tolist(),
-            hovertext=[_cell_text(cell) for _, cell in cells.iterrows()],
-            hoverinfo="text",
-            showlegend=False,
-        )
-        title = f"{method_name(method)} · {shading.label}"
-        figure = framed(
-            [heat, targets], panel.M_AXIS, panel.D_E_AXIS, title=title, height=max(360, 28 * len(d_e))
-        )
-        for axis, values in ((figure.layout.xaxis, max_sweeps), (figure.layout.yaxis, d_e)):
-            axis.update(tickvals=list(range(len(values))), ticktext=[str(value) for value in values])
-            axis.update(range=[-0.5, len(values) - 0.5], showgrid=False, fixedrange=True)
-        figures.append(figure.update_layout(hoverdistance=60))
+    values = summary[measure] if shading.more_is_better else -summary[measure]
+    # Differences too small to be printed get no colour of their own.
+    brightness = 1 - (values.max() - values) / np.fmax(values.max() - values.min(), 10.0**-shading.digits)
+    known = summary.assign(brightness=brightness).dropna(subset=measure)
     return Panel(
         "heat-map",
-        tuple(figures),
+        tuple(_heat_map(known, method, list(d_e), list(max_sweeps), measure) for method in methods),
         f"Each cell gives {shading.reading}.",
         summary,
-        f"{shading.label} for each number of labels per node and of sweeps per round",
+        "A value for each number of labels per node and of sweeps per round",
     )
+
+
+def _heat_map(
+    known: pd.DataFrame, method: str, d_e: list[int], max_sweeps: list[int], measure: str
+) -> go.Figure:
+    shading, cells = SHADINGS[measure], known[known["method"] == method]
+    columns = [max_sweeps.index(value) for value in cells["max_sweeps"]]
+    rows = [d_e.index(value) for value in cells["d_e"]]
+    shades = np.full((len(d_e), len(max_sweeps)), np.nan)
+    shades[rows, columns] = cells["brightness"]
+    heat = go.Heatmap(
+        z=shades.tolist(),
+        zmin=0,
+        zmax=1,
+        colorscale="Viridis",
+        showscale=False,
+        xgap=2,
+        ygap=2,
+        hoverinfo="skip",
+    )
+    # Plotly cannot select a heat map's cell, so a point in each carries its number and takes the click.
+    numbers = go.Scatter(
+        x=columns,
+        y=rows,
+        mode="markers+text",
+        marker={"size": 30, "symbol": "square", "color": "rgba(0,0,0,0)"},
+        text=[duration(v) if measure == "seconds" else f"{v:z.{shading.digits}f}" for v in cells[measure]],
+        textfont={
+            "size": 15 if len(max_sweeps) <= 6 else 10,
+            "color": ["#000000" if value > 0.42 else "#ffffff" for value in cells["brightness"]],
+        },
+        customdata=cells[["method", "d_e", "max_sweeps"]].to_numpy().tolist(),
+        hovertext=[_cell_text(cell) for _, cell in cells.iterrows()],
+        hoverinfo="text",
+        showlegend=False,
+    )
+    title = f"{method_name(method)} · {shading.label}"
+    figure = framed(
+        [heat, numbers], panel.M_AXIS, panel.D_E_AXIS, title=title, height=max(330, 30 * len(d_e))
+    )
+    for axis, values in ((figure.layout.xaxis, max_sweeps), (figure.layout.yaxis, d_e)):
+        axis.update(tickvals=list(range(len(values))), ticktext=[str(value) for value in values])
+        axis.update(range=[-0.5, len(values) - 0.5], showgrid=False, fixedrange=True)
+    return figure.update_layout(hoverdistance=60)
 
 
 def setting_name(cell: pd.Series) -> str:
@@ -113,21 +120,24 @@ def _cell_text(cell: pd.Series) -> str:
 
 def grid_sentence(summary: pd.DataFrame) -> str:
     best = best_and_cheapest(summary)[0]
-    sentence = f"The highest mean Q is **{best['modularity']:.4f}**, from {setting_name(best)}."
+    sentence = f"The highest mean Q is **{best['modularity']:z.4f}**, from {setting_name(best)}."
+    if ties := int((summary["modularity"] > best["modularity"] - ROUNDING).sum()) - 1:
+        sentence = f"{sentence[:-1]}, and from {counted(ties, 'slower setting')}."
     hard = summary[summary["d_e"] == 1]
-    if len(hard) and best["d_e"] > 1:
+    if len(hard) and hard["modularity"].max() < best["modularity"] - ROUNDING:
         sentence += f" With one label per node the best is {hard['modularity'].max():.4f}."
     return sentence
 
 
 def cost_sentence(summary: pd.DataFrame) -> str:
     best, cheapest, noise = best_and_cheapest(summary)
-    opening = f"**{setting_name(cheapest)}** reaches Q = {cheapest['modularity']:.4f} in {duration(cheapest['seconds'])}"
+    opening = f"**{setting_name(cheapest)}** reaches Q = {cheapest['modularity']:z.4f}"
+    opening += f" in {duration(cheapest['seconds'])}"
     if cheapest.name == best.name:
         return f"{opening}. It is the best, and nothing quicker comes within its noise (±{noise:.4f})."
     return (
         f"{opening}: the quickest within noise (±{noise:.4f}) of the best, which is {setting_name(best)} "
-        f"at {best['modularity']:.4f} in {duration(best['seconds'])}."
+        f"at {best['modularity']:z.4f} in {duration(best['seconds'])}."
     )
 
 
@@ -171,14 +181,16 @@ def quality_against_cost(summary: pd.DataFrame) -> Panel:
         "Each point is one setting: higher is better and further left is quicker. The grey band reaches one "
         "standard deviation below the best, and the ring marks the quickest setting in it.",
         summary,
-        f"Modularity against running time. {setting_name(cheapest)} is the quickest that is as good as the best.",
+        "Modularity against running time. "
+        f"{setting_name(cheapest)} is the quickest that is as good as the best.",
     )
 
 
 def norms_sentence(norms: np.ndarray) -> str:
     needed = labels_needed(norms)
     return (
-        f"**{counted(needed, 'label')} per node** {'keeps' if needed == 1 else 'keep'} 95% of the norm for most nodes "
+        f"**{counted(needed, 'label')} per node** {'keeps' if needed == 1 else 'keep'} 95% of the norm "
+        "for most nodes "
         f"({share_keeping_norm(norms)[needed - 1]:.0%} of them), although each was allowed {norms.shape[1]}."
     )
 
@@ -188,11 +200,22 @@ def cutoff_violins(norms: np.ndarray, nodes: Sequence[object]) -> Panel:
     data.insert(0, "node", [str(node) for node in nodes])
     return Panel(
         "cut-off-norms",
-        (go.Figure(),),
+        (violins(norms, height=panel.HEIGHT),),
         "Each violin shows how much of the nodes' vector-labels is left if only their d largest entries are "
         "kept: it is widest where most nodes lie, and 1 means that nothing is lost.",
         data,
         f"Cut-off norms for each number of labels kept. {labels_needed(norms)} keep 95% for most nodes.",
+    )
+
+
+def scan_sentence(best: pd.DataFrame) -> str:
+    """`best` has the best run at each t, in rising order of t."""
+    first, last = (
+        f"**{counted(row['communities'], 'community', 'communities')}** at t = {row['t']:g}"
+        for row in (best.iloc[0], best.iloc[-1])
+    )
+    return f"There {'is' if best['communities'].iloc[0] == 1 else 'are'} {first}" + (
+        f", and {last}." if len(best) > 1 else "."
     )
 
 
@@ -214,8 +237,8 @@ def resolution_curves(summary: pd.DataFrame, method: str, resolutions: Sequence[
     return Panel(
         "resolution-scan",
         tuple(figures),
-        "A larger t favours larger communities. A flat stretch on the left is a scale at which the graph has real "
-        "structure; Q(t) is a different score at each t, so it cannot pick t for you.",
+        "The best run at each t. Where the number of communities stays flat, the graph may have a natural "
+        "scale. Q(t) is a different score at each t, so it cannot pick t for you.",
         summary,
         "The number of communities and the modularity at each resolution",
     )

@@ -21,7 +21,8 @@ from vlpa_ui.exports import table_csv
 from vlpa_ui.text import counted
 
 _STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; color: #1c2230; max-width: 70rem; margin: 2rem auto; padding: 0 1rem; }
+body { font: 16px/1.5 system-ui, sans-serif; color: #1c2230; }
+main { max-width: 70rem; margin: 2rem auto; padding: 0 1rem; }
 section { margin-top: 3rem; }
 .figures { display: flex; flex-wrap: wrap; gap: 1rem; }
 .figures > div { flex: 1 1 24rem; min-width: 0; }
@@ -70,7 +71,8 @@ def report_html(findings: Sequence[Finding]) -> str:
     ]
     contents = " · ".join(f'<a href="#{each.name}">{ITEMS[each.name].title}</a>' for each in findings)
     return f"""<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Do the paper's claims hold?</title><link rel="icon" href="data:,"><style>{_STYLE}</style>
 <script>{get_plotlyjs()}</script></head>
 <body><main><h1>Do the paper's claims hold?</h1>
@@ -83,7 +85,7 @@ def _section(each: Finding) -> str:
     item = ITEMS[each.name]
     parts = [
         f'<section id="{each.name}"><h2>{item.title}: {escape(item.question)}</h2>',
-        f'<p class="note">{escape(item.about)} {counted(each.trials, "trial")}.</p>',
+        f'<p class="note">{escape(item.about)} Trials: {each.trials}.</p>',
     ]
     if each.panel is not None:
         figures = "".join(_figure(figure, each.panel.alt) for figure in each.panel.figures)

@@ -1,0 +1,147 @@
+"""Breadth, without a browser: every question on awkward graphs and with extreme controls."""
+
+import itertools
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import vlpa_core as vc
+from tests.shared_data import ROOT
+from vlpa_core.experiments.runs import Task
+from vlpa_core.generators import GENERATORS
+from vlpa_core.graph import build_graph
+from vlpa_ui import sidebar
+from vlpa_ui.experiments import compare, parameters, session
+
+AWKWARD = {
+    "single edge": build_graph(["<b>x</b>", "*y*"], [0], [1], groups=["a", None], name="*edge*"),
+    "star": build_graph(map(str, range(9)), [0] * 8, range(1, 9)),
+    "complete": build_graph("abcdef", *zip(*itertools.combinations(range(6), 2), strict=True)),
+    "mostly isolated": build_graph(map(str, range(300)), [0, 1, 2, 5], [1, 2, 0, 5], [1, 2, 3, 4]),
+    "over 5,000 nodes": GENERATORS["planted"].build(groups=26, size=200, inside=3, outside=0),
+}
+VIEWS = [("parameters", view) for view in parameters.VIEWS] + [("compare", view) for view in compare.VIEWS]
+SMALLEST = {
+    "grid_d_e": (1, 1),
+    "grid_max_sweeps": [1],
+    "grid_seeds": 1,
+    "norms_d_e": 2,
+    "norms_max_sweeps": 1,
+    "scan_range": (0.05, 0.05),
+    "scan_seeds": 1,
+    "compare_methods": ["lpa"],
+    "compare_seeds": 1,
+    "stability_seeds": 2,
+    "chance_copies": 5,
+    "experiment_t": 0.01,
+}
+LARGEST = {
+    "grid_d_e": (20, 20),
+    "grid_max_sweeps": [1000],
+    "grid_seeds": 100,
+    "norms_d_e": 20,
+    "norms_max_sweeps": 1000,
+    "scan_range": (0.05, 10.0),
+    "compare_seeds": 100,
+    "First_seed": 99,
+    "stability_seeds": 100,
+    "chance_copies": 100,
+    "experiment_t": 100.0,
+}
+FEW = SMALLEST | {"grid_d_e": (1, 2), "scan_range": (0.5, 1.5), "experiment_t": 1.0}
+
+
+def opened(page, view=None, **state):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=120).switch_page(f"pages/{page}.py")
+    for key, value in state.items():
+        app.session_state[key] = value
+    if view:
+        app.session_state[f"{page}_view"] = view
+    return app.run()
+
+
+def finished(app, **state):
+    bench = app.session_state["experiment_bench"]
+    session.pool().wait(bench.batch, 120)
+    for key, value in state.items():
+        app.session_state[key] = value
+    app.run()
+    assert not app.exception and not app.error and bench.batch.complete
+    return app
+
+
+def words(app):
+    return " ".join(each.value for each in app.main.markdown)
+
+
+@pytest.fixture
+def upload(monkeypatch):
+    def choose(graph):
+        monkeypatch.setattr(sidebar, "choose_graph", lambda: graph)
+        monkeypatch.setattr(sidebar, "chosen_graph", lambda: sidebar.ChosenGraph(graph, None, None))
+
+    return choose
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize(("page", "view"), VIEWS)
+def test_awkward_graphs(page, view, name, upload):
+    upload(AWKWARD[name])
+    state = FEW if AWKWARD[name].n_nodes > 5000 else {"grid_d_e": (1, 2)}
+    app = finished(opened(page, view, **state), **{f"{page}_view": view})
+    assert app.get("download_button") and "nan" not in words(app)
+
+
+@pytest.mark.parametrize("state", [SMALLEST, LARGEST], ids=["smallest", "largest"])
+@pytest.mark.parametrize(("page", "view"), VIEWS)
+def test_extreme_controls(page, view, state):
+    app = finished(opened(page, view, **state), **{f"{page}_view": view})
+    assert app.get("download_button") and "nan" not in words(app)
+
+
+@pytest.mark.parametrize(("page", "key"), [("parameters", "grid_measure"), ("compare", "compare_measure")])
+def test_every_measure_is_drawn(page, key, upload):
+    upload(AWKWARD["single edge"])
+    app = finished(opened(page, grid_d_e=(1, 2)))
+    measures = {
+        "parameters": parameters.parameter_panels.SHADINGS,
+        "compare": compare.compare_panels.MEASURES,
+    }
+    figures = {finished(app, **{key: each}).get("plotly_chart")[0].proto.spec for each in measures[page]}
+    assert len(figures) == len(measures[page])
+
+
+@pytest.mark.parametrize(("page", "key"), [("parameters", "grid_max_sweeps"), ("compare", "compare_methods")])
+def test_choosing_nothing_asks_for_a_choice(page, key):
+    app = opened(page, **{key: []})
+    assert "at least one" in app.info[0].value and not app.get("plotly_chart")
+
+
+def test_too_large_a_grid_is_refused_with_its_size_and_command():
+    app = opened("parameters", grid_d_e=(1, 20), grid_seeds=100)
+    assert "20,000 runs" in app.warning[0].value and app.session_state["experiment_bench"].batch is None
+    assert app.code[0].value == (
+        f"vlpa grid karate --d-e {' '.join(map(str, range(1, 21)))} --max-sweeps 5 10 20 50 100 "
+        "--seeds 100 --t 1.0 -o grid.csv"
+    )
+
+
+def test_a_long_experiment_waits_to_be_started_and_can_be_stopped():
+    app = opened("paper", paper_item="figure3", paper_trials="Full")
+    bench = app.session_state["experiment_bench"]
+    assert "8,000 runs" in words(app) and not bench.running
+    app.main.button[0].click().run()
+    assert bench.running and app.main.button[0].label == "Stop"
+    app.main.button[0].click().run().run()
+    assert not bench.running and "Stopped after" in words(app)
+
+
+def test_results_are_shared_for_bundled_graphs_and_never_for_uploads(upload):
+    first, second = (finished(opened("compare", **FEW)) for _ in range(2))
+    outcomes = [app.session_state["experiment_bench"].batch.finished[0][1] for app in (first, second)]
+    assert outcomes[0] is outcomes[1]
+    upload(vc.lfr(200, seed=77))
+    first, second = (finished(opened("compare", **FEW)) for _ in range(2))
+    outcomes = [app.session_state["experiment_bench"].batch.finished[0][1] for app in (first, second)]
+    assert outcomes[0] is not outcomes[1]
+    assert session._shared_results.get((vc.lfr(200, seed=77).fingerprint, Task("lpa"))) is None

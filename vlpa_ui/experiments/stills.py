@@ -1,0 +1,138 @@
+"""Networks that show where two results differ, and how stable each node is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy import sparse
+
+from vlpa_core.experiments.analysis import Labels, matched, stability
+from vlpa_core.graph import Graph, build_graph, edge_arrays
+from vlpa_core.measures import nmi, number_by_size
+from vlpa_ui.colors import community_colors, letter
+from vlpa_ui.drawing import MAX_DRAWN_COMMUNITIES
+from vlpa_ui.experiments.panel import Panel
+from vlpa_ui.layout import MAX_DRAWN_NODES
+from vlpa_ui.player.components import Still
+from vlpa_ui.text import counted, plain
+
+STEADY = 0.9
+# Darker is less stable. Neither these colours nor these signs can be taken for a community's.
+_BANDS = {
+    STEADY: ("#d5dbe5", "", "steady: 0.9 or more"),
+    0.7: ("#c3a5ec", "~", "0.7 to 0.9"),
+    0.5: ("#8a4fd8", "?", "0.5 to 0.7"),
+    0.0: ("#c4126b", "!", "torn: under 0.5"),
+}
+
+
+@dataclass(frozen=True)
+class Networks:
+    """`graph` is what is drawn. The panel has no figures: it holds the reading line and the data."""
+
+    sentence: str
+    graph: Graph
+    stills: list[Still]
+    panel: Panel
+
+
+def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Labels) -> Networks:
+    right = matched(left, right)
+    differs = left != right
+    drawn, parts, notice = _drawn(graph, left.astype(np.int64) * (int(right.max()) + 1) + right)
+    members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
+    # New communities on the right take colours that none on the left has.
+    colors = community_colors(graph, left) + community_colors(graph, right)[left.max() + 1 :]
+    stills = []
+    for title, labels in zip(titles, (left, right), strict=True):
+        used, classes = np.unique(labels[members], return_inverse=True)
+        sizes = np.bincount(labels)
+        stills.append(
+            Still(
+                title,
+                classes,
+                [colors[number] for number in used],
+                [letter(number) for number in used],
+                [counted(sizes[number], "node") for number in used],
+                np.flatnonzero(differs[members]).tolist(),
+            )
+        )
+    count = int(differs.sum())
+    sentence = "**The two results are the same.** Try another method or seed."
+    if count:
+        sentence = (
+            f"**{count:,} of {counted(graph.n_nodes, 'node')} {'differs' if count == 1 else 'differ'}.** "
+            f"The two partitions have an NMI of {nmi(left, right):.2f}, where 1 means the same."
+        )
+    letters = np.array([letter(number) for number in range(len(colors))], dtype=object)
+    data = pd.DataFrame(
+        {"node": graph.nodes, "left": letters[left], "right": letters[right], "differs": differs}
+    )
+    reading = (
+        "Communities that overlap most share a colour and a letter, and a ring marks each node that is in a "
+        f"different one.{notice.format(parts='groups of nodes that stay together in both')}"
+    )
+    return Networks(sentence, drawn, stills, Panel("side-by-side", (), reading, data, ""))
+
+
+def steadiness(graph: Graph, partitions: Sequence[Labels], best: Labels, title: str) -> Networks:
+    values = stability(partitions)
+    drawn, parts, notice = _drawn(graph, best)
+    shown = (np.bincount(parts, values) / np.bincount(parts))[: drawn.n_nodes]
+    members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
+    colors, glyphs, names = zip(*_BANDS.values(), strict=True)
+    bands = (shown[:, None] < np.array(list(_BANDS)) - 1e-9).sum(axis=1)
+    details = [f"Stability {value:.2f}" for value in shown]
+    used, classes = np.unique(best[members], return_inverse=True)
+    palette, sizes = community_colors(graph, best), np.bincount(best)
+    stills = [
+        Still(
+            f"Stability over {counted(len(partitions), 'run')}", bands, colors, glyphs, names, details=details
+        ),
+        Still(
+            title,
+            classes,
+            [palette[number] for number in used],
+            [letter(number) for number in used],
+            [counted(sizes[number], "node") for number in used],
+            details=details,
+        ),
+    ]
+    steady = int((values >= STEADY - 1e-9).sum())
+    sentence = (
+        f"**{steady:,} of {counted(graph.n_nodes, 'node')}** keep nearly the same company from run to run."
+    )
+    if values.min() < 1 - 1e-9:
+        sentence += f" The least stable is {plain(graph.nodes[values.argmin()])}, at {values.min():.2f}."
+    reading = (
+        "A node's stability is how much its community in one run overlaps its community in another, "
+        "on average: "
+        f"1 means the very same members every time.{notice.format(parts='communities of the best run')}"
+    )
+    data = pd.DataFrame({"node": graph.nodes, "stability": values, "community_in_best_run": best + 1})
+    return Networks(sentence, drawn, stills, Panel("stability", (), reading, data, ""))
+
+
+def _drawn(graph: Graph, labels: NDArray[np.integer]) -> tuple[Graph, Labels, str]:
+    """The graph to draw, each node's disc in it (past the last disc if not drawn), and a notice."""
+    if graph.n_nodes <= MAX_DRAWN_NODES:
+        return graph, np.arange(graph.n_nodes, dtype=np.int32), ""
+    parts = number_by_size(labels)
+    sizes = np.bincount(parts)[:MAX_DRAWN_COMMUNITIES]
+    sources, targets, weights = edge_arrays(graph)
+    first, second = parts[sources], parts[targets]
+    between = (first != second) & (np.maximum(first, second) < len(sizes))
+    links = sparse.coo_array(
+        (weights[between], (first[between], second[between])), (len(sizes),) * 2
+    ).toarray()
+    rows, columns = np.nonzero(links)
+    names = [f"Part {number}: {counted(size, 'node')}" for number, size in enumerate(sizes.tolist(), 1)]
+    notice = (
+        f" Above {MAX_DRAWN_NODES:,} nodes each disc stands for many: these are the {len(sizes)} largest "
+        "{parts}. The data covers every node."
+    )
+    return build_graph(names, rows, columns, links[rows, columns]), parts, notice
