@@ -8,6 +8,9 @@ from numba import types
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+# An index that cannot be negative. Without the cast, numba tests the sign at every access.
+unsigned = cast(Callable[[Any], int], numba.uint64)
+
 # Kernels allocate nothing, so numba's reference counting (_nrt) would only slow them and their compilation.
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
@@ -36,4 +39,5 @@ def compiled(*arguments: types.Type) -> Callable[[Function], Function]:
 
 def inlined(function: Function) -> Function:
     """Compile a helper into its callers. Keep it in their file: the cache only watches that one."""
-    return cast(Function, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+    options = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
+    return cast(Function, numba.njit(**options)(function))

@@ -2,57 +2,70 @@
 
 Importing this module compiles it, or loads it from the disk cache.
 
-A node's vector-label is a row of slots, sorted by label. Unused slots come last and are all zero.
-Gradients are divided by t·k_i, which frees them of the weights' scale and puts them at or below 1.
-Indices are unsigned, which spares numba a test for negative ones at every access.
+A node's vector-label is a row of slots; an unused one has the value 0. Gradients are divided by t·k_i,
+which frees them of the weights' scale and puts them at or below 1. During a node's turn, the first
+`width` entries of `labels` and `gradients` are its new slots before normalising, and challengers follow.
+
+The `while` loops are deliberate: LLVM unrolls counted loops, and on short rows the extra branches cost
+more than they save.
 """
 
 import math
+from typing import Any
 
 import numpy as np
-from numba import boolean, float64, from_dtype, int32, int64, uint32, uint64
+from numba import boolean, float64, from_dtype, int32, int64, types, uint32, uint64
 from numpy.typing import NDArray
 
-from vlpa_core.compiler import compiled, inlined, reads, writes
+from vlpa_core.compiler import compiled, inlined, reads, unsigned, writes
 
 SLOT = np.dtype([("value", np.float64), ("label", np.uint32)])
 # For each label: S, the pull on the node whose turn it is (zero between turns), and how many nodes hold it.
-TALLY = np.dtype([("total", np.float64), ("pull", np.float64), ("holders", np.int64)])
-ROUNDING = 1e-12  # gradients this close are tied, and one this small is not positive
+TALLY = np.dtype([("total", np.float64), ("pull", np.int64), ("holders", np.int64)])
 
-Records = np.recarray
+ROUNDING = 1e-12  # gradients this close are tied, and one this small is not positive
+# An unused slot adds 0 to the label `node & IDLE_MASK`. Were it always one label, those sums would queue.
+IDLE_MASK = 63
+_FULL_PULL = 2.0**62  # pulls are summed as integers, which is faster and does not depend on the order
+_END = 0xFFFFFFFF
+
+Records = NDArray[Any]
 Floats = NDArray[np.float64]
 Labels = NDArray[np.uint32]
+Rows = tuple[NDArray[np.int64], NDArray[np.int32], Floats]  # indptr, indices, weights
+Scratch = tuple[Labels, Floats, Floats, Labels, Floats, NDArray[np.int64]]
 
 
 @inlined
 def _gather_pull(
-    start: int,
-    stop: int,
-    indices: NDArray[np.int32],
-    weights: Floats,
-    slots: Records,
-    tally: Records,
-    labels: Labels,
-) -> int:
-    """Sum the neighbours' pull into `tally`, list their labels in `labels`, and return how many there are."""
-    count = uint64(0)
-    for edge in range(uint64(start), uint64(stop)):
-        neighbour, weight = uint32(indices[edge]), weights[edge]
-        for column in range(uint64(slots.shape[1])):
+    rows: Rows, node: int, degree: float, slots: Records, width: int, tally: Records, seen: Labels
+) -> None:
+    """Sum the neighbours' pull into `tally`, and list their labels, with repeats, in `seen`."""
+    indptr, indices, weights = rows
+    scale = _FULL_PULL / max(degree, 1e-280)
+    edge, count = indptr[node], 0
+    while edge < indptr[node + unsigned(1)]:
+        neighbour, weight = unsigned(indices[unsigned(edge)]), weights[unsigned(edge)] * scale
+        for column in range(width):
             slot = slots[neighbour, column]
-            label, pull = slot.label, weight * slot.value
-            so_far = tally[label].pull
-            tally[label].pull = so_far + pull
-            labels[count] = label
-            count += uint64((so_far == 0) & (pull > 0))
-    return count
+            label = slot.label
+            tally[label].pull += int(weight * slot.value)
+            seen[unsigned(count)] = label
+            count += 1
+        edge += 1
+    seen[unsigned(count)] = _END
+
+
+@inlined
+def _gradient(entry: Any, per_total: float) -> float:
+    # Rounding can leave an empty label's total just below 0, which must not attract anyone.
+    return entry.pull * (1 / _FULL_PULL) - max(entry.total, 0.0) * per_total
 
 
 @inlined
 def _holds(slots: Records, node: int, label: int) -> bool:
     held = False
-    for column in range(uint64(slots.shape[1])):
+    for column in range(slots.shape[1]):
         held |= (slots[node, column].label == label) & (slots[node, column].value > 0)
     return held
 
@@ -62,94 +75,181 @@ def _outranks(
     gradient: float, label: int, rival_gradient: float, rival: int, slots: Records, node: int
 ) -> bool:
     """The larger gradient wins. A tie goes to a label that the node holds, then to the smaller label."""
-    if abs(gradient - rival_gradient) > ROUNDING:
+    if abs(gradient - rival_gradient) > ROUNDING or gradient == 0 or rival_gradient == 0:
         return gradient > rival_gradient
     held, rival_held = _holds(slots, node, label), _holds(slots, node, rival)
     return held if held != rival_held else label < rival
 
 
 @inlined
-def _keep_largest(labels: Labels, gradients: Floats, count: int, d_e: int, slots: Records, node: int) -> int:
-    """Move the d_e best candidates to the front, and return how many there are."""
-    if count <= d_e:
-        return count
+def _keep_largest(
+    node: int, d_e: int, slots: Records, width: int, tally: Records, per_total: float, scratch: Scratch
+) -> None:
+    """The deterministic update: keep the d_e largest positive gradients."""
+    seen, _, _, labels, gradients, _ = scratch
+    # The labels that the node holds go first. Others must beat the weakest of them, which few do.
+    weakest, strongest = 1.0, 0.0
+    for column in range(width):
+        slot = slots[node, column]
+        held, gradient = slot.value > 0, _gradient(tally[slot.label], per_total)
+        tally[slot.label].pull *= not held
+        labels[column] = slot.label
+        gradients[column] = gradient if held & (gradient > ROUNDING) else 0.0
+        weakest, strongest = min(weakest, gradients[column]), max(strongest, gradients[column])
+    floor = (strongest if d_e == 1 else weakest) + ROUNDING
+    count, entry = width, 0
+    while seen[unsigned(entry)] != _END:
+        label = seen[unsigned(entry)]
+        gradient = _gradient(tally[label], per_total)
+        tally[label].pull = 0  # so that a repeat of this label has no chance
+        if gradient > floor:
+            labels[unsigned(count)], gradients[unsigned(count)] = label, gradient
+            count += 1
+        entry += 1
+    if count == d_e:
+        return
     for candidate in range(1, count):
         label, gradient = labels[candidate], gradients[candidate]
         place = min(candidate, d_e)
-        while place > 0 and _outranks(gradient, label, gradients[place - 1], labels[place - 1], slots, node):
-            labels[place], gradients[place] = labels[place - 1], gradients[place - 1]
+        while place > 0:
+            ahead = unsigned(place - 1)
+            if not _outranks(gradient, label, gradients[ahead], labels[ahead], slots, node):
+                break
+            labels[unsigned(place)], gradients[unsigned(place)] = labels[ahead], gradients[ahead]
             place -= 1
-        labels[place], gradients[place] = label, gradient
-    return d_e
+        labels[unsigned(place)], gradients[unsigned(place)] = label, gradient
+    for column in range(d_e, width):
+        gradients[column] = 0.0
 
 
 @inlined
 def _uniform(key: int, node: int, draw: int) -> float:
     """SplitMix64 at a position given by the node and the draw, so that any turn can be replayed alone."""
-    bits = key + ((uint64(node) << uint64(16)) + uint64(draw)) * uint64(0x9E3779B97F4A7C15)
-    bits = (bits ^ (bits >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ (bits >> uint64(27))) * uint64(0x94D049BB133111EB)
-    return int64((bits ^ (bits >> uint64(31))) >> uint64(11)) * 2.0**-53
+    bits = key + ((node << unsigned(16)) + unsigned(draw)) * unsigned(0x9E3779B97F4A7C15)
+    bits = (bits ^ (bits >> unsigned(30))) * unsigned(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> unsigned(27))) * unsigned(0x94D049BB133111EB)
+    return ((bits ^ (bits >> unsigned(31))) >> unsigned(11)) * 2.0**-53
 
 
 @inlined
-def _keep_drawn(
-    labels: Labels, gradients: Floats, count: int, d_e: int, key: int, node: int, drawn: NDArray[np.int64]
-) -> int:
-    """Draw candidates in proportion to g², move the distinct ones to the front, and return how many."""
-    total = 0.0
-    for candidate in range(uint64(count)):
-        total += gradients[candidate] * gradients[candidate]
-    n_draws = 1 + int64(_uniform(key, node, 0) * d_e)
-    kept = 0
+def _insert(labels: Labels, gradients: Floats, width: int, label: int, gradient: float) -> None:
+    """Add a label unless it is there, in sorted order: the neighbours' draws depend on the slots' order."""
+    for column in range(width):
+        present, present_gradient = labels[column], gradients[column]
+        first, repeat = label < present, label == present
+        labels[column], gradients[column] = min(label, present), gradient if first else present_gradient
+        gradient = present_gradient if first else gradient
+        label = _END if repeat else max(label, present)
+
+
+@inlined
+def _keep_drawn(node: int, key: int, width: int, tally: Records, per_total: float, scratch: Scratch) -> None:
+    """The stochastic update: draw from 1 to `width` labels in proportion to g², and keep those."""
+    seen, seen_gradients, odds, labels, gradients, drawn = scratch
+    total, count = 0.0, 0
+    while seen[unsigned(count)] != _END:
+        label = seen[unsigned(count)]
+        gradient = _gradient(tally[label], per_total)
+        tally[label].pull = 0  # so that a repeat of this label has no chance
+        total += gradient * gradient * (gradient > ROUNDING)
+        seen_gradients[unsigned(count)], odds[unsigned(count)] = gradient, total
+        count += 1
+    for column in range(width):
+        labels[column], gradients[column] = _END, 0.0
+    n_draws = 1 + int(_uniform(key, node, 0) * width) if total > 0 else 0
     for draw in range(n_draws):
         target = _uniform(key, node, draw + 1) * total
-        pick, below = 0, 0.0
-        for candidate in range(uint64(count - 1)):
-            below += gradients[candidate] * gradients[candidate]
-            pick += below <= target
-        drawn[draw] = labels[pick]
-        if pick >= kept:
-            labels[kept], labels[pick] = labels[pick], labels[kept]
-            gradients[kept], gradients[pick] = gradients[pick], gradients[kept]
-            kept += 1
+        pick, span = 0, count
+        while span > 1:
+            half = span >> 1
+            pick += half * (odds[unsigned(pick + half - 1)] <= target)
+            span -= half
+        drawn[draw] = seen[unsigned(pick)]
+        _insert(labels, gradients, width, drawn[draw], seen_gradients[unsigned(pick)])
     drawn[n_draws] = -1
-    return kept
 
 
 @inlined
 def _free_label(slots: Records, node: int, tally: Records, own_label: int, n_originals: int) -> int:
     """A label that no other node holds: one of its present ones, or else the first of k, k + n, k + 2n, …"""
+    label = _END
     for column in range(slots.shape[1]):
         slot = slots[node, column]
         if slot.value > 0 and tally[slot.label].holders == 0:
-            return int64(slot.label)
-    label = int64(own_label)
-    while tally[label].holders > 0:
-        label += n_originals
+            label = min(label, slot.label)
+    if label == _END:
+        label = own_label
+        while tally[label].holders > 0:
+            label += n_originals
     return label
 
 
 @inlined
-def _store(slots: Records, node: int, labels: Labels, gradients: Floats, kept: int, length: float) -> None:
-    """Write the kept candidates, normalised, as the node's vector-label."""
-    for column in range(uint64(slots.shape[1])):
-        slots[node, column].label, slots[node, column].value = 0, 0.0
-    for candidate in range(uint64(kept)):
-        column = uint64(0)
-        for other in range(uint64(kept)):
-            column += uint64(labels[other] < labels[candidate])
-        slots[node, column].label, slots[node, column].value = (
-            labels[candidate],
-            gradients[candidate] / length,
-        )
+def _sweep(
+    width: int,
+    rows: Rows,
+    degrees: Floats,
+    own_labels: NDArray[np.int32],
+    n_originals: int,
+    t_two_m: float,
+    slots: Records,
+    tally: Records,
+    order: NDArray[np.int32],
+    d_e: int,
+    stochastic: bool,
+    key: int,
+    scratch: Scratch,
+    shifts: Floats,
+) -> tuple[float, int]:
+    indptr, labels, gradients = rows[0], scratch[3], scratch[4]
+    gain, newest, per_total = 0.0, -1, 1 / t_two_m
+    for turn in range(len(order)):
+        node = unsigned(order[turn])
+        shifts[node] = 0.0
+        if indptr[node] == indptr[node + unsigned(1)]:
+            continue
+        degree = degrees[node]
+        _gather_pull(rows, node, degree, slots, width, tally, scratch[0])
+
+        old_score = 0.0  # ⟨g, v⟩
+        for column in range(width):
+            slot = slots[node, column]
+            entry = tally[slot.label]
+            entry.total -= degree * slot.value
+            entry.holders -= slot.value > 0
+            old_score += slot.value * _gradient(entry, per_total)
+
+        if stochastic:
+            _keep_drawn(node, key, width, tally, per_total, scratch)
+        else:
+            _keep_largest(node, d_e, slots, width, tally, per_total, scratch)
+
+        length = 0.0
+        for column in range(width):
+            length += gradients[column] * gradients[column]
+        length = math.sqrt(length)
+        # Q^v is linear in one node's vector, and ⟨g, v⟩ of the new one is its length before normalising.
+        gain += degree * (length - old_score)
+        if length == 0:
+            fresh = _free_label(slots, node, tally, own_labels[node], n_originals)
+            labels[0], gradients[0], length, newest = fresh, 1.0, 1.0, max(newest, fresh)
+
+        shift = 0.0
+        for column in range(width):
+            slot, value = slots[node, column], gradients[column] / length
+            label = unsigned(labels[column]) if value > 0 else node & unsigned(IDLE_MASK)
+            shift += abs(value - slot.value) if label == slot.label else value + slot.value
+            slot.label, slot.value = label, value
+            tally[label].total += degree * value
+            tally[label].holders += value > 0
+        shifts[node] = shift
+    return gain, newest
 
 
 @compiled(
-    reads(int64), reads(int32), reads(float64), reads(float64), reads(int32), int64, float64, float64,
-    writes(from_dtype(SLOT), 2), writes(from_dtype(TALLY)),
-    reads(int32), int64, boolean, uint64,
-    writes(uint32), writes(float64), writes(int64),
+    reads(int64), reads(int32), reads(float64), reads(float64), reads(int32), int64, float64,
+    writes(from_dtype(SLOT), 2), writes(from_dtype(TALLY)), reads(int32), int64, boolean, uint64,
+    types.Tuple([writes(item) for item in (uint32, float64, float64, uint32, float64, int64)]), writes(float64),
 )  # fmt: skip
 def sweep(
     indptr: NDArray[np.int64],
@@ -158,67 +258,38 @@ def sweep(
     degrees: Floats,
     own_labels: NDArray[np.int32],
     n_originals: int,
-    two_m: float,
-    t: float,
+    t_two_m: float,
     slots: Records,
     tally: Records,
     order: NDArray[np.int32],
     d_e: int,
     stochastic: bool,
     key: int,
-    labels: Labels,
-    gradients: Floats,
-    drawn: NDArray[np.int64],
+    scratch: Scratch,
+    shifts: Floats,
 ) -> tuple[float, int]:
-    """Update the nodes of `order` in turn. Returns the change in Q^v, and the largest fresh label or -1."""
-    gain, newest = 0.0, -1
-    per_total = 1 / (t * two_m)
-    for turn in range(uint64(len(order))):
-        node = uint32(order[turn])
-        start, stop = indptr[node], indptr[node + uint32(1)]
-        if start == stop:
-            continue
-        degree = degrees[node]
-        per_pull = 1 / max(degree, 1e-300)
-        n_candidates = _gather_pull(start, stop, indices, weights, slots, tally, labels)
+    """Update the nodes of `order` in turn, and note in `shifts` how far each one's slots moved.
 
-        # Take the node out of S, and note <g, v> for its old vector.
-        old_score = 0.0
-        for column in range(uint64(slots.shape[1])):
-            slot = slots[node, column]
-            entry = tally[slot.label]
-            entry.total -= degree * slot.value
-            entry.holders -= slot.value > 0
-            old_score += slot.value * (entry.pull * per_pull - entry.total * per_total)
+    `slots` is nodes × width, where width ≥ d_e, and width = d_e if the sweep is `stochastic`.
+    Returns the change in Q^v times m/t, and the largest fresh label taken or -1.
+    """
+    level = (indptr, indices, weights), degrees, own_labels, n_originals, t_two_m
+    arguments = (*level, slots, tally, order, d_e, stochastic, key, scratch, shifts)
+    # A copy of the loop for each usual width, in which the compiler unrolls the loops over slots.
+    width = slots.shape[1]
+    if width == 1:
+        return _sweep(width, *arguments)
+    if width == 2:
+        return _sweep(width, *arguments)
+    if width == 3:
+        return _sweep(width, *arguments)
+    if width == 4:
+        return _sweep(width, *arguments)
+    return _sweep(width, *arguments)
 
-        n_positive = uint64(0)
-        for candidate in range(n_candidates):
-            label = labels[candidate]
-            gradient = tally[label].pull * per_pull - tally[label].total * per_total
-            tally[label].pull = 0.0
-            labels[n_positive], gradients[n_positive] = label, gradient
-            n_positive += uint64(gradient > ROUNDING)
 
-        if n_positive == 0:
-            fresh = _free_label(slots, node, tally, own_labels[node], n_originals)
-            newest = max(newest, fresh)
-            labels[0], gradients[0] = fresh, 1.0
-            kept = 1
-        elif stochastic:
-            kept = _keep_drawn(labels, gradients, int64(n_positive), d_e, key, node, drawn)
-        else:
-            kept = _keep_largest(labels, gradients, int64(n_positive), d_e, slots, node)
-
-        length = 0.0
-        for candidate in range(uint64(kept)):
-            length += gradients[candidate] * gradients[candidate]
-        length = math.sqrt(length)
-        _store(slots, node, labels, gradients, kept, length)
-
-        for column in range(uint64(slots.shape[1])):
-            slot = slots[node, column]
-            tally[slot.label].total += degree * slot.value
-            tally[slot.label].holders += slot.value > 0
-        # Q^v is linear in one node's vector, and <g, v> of the new one is its length before normalising.
-        gain += degree / two_m * ((length if n_positive else 0.0) - old_score)
-    return 2 * t * gain, newest
+def make_scratch(most_neighbours: int, width: int) -> Scratch:
+    """The arrays for one turn: seen, seen_gradients, odds, labels, gradients and drawn."""
+    room = (most_neighbours + 1) * width + 1
+    seen, labels = np.empty(room, np.uint32), np.empty(room, np.uint32)
+    return seen, np.empty(room), np.empty(room), labels, np.empty(room), np.full(width + 1, -1, np.int64)

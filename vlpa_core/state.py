@@ -13,86 +13,99 @@ from vlpa_core.level import Level
 
 
 class State:
-    """Mutable. It starts from one label for each unit, or from `vectors` (units × labels, sorted rows)."""
+    """Mutable. It starts from one label for each unit, or from vectors (units × labels, with sorted rows).
 
-    def __init__(self, level: Level, t: float, start: NDArray[np.int32] | sparse.csr_array) -> None:
+    `shifts` says how far each unit's vector-label moved at its latest turn: 0 if not at all.
+    """
+
+    def __init__(
+        self, level: Level, t: float, start: NDArray[np.int32] | sparse.csr_array, n_labels: int = 0
+    ) -> None:
         self.level, self.t = level, t
+        self.shifts = np.zeros(level.n_units)
+        self._most_neighbours = int(np.diff(level.indptr).max())
         if isinstance(start, np.ndarray):
-            self.slots = np.zeros((level.n_units, 1), kernel.SLOT)
+            self._allocate(1)
             self.slots["label"][:, 0], self.slots["value"] = start, 1
             labels, shares = start, level.degrees
         else:
             counts = np.diff(start.indptr)
-            self.slots = np.zeros((level.n_units, counts.max()), kernel.SLOT)
+            self._allocate(counts.max())
             used = np.arange(counts.max()) < counts[:, None]
             self.slots["label"][used], self.slots["value"][used] = start.indices, start.data
             labels, shares = start.indices, start.data * np.repeat(level.degrees, counts)
-        self.n_labels = max(level.n_originals, int(labels.max()) + 1)
+        self.n_labels = max(n_labels, level.n_originals, int(labels.max()) + 1)
         self._tally = np.zeros(self.n_labels + level.n_originals, kernel.TALLY)
-        totals = np.bincount(labels, shares)
-        self._tally["total"][: len(totals)] = totals
-        self._tally["holders"][: len(totals)] = np.bincount(labels)
-        self._most_neighbours = int(np.diff(level.indptr).max())
-        self._drawn = np.full(1, -1)
+        np.add.at(self._tally["total"], labels, shares)
+        np.add.at(self._tally["holders"], labels, 1)
 
     def sweep(self, order: NDArray[np.int32], d_e: int, key: int | None = None) -> float:
         """Update the units of `order`, stochastically if there is a `key`. Returns the change in Q^v."""
         level = self.level
         if d_e > self.slots.shape[1]:
             self._set_width(d_e)
-        width = self.slots.shape[1]
         # Any unit may need a fresh label, and finds one within n of the largest so far.
         if len(self._tally) < self.n_labels + level.n_originals:
             self._tally = np.concatenate([self._tally, np.zeros(level.n_originals, kernel.TALLY)])
-        room = min(self._most_neighbours * width, len(self._tally)) + 1
-        labels, gradients = np.empty(room, np.uint32), np.empty(room)
-        self._drawn = np.full(d_e + 1, -1)
         gain = 0.0
-        for batch in level.batches(order, width):
+        for batch in level.batches(order, self.slots.shape[1]):
             batch_gain, newest = kernel.sweep(
                 level.indptr, level.indices, level.weights, level.degrees, level.own_labels,
-                level.n_originals, level.two_m, self.t, self.slots, self._tally,
-                batch, d_e, key is not None, np.uint64(key or 0), labels, gradients, self._drawn,
+                level.n_originals, self.t * level.two_m, self.slots, self._tally,
+                batch, d_e, key is not None, key or 0, self._scratch, self.shifts,
             )  # fmt: skip
             gain += batch_gain
             self.n_labels = max(self.n_labels, newest + 1)
-        if d_e < width and len(order) == level.n_units:
+        if d_e < self.slots.shape[1] and len(order) == level.n_units:
             self._set_width(d_e)
-        return gain
+        return 2 * self.t * (gain / level.two_m)
 
     def last_draws(self) -> list[int]:
         """The labels that the latest unit to draw drew, in order."""
-        draws: list[int] = self._drawn.tolist()
+        draws: list[int] = self._scratch[-1].tolist()
         return draws[: draws.index(-1)]
 
     def leading_labels(self) -> NDArray[np.int32]:
         """Each unit's largest label; the smallest of them where they tie."""
-        labels, values = self.slots["label"], self.slots["value"]
-        if labels.shape[1] == 1:
-            return labels[:, 0].astype(np.int32)
-        columns = (values >= values.max(axis=1, keepdims=True) - kernel.ROUNDING).argmax(axis=1)
-        return labels[np.arange(len(labels)), columns].astype(np.int32)
+        labels, values = self.slots["label"].T, self.slots["value"].T
+        if len(labels) == 1:
+            return labels[0].astype(np.int32)
+        # Copied, because numpy reduces over a long, contiguous axis far faster.
+        values = values.copy()
+        tied = values >= values.max(axis=0) - kernel.ROUNDING
+        leading: NDArray[np.int32] = np.where(tied, labels.copy(), self.n_labels).min(axis=0).astype(np.int32)
+        return leading
 
     def vectors(self, units: NDArray[np.int32] | None = None) -> sparse.csr_array:
         """A copy of the vector-labels, with one row for each of `units` if given."""
-        slots = self.slots if units is None else self.slots[units]
-        used = slots["value"] > 0
-        indptr = np.zeros(len(slots) + 1, np.int32)
-        np.cumsum(used.sum(axis=1), out=indptr[1:])
-        entries = slots["value"][used], slots["label"][used].astype(np.int32), indptr
-        return sparse.csr_array(entries, shape=(len(slots), self.n_labels))
+        values, labels = self.slots["value"], self.slots["label"].astype(np.int32)
+        if units is not None:
+            values, labels = values.take(units, axis=0), labels.take(units, axis=0)
+        used = np.flatnonzero(values > 0)
+        indptr = np.zeros(len(values) + 1, np.int32)
+        np.cumsum(np.bincount(used // values.shape[1], minlength=len(values)), out=indptr[1:])
+        vectors = sparse.csr_array(
+            (values.take(used), labels.take(used), indptr), (len(values), self.n_labels)
+        )
+        vectors.sort_indices()
+        return vectors
+
+    def _allocate(self, width: int) -> None:
+        self.slots = np.zeros((self.level.n_units, width), kernel.SLOT)
+        self.slots["label"] = (np.arange(self.level.n_units, dtype=np.uint32) & kernel.IDLE_MASK)[:, None]
+        self._scratch = kernel.make_scratch(self._most_neighbours, width)
 
     def _set_width(self, width: int) -> None:
-        slots = np.zeros((self.level.n_units, width), kernel.SLOT)
-        shared = min(width, self.slots.shape[1]) * kernel.SLOT.itemsize
-        # As bytes: numpy copies records field by field, several times slower.
-        slots.view(np.uint8)[:, :shared] = self.slots.view(np.uint8)[:, :shared]
-        self.slots = slots
+        old = self.slots
+        self._allocate(width)
+        for column in range(min(width, old.shape[1])):
+            for name in ("label", "value"):
+                self.slots[name][:, column] = old[name][:, column]
 
 
 def sweep_key(seed: int, sweep: int) -> int:
     """The key to a sweep's random draws, the same in any process and with any version of numpy."""
-    return int.from_bytes(hashlib.blake2b(f"{seed} {sweep}".encode(), digest_size=8).digest(), "little")
+    return int.from_bytes(hashlib.blake2b(f"{seed} {sweep}".encode(), digest_size=7).digest(), "little")
 
 
 def seeded_orders(seed: int) -> np.random.RandomState:
