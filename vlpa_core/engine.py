@@ -32,6 +32,7 @@ class Snapshot:
     `vectors` is nodes × labels, and `labels` holds each node's largest label. Label k < n is the one that
     node k started with; k + n, k + 2n, … are fresh labels that it took later. Both modularities are at
     the run's t. `round` counts from 0 and moves on when d_e, the kind of sweep or the level changes.
+    `progress` estimates how much of the run is done, from 0 to at most 1.
 
     `turns` is each node's place in this sweep's visiting order, or -1 if it was not visited; it is None
     for a step that is not a sweep. Only multilevel runs have a `stage`, and above level 0 `units`: the
@@ -44,12 +45,14 @@ class Snapshot:
     stochastic: bool
     modularity: float
     vector_modularity: float
+    progress: float
     stage: Stage | None
     settings: Settings = field(repr=False)
     vectors: sparse.csr_array = field(repr=False)
     labels: NDArray[np.int32] = field(repr=False)
     turns: NDArray[np.int32] | None = field(repr=False)
     units: NDArray[np.int32] | None = field(repr=False)
+    _collapses: tuple[NDArray[np.int32], ...] = field(repr=False)  # lets `explain` rebuild the level
 
     def __post_init__(self) -> None:
         for array in self._arrays():
@@ -67,7 +70,7 @@ class Snapshot:
     def _arrays(self) -> list[NDArray[Any]]:
         vectors = self.vectors
         arrays = vectors.data, vectors.indices, vectors.indptr, self.labels, self.turns, self.units
-        return [array for array in arrays if array is not None]
+        return [array for array in (*arrays, *self._collapses) if array is not None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,11 +116,11 @@ def sweeps(
         graph: A Graph, or a networkx graph, which is not modified.
         method: "vlpa" or "svlpa", from Fang et al., Community Detection through Vector-label Propagation
             Algorithms; or "multilevel", which goes beyond that paper.
-        d_e: Labels per node at the start. By default 2, 3 and 4 for the three methods.
-        max_sweeps: The most sweeps in a round, the paper's M. By default 20, 100 and 10.
+        d_e: Labels per node at the start. By default 2, 3 and 2 for the three methods.
+        max_sweeps: The most sweeps in a round, the paper's M. By default 20, 100 and 3.
         t: Resolution: a larger t gives larger communities. It is 1 / `resolution` of networkx and igraph.
         seed: Fixes the random draws and any shuffled order.
-        tol: A round ends when a sweep changes Q^v by less than this. With 0 it runs all its sweeps.
+        tol: A round ends when a sweep changes Q^v by less than this. With 0, VLPA and sVLPA run all M.
         shuffle: Visit the nodes in a seeded order instead of the graph's. Multilevel always does.
         weight: The networkx edge attribute that holds the weights. None ignores weights.
 
@@ -151,6 +154,8 @@ def detect(
     for sweep, step in enumerate(_steps(graph, settings)):
         if progress is not None:
             progress(sweep, step.progress)
+    if progress is not None and step.progress < 1:
+        progress(sweep, 1.0)
     labels = number_by_size(_labels(step))
     return Result(modularity(graph, labels, settings.t), sweep, settings, labels, graph.nodes)
 
@@ -178,7 +183,10 @@ def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) 
 
 def _steps(graph: Graph, settings: Settings) -> Iterator[Step]:
     # Imported on first use, because that loads numba and may compile the kernel.
-    from vlpa_core.vlpa import steps
+    if settings.method == "multilevel":
+        from vlpa_core.multilevel import steps
+    else:
+        from vlpa_core.vlpa import steps
 
     return steps(graph, settings)
 
@@ -193,12 +201,14 @@ def _snapshots(graph: Graph, settings: Settings) -> Iterator[Snapshot]:
             stochastic=step.stochastic,
             modularity=modularity(graph, labels, settings.t),
             vector_modularity=step.vector_modularity,
+            progress=step.progress,
             stage=step.stage,
             settings=settings,
             vectors=step.state.vectors(step.units),
             labels=labels,
             turns=_turns(step),
             units=step.units,
+            _collapses=step.collapses,
         )
 
 

@@ -166,10 +166,10 @@ def _replay(
     from vlpa_core.state import State, sweep_key
 
     level = Level.of(graph)
-    if after.units is not None:
+    for parts in after._collapses:
         from vlpa_core.coarsen import collapse
 
-        level = collapse(level, after.units)
+        level = collapse(level, parts)
     state = State(level, after.settings.t, vectors[level.own_labels])
     turn = np.array([unit], np.int32)
     state.sweep(turn, after.d_e, sweep_key(after.settings.seed, after.sweep) if after.stochastic else None)

@@ -11,7 +11,7 @@ import numpy as np
 from vlpa_core.errors import InputError
 
 # d_e and max_sweeps for each method; those of VLPA and sVLPA are the paper's.
-DEFAULTS = {"vlpa": (2, 20), "svlpa": (3, 100), "multilevel": (4, 10)}
+DEFAULTS = {"vlpa": (2, 20), "svlpa": (3, 100), "multilevel": (2, 3)}
 METHODS = tuple(DEFAULTS)
 MAX_D_E = 1000
 MAX_SWEEPS = 10**9

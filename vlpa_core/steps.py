@@ -11,15 +11,21 @@ from numpy.typing import NDArray
 if TYPE_CHECKING:
     from vlpa_core.state import State
 
+Action = Literal["start", "sweep", "split", "restore"]
+
 
 @dataclass(frozen=True)
 class Stage:
-    """Where a multilevel run is. Level 0 is the graph itself, and each collapse makes the next."""
+    """Where a multilevel run is. Level 0 is the graph itself, and each collapse makes the next.
+
+    Two rare steps are not sweeps. "split" parts units that gain nothing by sharing a community, and
+    "restore" goes back to the partition before a pass that ended lower.
+    """
 
     pass_number: int
     level: int
     n_units: int
-    action: Literal["start", "sweep", "split"]
+    action: Action
 
 
 class Step(NamedTuple):
@@ -32,5 +38,6 @@ class Step(NamedTuple):
     progress: float  # from 0 to 1
     stochastic: bool = False
     visited: NDArray[np.int32] | None = None  # the units that the sweep updated, in order
-    units: NDArray[np.int32] | None = None  # each node's unit, once nodes have been collapsed
     stage: Stage | None = None
+    units: NDArray[np.int32] | None = None  # each node's unit, once nodes have been collapsed
+    collapses: tuple[NDArray[np.int32], ...] = ()  # for each lower level, the part that each unit went into
