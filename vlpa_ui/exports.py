@@ -176,9 +176,10 @@ def _graphml(graph: Graph, communities: NDArray[np.int32], settings: Settings) -
 
 def _looks(graph: Graph, communities: NDArray[np.int32]) -> Iterator[tuple[str, float, float, float]]:
     """Each node's colour, x, y and radius. In Gephi y points up, and a radius of about 10 is usual."""
-    colors, radii = community_colors(graph, communities), layout.radii(graph)
+    colors = community_colors(graph, communities)
+    points, radii = layout.placement(graph)
     scale = 10 / radii.min()
-    geometry = np.round(np.column_stack([layout.positions(graph) * [1, -1], radii]) * scale, 2)
+    geometry = np.round(np.column_stack([points * [1, -1], radii]) * scale, 2)
     return zip((colors[c] for c in communities.tolist()), *geometry.T.tolist(), strict=True)
 
 

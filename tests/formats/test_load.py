@@ -142,7 +142,7 @@ def test_names_that_do_not_match_are_reported():
     graph = read(PATH, groups=b"A,x\nb,x\nc,y\nd,y")
     assert graph.groups == (None, "x", "y", "y")
     assert graph.notes == ('1 name with a group matched no node: "A".', '1 node has no known group: "a".')
-    with pytest.raises(vc.InputError, match=r'file of groups: None of the names.*"p".*"a"'):
+    with pytest.raises(vc.InputError, match=r'file of groups: None of the names.*"q".*"a"'):
         read(PATH, groups=b"p,x\nq,y")
 
 

@@ -193,6 +193,7 @@ DOCUMENTS = {
         '"edges": [{"source": "x", "target": "y"}]}}',
         "a-b",
     ),
+    "JSON ids with spaces round them": ('{"nodes": ["a", "b"], "edges": [["a ", " b"]]}', "a-b"),
     "JSON pairs": ('[["a", "b", 2], ["b", "c"]]', "a-b=2, b-c"),
     "METIS with node weights and an isolated node": ("4 2 10\n7 2\n7 1 4\n7\n7 2", "1-2, 2-4"),
     "METIS ring": ("4 4\n2 4\n1 3\n2 4\n1 3\n", "1-2, 2-3, 3-4, 1-4"),

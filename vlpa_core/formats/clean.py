@@ -1,7 +1,7 @@
 """The one place where a raw graph becomes a Graph, with a note for each thing that it changes."""
 
 from dataclasses import replace
-from itertools import pairwise
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -140,11 +140,15 @@ def _settle_matrix(raw: RawGraph, reading: Reading) -> None:
 
 
 def _note_near_twins(names: list[str], reading: Reading) -> None:
-    """Often a slip in a table that people typed. Such names are neighbours in natural order."""
-    if len(names) <= 100_000 and (
-        twins := next(((a, b) for a, b in pairwise(names) if a.casefold() == b.casefold()), None)
-    ):
-        reading.note(f"Names that differ only in case, such as {listed(twins)}, are different nodes.")
+    """Bob and bob are often a slip in a table that people typed, and none of those is very long."""
+    first_of: dict[str, str] = {}
+    for name in names if len(names) <= 20_000 else []:
+        first = first_of.setdefault(" ".join(normalize("NFKC", name).casefold().rstrip(".").split()), name)
+        if first != name:
+            reading.note(
+                f"Names that are nearly the same, such as {listed([first, name])}, are different nodes."
+            )
+            return
 
 
 def _sort_unlisted_names(raw: RawGraph) -> None:

@@ -4,8 +4,9 @@ import re
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers
-from vlpa_core.formats.headers import column_of, find_column, mostly_numbers
-from vlpa_core.formats.layout import Layout, is_running_number
+from vlpa_core.formats.headers import column_of, find_column, is_running_number, mostly_numbers
+from vlpa_core.formats.layout import Layout
+from vlpa_core.formats.matrix_shape import columns_of_zeros
 from vlpa_core.formats.reading import AUTO, Reading, listed, quoted
 from vlpa_core.formats.weights import is_number, to_number, usual_weight, word
 
@@ -25,31 +26,59 @@ def choose_ends(layout: Layout, reading: Reading) -> tuple[int, int]:
                 "The two ends of an edge need different columns. Choose another for one of them."
             )
         return source, target
-    header, body = layout.header, layout.body
-    if header is None:
-        return 0, 1
-    if named := headers.named_ends(header.cells):
+    header = layout.header
+    if header and (named := headers.named_ends(header.cells)):
         return named
-    if len(family := headers.numbered_columns(header.cells)[1]) == 2:
+    ends = _guess_ends(layout)
+    if not reading.options.format:
+        _refuse_what_is_no_list(layout, ends)
+    return ends
+
+
+def _guess_ends(layout: Layout) -> tuple[int, int]:
+    """The first two columns, unless the first is a row number, a time or a weight."""
+    header = layout.header
+    if header and len(family := headers.numbered_columns(header.cells)[1]) == 2:
         return family[0], family[1]
-    first, second = column_of(body, 0), column_of(body, 1)
-    counts_rows = not header.cells[0] or word(header.cells[0]) in ("no", "nr", "index", "edge", "edgeid", "")
-    if len(layout.titles) > 2 and (
-        counts_rows or headers.is_time_title(header.cells[0]) > headers.is_time_title(header.cell(1))
+    if len(layout.titles) < 3:
+        return 0, 1
+    if header:
+        is_time = headers.is_time_title(header.cell(0)) and not headers.is_time_title(header.cell(1))
+        if is_time or word(header.cell(0)) in ("", "no", "nr", "index", "edge", "edgeid"):
+            return 1, 2
+    first, second, third = (column_of(layout.body, i) for i in range(3))
+    names_follow = not mostly_numbers(second, 0.5) and not set(second).isdisjoint(third)
+    return (1, 2) if mostly_numbers(first) and names_follow and second != third else (0, 1)
+
+
+def _refuse_what_is_no_list(layout: Layout, ends: tuple[int, int]) -> None:
+    zeros = columns_of_zeros(layout.body)
+    if len(zeros) > 2 and not zeros.isdisjoint(ends):
+        raise InputError(
+            "This looks like a matrix, but its names were not found. Put them in the first row and the "
+            'first column, or set the option "format".'
+        )
+    if layout.header is None or ends != (0, 1):
+        return
+    if word(layout.header.cell(1)) == "weight":
+        raise InputError(
+            f"An edge needs two ends, but the columns are {listed(layout.titles)}. Add the other end, or "
+            'set the option "columns".'
+        )
+    first, second = column_of(layout.body, 0), column_of(layout.body, 1)
+    key, other = word(layout.header.cell(0)), word(layout.header.cell(1))
+    describes = other in (*headers.NODE_WORDS, *headers.GROUP_WORDS) or set(first).isdisjoint(second)
+    if (
+        key in headers.NODE_WORDS
+        and len(set(first)) == len(first)
+        and describes
+        and not headers.names_a_tie(other)
     ):
-        return 1, 2
-    unique = len(set(first)) == len(first)
-    described = word(header.cell(1)) in (*headers.NODE_WORDS, *headers.GROUP_WORDS) or set(first).isdisjoint(
-        second
-    )
-    is_node_table = word(header.cells[0]) in headers.NODE_WORDS and unique and described
-    if is_node_table and not headers.names_a_tie(header.cell(1)) and not reading.options.format:
         raise InputError(
             f"This looks like a table of nodes ({listed(layout.titles, 4)}): it has no edges. Load the "
             "file of edges, and add this one for its known groups. If it does hold edges, set the option "
             '"columns".'
         )
-    return 0, 1
 
 
 def choose_weight(layout: Layout, reading: Reading, ends: tuple[int, int]) -> int | None:

@@ -31,7 +31,7 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     skipped = _size_line(table, layout, reading)
     ends = choose_ends(layout, reading)
     reading.ends = layout.titles[ends[0]], layout.titles[ends[1]]
-    if layout.header and layout.header.line and ends != named_ends(layout.header.cells):
+    if ends != (named_ends(layout.header.cells) if layout.header else (0, 1)):
         reading.note(f"Edges join the columns {quoted(reading.ends[0])} and {quoted(reading.ends[1])}.")
     if not layout.header and reading.options.header is None and len(layout.body) > 3:
         _note_doubtful_first_row(table, layout, reading)

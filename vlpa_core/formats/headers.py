@@ -64,6 +64,10 @@ def mostly_numbers(cells: list[str], share: float = 0.9) -> bool:
     return bool(cells) and sum(map(is_number, cells)) >= share * len(cells)
 
 
+def is_running_number(cells: list[str]) -> bool:
+    return any(cells == [str(i) for i in range(first, first + len(cells))] for first in (0, 1))
+
+
 def is_time_title(title: str) -> bool:
     return _TIME_TITLE.search(title.lower()) is not None
 
@@ -173,17 +177,13 @@ def labels_rows_too(header: Row, below: list[Row]) -> bool:
         return False
     if is_number(header.cells[0]) and not 2 < header.width < below[0].width:
         return False  # unless the corner is missing, that is a row of data
-    return not any(
-        label_key(cell) in top and not is_number(cell)
-        for row in below[:20]
-        for cell in row.cells[1:9]
-        if len(cell) > 1 or cell.lower() != "x"
-    )
+    inner = (cell for row in below[:20] for cell in row.cells[1:9] if cell not in ("", "x", "X"))
+    return not any(label_key(cell) in top and not is_number(cell) for cell in inner)
 
 
 def label_key(label: str) -> str:
     """R turns the column names 1 and "Ann Lee" into X1 and Ann.Lee, but leaves the row names alone."""
-    return re.sub(r"^[XV](?=\d)", "", re.sub(r"\W", ".", label))
+    return re.sub(r"^[XV](?=\d)", "", re.sub(r"\W", ".", label)).casefold()
 
 
 def _all_numbers(rows: list[Row]) -> bool:

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers
-from vlpa_core.formats.headers import column_of, mostly_numbers
+from vlpa_core.formats.headers import column_of, is_running_number, mostly_numbers
+from vlpa_core.formats.matrix_shape import guess_matrix
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Options, Reading, counted, quoted
 from vlpa_core.formats.table import Row, Table, usual
-from vlpa_core.formats.weights import is_number, to_number, usual_weight, word
+from vlpa_core.formats.weights import is_number, usual_weight, word
 
-NO_TIE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "."}
-TIE_MARKS = {"x", "×", "✓", "✔", "y", "yes", "true"}
-_MATRIX_WORDS = NO_TIE | TIE_MARKS | {"no", "false"}
 _SIF_TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interactswith"}
 NAME_LIST = re.compile(r"[;,|\n]")
 
@@ -35,7 +33,7 @@ def guess_layout(table: Table, reading: Reading) -> Layout:
         first = " ".join(filter(None, rows[0].cells))
         reading.note(f"Skipped {counted(start, 'row')} above the table, starting with {quoted(first)}.")
     rows = rows[start:]
-    kind, has_header = _guess_matrix(table, rows, start, options) or (None, headers.is_header(rows))
+    kind, has_header = guess_matrix(table, rows, start, options) or (None, headers.is_header(rows))
     has_header = has_header if options.header is None else options.header
     header, body = (rows[0], rows[1:]) if has_header else (None, rows)
     if header is None and options.header is None:
@@ -50,14 +48,6 @@ def guess_layout(table: Table, reading: Reading) -> Layout:
     if not body:
         raise InputError("The file has a header but no rows below it. Add the edges, one a row.")
     return Layout(kind, header, body, titles, start + has_header)
-
-
-def is_running_number(cells: list[str]) -> bool:
-    return any(cells == [str(i) for i in range(first, first + len(cells))] for first in (0, 1))
-
-
-def is_matrix_cell(cell: str) -> bool:
-    return cell in ("0", "1") or cell.lower() in _MATRIX_WORDS or is_number(cell)
 
 
 def _commented_header(table: Table, body: list[Row]) -> Row | None:
@@ -76,82 +66,6 @@ def _lacks_corner(header: Row, body: list[Row], kind: str | None) -> bool:
     if not body or not header.cells[0] or any(row.width != header.width + 1 for row in body):
         return False
     return kind in ("matrix", "two-mode") or (len(body) > 2 and is_running_number(column_of(body, 0)))
-
-
-def _guess_matrix(table: Table, rows: list[Row], start: int, options: Options) -> tuple[str, bool] | None:
-    """The kind of matrix and whether its first row names the columns, or None for a list."""
-    first, below = rows[0], rows[1:]
-    if options.format in ("matrix", "two-mode"):
-        labelled = not first.cells[0] or not all(map(is_matrix_cell, first.cells[1:]))
-        one_row_more = options.format == "matrix" and table.count_rows() - start == first.width + 1
-        return options.format, labelled or one_row_more or headers.labels_rows_too(first, below)
-    if options.format or options.columns or not below or headers.named_ends(first.cells):
-        return None
-    inner = [cell for row in below[:200] for cell in row.cells[1:200]]
-    second = column_of(below, 1)
-    if sum(map(is_matrix_cell, inner)) < 0.8 * len(inner) or 2 * sum(map(is_matrix_cell, second)) < len(
-        second
-    ):
-        return None
-    side = column_of(below, 0)
-    width = max(row.width for row in rows)
-    sparse = sum(cell in ("0", "1") or cell.lower() in _MATRIX_WORDS for cell in inner) >= len(inner) / 2
-    if options.header is not False and headers.labels_rows_too(first, below):
-        # 1 to 5 down the side and 1 to 8 along the top are two kinds of node that share numbers.
-        square = not mostly_numbers(side) or table.count_rows() - start - 1 == width - 1
-        if square or (sparse and width > 3):
-            return "matrix" if square else "two-mode", True
-    if width < 3:
-        return None
-    if all(map(is_matrix_cell, first.cells[1:])) and first.cells[0]:
-        return _guess_bare_matrix(table, rows, start, width)
-    if usual_weight(first.cells) or options.header is False:
-        return None
-    zeros = any(row.width < width for row in below) or any(
-        cell.lower() in NO_TIE or to_number(cell) == 0 for cell in inner
-    )
-    binary = all(not is_number(cell) or to_number(cell) in (0, 1) for cell in inner)
-    if first.cells[0] and all(map(is_number, side)) and all(row.width == first.width for row in below):
-        if (
-            zeros
-            and table.count_rows(width + start + 1) - start - 1 == width
-            and (width > 3 or _hollow(below))
-        ):
-            return "matrix", True  # names along the top only
-        if binary and width > 3 and set(side) <= {"0", "1"}:
-            return "two-mode", True
-    if len(set(side)) < len(side) or not (first.cells[0] == "" or sparse or first.width == width - 1):
-        return None
-    if mostly_numbers(side) and not binary and (width < 5 or not sparse):
-        return None  # an edge list with row numbers
-    return ("two-mode", True) if not first.cells[0] or (zeros and (width > 3 or binary)) else None
-
-
-def _guess_bare_matrix(table: Table, rows: list[Row], start: int, width: int) -> tuple[str, bool] | None:
-    """No names along the top, though there may be some down the side."""
-    if any(len(row.cells) < width for row in rows):
-        return None
-    side = column_of(rows, 0)
-    named = not any(map(is_matrix_cell, side[:1] + side[-1:]))
-    if named and len(set(side)) < len(side):
-        return None
-    values = [Row(row.line, row.cells[named:width]) for row in rows]
-    size = width - named
-    n_rows = table.count_rows(size + start + 1) - start
-    if n_rows == size + 1 and not named and is_running_number(rows[0].cells) and _hollow(rows[1:]):
-        return "matrix", True  # as pandas writes one without its index
-    cells = {to_number(cell) for cell in {cell for row in values[:200] for cell in row.cells}}
-    binary = cells <= {0, 1}
-    if n_rows == size and size > 2:
-        corner = [[to_number(cell) for cell in row.cells[:50]] for row in values[:50]]
-        symmetric = all(row[j] == corner[j][i] for i, row in enumerate(corner) for j in range(i))
-        if binary or _hollow(values) or (size > 3 and symmetric) or size > 5:
-            return "matrix", False
-    return ("two-mode", False) if binary and (size > 3 or len(rows) > 4) and size > 2 else None
-
-
-def _hollow(rows: list[Row]) -> bool:
-    return all(to_number(row.cell(i)) == 0 for i, row in enumerate(rows))
 
 
 def _guess_list(table: Table, header: Row | None, body: list[Row], options: Options) -> str:
@@ -185,13 +99,18 @@ def _guess_list(table: Table, header: Row | None, body: list[Row], options: Opti
 def neighbour_columns(header: Row, body: list[Row]) -> list[int]:
     """For a survey such as Name, Friend 1, Friend 2: the name's column and then the friends'."""
     stem, columns = headers.numbered_columns(header.cells)
-    if not columns or columns[0] == 0:
+    others = [i for i in range(min(header.width, 200)) if i not in columns]
+    if not columns or not others:
         return []
     named = {cell for column in columns for cell in column_of(body, column)}
-    owner = max(range(columns[0]), key=lambda i: len(named.intersection(column_of(body, i))))
+    owner = max(others, key=lambda i: len(named.intersection(column_of(body, i))))
     owners = column_of(body, owner)
-    by_content = not mostly_numbers(owners) and not named.isdisjoint(owners)
-    return [owner, *columns] if by_content or headers.names_a_tie(stem) else []
+    signs = [
+        owner < columns[0],
+        headers.names_a_tie(stem),
+        not (mostly_numbers(owners) or named.isdisjoint(owners)),
+    ]
+    return [owner, *columns] if sum(signs) > 1 else []
 
 
 def has_name_lists(body: list[Row]) -> bool:

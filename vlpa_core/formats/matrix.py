@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.headers import TOTALS, column_of, label_key
-from vlpa_core.formats.layout import NO_TIE, TIE_MARKS, Layout, is_matrix_cell
+from vlpa_core.formats.layout import Layout
+from vlpa_core.formats.matrix_shape import NO_TIE, TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
 from vlpa_core.formats.reading import RawGraph, Reading, counted, listed
 from vlpa_core.formats.table import Table
@@ -28,49 +29,49 @@ class _Values(dict[str, float]):
 
 def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     named = _has_row_names(table, layout)
-    width = len(layout.titles) - named
-    top = layout.titles[named:] if layout.header else []
-    last = width - (bool(top) and word(top[-1]) in TOTALS)
+    columns = _value_columns(layout, named, reading)
+    top = [layout.titles[i] for i in columns] if layout.header else []
+    width = layout.header.width if layout.header else len(layout.titles)
     values = _Values(guess_decimal((cell for row in layout.body for cell in row.cells[named:]), reading))
     side: list[str] = []
     entries: list[tuple[NDArray[np.int32], NDArray[np.float64]]] = []
     n_entries = n_missing = 0
     for line, cells in table.rows(layout.body[0].line):
+        name = tidy(cells[0]) if named and cells else ""
         if not any(map(str.strip, cells)):
             continue
-        name, cells = tidy(cells[0]) if named else "", cells[named:]
-        if word(name) in TOTALS and name not in top[:last]:
-            reading.note("Skipped the totals.")
+        if word(name) in TOTALS and name not in top:
+            reading.note("Skipped a row of totals.")
             continue
-        if any(map(str.strip, cells[width:])) or (
-            layout.header and any(cells[layout.header.width - named :])
-        ):
-            raise InputError(f"{table.unit} {line:,} has more cells than the matrix has columns. Correct it.")
-        row = np.fromiter(map(values.__getitem__, cells[:last]), np.float64)
-        if not np.isfinite(row).all():
-            if not reading.options.ignores_weights:
-                column = int(np.isfinite(row).argmin())
-                raise unusable_weight(f"{table.unit} {line:,}, column {column + named + 1:,},", cells[column])
-            row[~np.isfinite(row)] = 1
+        if any(map(str.strip, cells[width:])) or (named and not name):
+            fault = "no name" if named and not name else "more cells than the matrix has columns"
+            raise InputError(f"{table.unit} {line:,} has {fault}. Correct it.")
+        cells = list(map((cells + [""] * (len(layout.titles) - len(cells))).__getitem__, columns))
+        row = np.fromiter(map(values.__getitem__, cells), np.float64, len(cells))
+        unusable = ~np.isfinite(row)
+        if unusable.any() and not reading.options.ignores_weights:
+            first = int(unusable.argmax())
+            raise unusable_weight(f"{table.unit} {line:,}, column {columns[first] + 1:,},", cells[first])
+        row[unusable] = 1
         own = len(side)
-        if top[own : own + 1] == [name] and own < len(row) and tidy(cells[own]).lower() == "x":
+        if top[own : own + 1] == [name] and tidy(cells[own]).lower() == "x":
             row[own] = 0  # a crossed-out diagonal
         n_missing += cells.count("NA") + cells.count("NaN") + cells.count("#N/A")
-        columns = np.flatnonzero(row).astype(np.int32)
-        entries.append((columns, row[columns]))
+        found = np.flatnonzero(row).astype(np.int32)
+        entries.append((found, row[found]))
         side.append(name)
-        n_entries += len(columns)
+        n_entries += len(found)
         reading.limits.check_edges(n_entries / 2)
         reading.limits.check_nodes(len(side))
+        reading.limits.check_size(len(side) * len(columns) / 2)  # rows that stop short count in full
     if not entries:
         raise InputError('The matrix has no rows. If this is a list of edges, set the option "format".')
     if n_missing:
         reading.note(f"{counted(n_missing, 'missing value')} counted as no edge.")
 
-    sources = np.repeat(np.arange(len(side), dtype=np.int32), [len(columns) for columns, _ in entries])
+    sources = np.repeat(np.arange(len(side), dtype=np.int32), [len(found) for found, _ in entries])
     targets, weights = (np.concatenate(parts) for parts in zip(*entries, strict=True))
-    side = distinct(side, numbered(len(side))) if named else []
-    top = top[:last]
+    side, last = distinct(side, numbered(len(side))) if named else [], len(columns)
     if layout.format == "two-mode":
         return two_mode(
             side or numbered(len(entries)), top or numbered(last), sources, targets, weights, reading
@@ -79,7 +80,8 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     if side and top and not set(map(label_key, side)).isdisjoint(map(label_key, top)):
         names, places = _match(side, top, reading)
         return RawGraph(names, sources, places[targets], weights, matrix=True)
-    if len(entries) != last and not (len(entries) == last + 1 and not top):
+    is_lower_half = side and not top and len(entries) == last + 1
+    if len(entries) != last and not is_lower_half:
         raise InputError(
             f"An adjacency matrix is square, but this has {counted(len(entries), 'row')} and "
             f"{counted(last, 'column')}. If they are different kinds of node, set the option "
@@ -101,6 +103,22 @@ def two_mode(
         f"{counted(len(columns), 'column')} are different nodes."
     )
     return RawGraph(two_mode_names(rows, columns), sources, targets + np.int32(len(rows)), weights)
+
+
+def _value_columns(layout: Layout, named: bool, reading: Reading) -> list[int]:
+    """Without the names, the totals, and notes or attributes under titles of their own."""
+    columns = range(named, len(layout.titles))
+    if layout.header is None:
+        return list(columns)
+    side, words = set(column_of(layout.body, 0)), text_columns(layout.body)
+    skipped = {i for i in words if i in columns and layout.titles[i] not in side}
+    if word(layout.titles[-1]) in TOTALS:
+        skipped.add(len(layout.titles) - 1)
+    if skipped:
+        reading.note(
+            f"Skipped what is no part of the matrix: {listed(layout.titles[i] for i in sorted(skipped))}."
+        )
+    return [i for i in columns if i not in skipped]
 
 
 def _has_row_names(table: Table, layout: Layout) -> bool:

@@ -5,7 +5,8 @@ from array import array
 import numpy as np
 
 from vlpa_core.formats.headers import column_of
-from vlpa_core.formats.layout import NAME_LIST, NO_TIE, Layout, has_name_lists, neighbour_columns
+from vlpa_core.formats.layout import NAME_LIST, Layout, has_name_lists, neighbour_columns
+from vlpa_core.formats.matrix_shape import NO_TIE
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import RawGraph, Reading, listed, quoted
 from vlpa_core.formats.table import Table

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.headers import find_column
-from vlpa_core.formats.names import distinct, tidy
+from vlpa_core.formats.names import BLANK, Names, distinct, tidy
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading, counted, listed, quoted
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
@@ -30,36 +30,35 @@ class Records:
         self.node_values: Columns = defaultdict(dict)
         self.edge_values: Columns = defaultdict(dict)
         self._reading, self._place = reading, place
-        self._ids: dict[str, int] = {}
+        self._ids = Names(reading.limits)
         self._listed: dict[int, None] = {}
         self._ends, self._positions = array("i"), array("q")
 
     def add_node(self, id_: str | None, position: int, values: Mapping[str, Any]) -> int:
-        if id_ is None or not id_.strip():
+        node = self._ids[id_]
+        if node == BLANK:
             raise InputError(f"{self._place(position)} has a node without an id. Give it one.")
-        node = self._ids.setdefault(id_, len(self._ids))
         if node in self._listed:
             self._reading.note("Nodes listed more than once under the same id were merged.")
         self._listed[node] = None
         for key, value in values.items():
             self.node_values[key][node] = value
-        self._reading.limits.check_nodes(len(self._ids))
+        self._reading.limits.check_nodes(len(self._ids.names))
         return node
 
     def add_edge(
         self, source: str | None, target: str | None, position: int, values: Mapping[str, Any]
     ) -> int:
-        if not source or not target:
+        ends, edge = (self._ids[source], self._ids[target]), len(self._positions)
+        if BLANK in ends:
             raise InputError(f"{self._place(position)} has an edge without a source or a target. Correct it.")
-        ids, edge = self._ids, len(self._positions)
-        self._ends.append(ids.setdefault(source, len(ids)))
-        self._ends.append(ids.setdefault(target, len(ids)))
+        self._ends.extend(ends)
         self._positions.append(position)
         for key, value in values.items():
             self.edge_values[key][edge] = value
         if not edge % 4096:
             self._reading.limits.check_edges(edge)
-            self._reading.limits.check_nodes(len(ids))
+            self._reading.limits.check_nodes(len(self._ids.names))
         return edge
 
     def fill(self, columns: Columns, key: str, default: str) -> None:
@@ -70,10 +69,9 @@ class Records:
 
     def finish(self) -> RawGraph:
         reading = self._reading
-        unlisted = [node for node in range(len(self._ids)) if node not in self._listed]
+        unlisted = [node for node in range(len(self._ids.names)) if node not in self._listed]
         order = [*self._listed, *unlisted]
-        every_id = list(self._ids)
-        ids = distinct([tidy(every_id[node]) for node in order], [str(node + 1) for node in order])
+        ids = [self._ids.names[node] for node in order]
         if unlisted and self._listed:
             reading.note(
                 f"Added {counted(len(unlisted), 'node')} that edges name but the list of nodes lacks: "

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from vlpa_core.errors import InputError
@@ -53,8 +53,13 @@ class Table:
             self.sample.append(row)
             n_cells += len(row.cells)
         starts = [next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample]
-        self.margin = min(starts, default=0)
-        self.sample = [Row(line, cells[self.margin :]) for line, cells in self.sample]
+        # A title may stand further left than its table.
+        titles = len(list(takewhile(_may_be_title, self.sample[:-2])))
+        self.margin = min(starts[titles:], default=0)
+        self.sample = [
+            Row(line, cells[min(self.margin, start) :])
+            for (line, cells), start in zip(self.sample, starts, strict=True)
+        ]
 
     def blocks(self, first_line: int = 1, short_cut: ShortCut | None = None) -> Iterator[Block]:
         for lines, rows in self._blocks(first_line, short_cut):
@@ -211,6 +216,11 @@ def usual(widths: Iterable[int]) -> int:
     """The most frequent of some widths, and the smallest of those that tie."""
     uses = Counter(widths)
     return min(uses, key=lambda width: (-uses[width], width), default=0)
+
+
+def _may_be_title(row: Row) -> bool:
+    filled = list(filter(None, row.cells))
+    return len(filled) == 1 or filled[0].endswith(":")
 
 
 def unclosed_quote(line: int) -> InputError:

@@ -14,7 +14,8 @@ from vlpa_core.formats.reading import Reading, quoted
 USUAL_NAMES = ("weight", "weights", "edgeweight", "gewicht", "poids", "peso", "value", "count")
 IGNORE_WEIGHTS = 'ignore weights (set the option "weight" to none)'
 _WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
-_NUMBER = re.compile(r"[+\-−]?(\d[\d.,]*|[.,]\d+)([eE][+-]?\d+)?")
+_PLAIN_SIGNS = str.maketrans("−－．，", "--.,")
+_NUMBER = re.compile(r"[+\-−]?(\d[\d.,．]*|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = {
     ".": re.compile(r"-?[1-9]\d{0,2}([, '’\xa0\u202f]\d{3})+(\.\d*)?"),
     ",": re.compile(r"-?[1-9]\d{0,2}([. '’\xa0\u202f]\d{3})+(,\d*)?"),
@@ -32,17 +33,15 @@ def usual_weight(titles: Iterable[str]) -> str | None:
 
 
 def is_number(cell: str) -> bool:
-    return (
-        _NUMBER.fullmatch(cell) is not None
-        and cell.count(".") * cell.count(",") < 5
-        and not (math.isnan(to_number(cell)) and math.isnan(to_number(cell, ",")))
-    )
+    if len(cell) > 400 or not _NUMBER.fullmatch(cell):
+        return False
+    return cell.isdecimal() or not (math.isnan(to_number(cell)) and math.isnan(to_number(cell, ",")))
 
 
 def to_number(cell: Any, decimal: str = ".") -> float:
     """NaN for what is no number. `decimal` settles only what reads both ways, such as 1,234."""
     if isinstance(cell, str):
-        cell = cell.strip().replace("−", "-")
+        cell = cell.strip().translate(_PLAIN_SIGNS)
         if _GROUPED[decimal].fullmatch(cell):
             cell = re.sub(rf"[^-\d{decimal}]", "", cell)
         cell = _WORDS.get(cell.lower(), cell.replace(",", "."))

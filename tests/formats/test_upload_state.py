@@ -1,0 +1,37 @@
+"""What the app's panel remembers, without a browser."""
+
+import pytest
+
+import vlpa_core as vc
+from vlpa_ui.upload.state import File, Upload
+
+TABLE = "x,from,to,weight\n1,Zoë,b,2\n2,b,c,-1\n3,c,Zoë,1\n4,d,e,1\n"
+
+
+@pytest.mark.parametrize("source", [TABLE, File("it's.csv", TABLE.encode()), File("karate", TABLE.encode())])
+def test_the_python_call_gives_the_same_graph(source, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    groups = File("g.csv", "Zoë,1\nb,1\nc,2".encode())
+    for file in (source, groups):
+        if isinstance(file, File):
+            (tmp_path / file.name).write_bytes(file.content)
+    upload = Upload()
+    upload.choose(source)
+    upload.overrule(columns=("to", "from"), negative="drop", largest_component=True, groups=groups)
+    upload.refresh()
+    again, shown = eval(upload.good.load_call, {"vc": vc}), upload.good.graph
+    assert (again.fingerprint, again.name) == (shown.fingerprint, shown.name)
+    assert (again.nodes, again.groups) == (("b", "c", "Zoë"), ("1", "2", "1"))
+
+
+def test_it_reads_only_after_a_change_and_keeps_the_last_good_graph():
+    upload = Upload()
+    upload.choose("a b")
+    upload.refresh()
+    good = upload.good
+    upload.refresh()
+    assert upload.good is good
+    upload.choose(File("big.net", b"*Vertices 1000001"))
+    upload.refresh()
+    assert upload.good is good
+    assert "1,000,000 nodes" in upload.error
