@@ -66,8 +66,10 @@ def run_on_igraph(
         if method == "louvain":
             found = converted.community_multilevel(weights, resolution=resolution)
         elif method == "leiden":
+            # Left to itself, igraph's Leiden climbs a modularity whose degrees lack the self-loops.
+            degrees = converted.strength(weights=weights)
             found = converted.community_leiden(
-                "modularity", weights, resolution=resolution, n_iterations=LEIDEN_ITERATIONS
+                "modularity", weights, resolution, n_iterations=LEIDEN_ITERATIONS, node_weights=degrees
             )
         elif method == "lpa":
             found = converted.community_label_propagation(weights)
