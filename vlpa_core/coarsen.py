@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from vlpa_core.compiler import compiled, reads, unsigned, writes
 from vlpa_core.kernel import ROUNDING
-from vlpa_core.level import Level
+from vlpa_core.level import BATCH_WORK, Level
 
 Floats = NDArray[np.float64]
 Units = NDArray[np.int32]
@@ -52,7 +52,7 @@ def collapse(level: Level, parts: Units) -> Level:
     done = 0
     while done < n:
         done = _sum_links(
-            level.indptr, level.indices, level.weights, parts, firsts, successors, done,
+            level.indptr, level.indices, level.weights, parts, firsts, successors, done, BATCH_WORK,
             links, indptr, indices, weights,
         )  # fmt: skip
     degrees = np.asarray(np.bincount(parts, level.degrees), np.float64)
@@ -136,7 +136,7 @@ def _chain_members(parts: Units, firsts: Units, successors: Units) -> None:
 
 
 @compiled(
-    *_ROWS, reads(int32), reads(int32), reads(int32), int64,
+    *_ROWS, reads(int32), reads(int32), reads(int32), int64, int64,
     writes(float64), writes(int64), writes(int32), writes(float64),
 )  # fmt: skip
 def _sum_links(
@@ -147,14 +147,15 @@ def _sum_links(
     firsts: Units,
     successors: Units,
     part: int,
+    budget: int,
     links: Floats,
     new_indptr: Offsets,
     new_indices: Units,
     new_weights: Floats,
 ) -> int:
-    """Write the rows from `part` on, until a fraction of a second has gone. Returns the next part."""
+    """Write the rows from `part` on, until `budget` edges have been read. Returns the next part."""
     work = 0
-    while part < len(firsts) and work < 4_000_000:
+    while part < len(firsts) and work < budget:
         end, unit = new_indptr[part], firsts[part]
         links[part] = 1.0  # as if listed already: edges inside the part get no entry
         while unit >= 0:

@@ -39,5 +39,5 @@ def compiled(*arguments: types.Type) -> Callable[[Function], Function]:
 
 def inlined(function: Function) -> Function:
     """Compile a helper into its callers. Keep it in their file: the cache only watches that one."""
-    options = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
+    options: dict[str, Any] = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
     return cast(Function, numba.njit(**options)(function))

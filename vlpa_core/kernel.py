@@ -249,7 +249,8 @@ def _sweep(
 @compiled(
     reads(int64), reads(int32), reads(float64), reads(float64), reads(int32), int64, float64,
     writes(from_dtype(SLOT), 2), writes(from_dtype(TALLY)), reads(int32), int64, boolean, uint64,
-    types.Tuple([writes(item) for item in (uint32, float64, float64, uint32, float64, int64)]), writes(float64),
+    types.Tuple([writes(item) for item in (uint32, float64, float64, uint32, float64, int64)]),
+    writes(float64),
 )  # fmt: skip
 def sweep(
     indptr: NDArray[np.int64],

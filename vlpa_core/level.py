@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from vlpa_core.graph import Graph
 
+BATCH_WORK = 4_000_000  # slots that one compiled call reads
+
 
 @dataclass(frozen=True, eq=False)
 class Level:
@@ -38,5 +40,5 @@ class Level:
 
     def batches(self, order: NDArray[np.int32], width: int = 1) -> list[NDArray[np.int32]]:
         """`order` in pieces that each take a fraction of a second, since compiled code ignores Ctrl-C."""
-        size = math.ceil(self.n_units * 4_000_000 / (width * (len(self.indices) + self.n_units)))
+        size = math.ceil(self.n_units * BATCH_WORK / (width * (len(self.indices) + self.n_units)))
         return [order[start : start + size] for start in range(0, len(order), size)]
