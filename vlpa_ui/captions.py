@@ -11,13 +11,14 @@ def caption(story: Story, sweep: int) -> str:
         return f"At the start, each of the {story.graph.n_nodes:,} nodes holds only its own label."
     before = story.figures[sweep - 1]
     if now.stage and now.stage.action != "sweep":
-        return f"Step {sweep}, pass {now.stage.pass_number}: {_between_sweeps(now)}."
+        return f"Sweep {sweep}, pass {now.stage.pass_number}: {_between_sweeps(now)}."
     ending = ""
     if sweep == len(story.figures) - 1 and story.finished:
         found = counted(now.communities, "community", "communities")
         ending = f", and the run ends with {found} and Q = {_number(now.modularity)}"
     only_hard = story.settings.d_e == 1 and story.settings.method == "vlpa"
-    return f"Sweep {sweep}{'' if only_hard else ', ' + _setting(before, now)}: {_moves(now)}{ending or _effect(before, now)}."
+    setting = "" if only_hard else f", {_setting(before, now)}"
+    return f"Sweep {sweep}{setting}: {_moves(now)}{ending or _effect(before, now)}."
 
 
 def round_name(first: SweepFigures) -> str:
@@ -58,7 +59,9 @@ def _effect(before: SweepFigures, now: SweepFigures) -> str:
 
 
 def _between_sweeps(now: SweepFigures) -> str:
-    return f"communities in separate pieces were split, which leaves {now.communities:,}"
+    if now.stage and now.stage.action == "restore":
+        return "this pass ended lower than it began, so the run goes back to its best communities"
+    return f"groups that gained nothing by being together were parted, which leaves {now.communities:,}"
 
 
 def _number(value: float) -> str:

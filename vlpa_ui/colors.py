@@ -62,8 +62,8 @@ def distinct_color(index: int) -> str:
 
 def wheel_color(index: int) -> str:
     """Successive colours lie far apart on the colour wheel."""
-    lightness = 0.38 + 0.3 * (index * 0.7548777 % 1)
-    saturation = 0.45 + 0.4 * (index * 0.5698403 % 1)
+    lightness = 0.4 + 0.32 * (index * 0.7548777 % 1)
+    saturation = 0.3 + 0.33 * (index * 0.5698403 % 1)
     return _hex(np.array(colorsys.hls_to_rgb(index * _GOLDEN % 1, lightness, saturation)))
 
 

@@ -49,9 +49,7 @@ def node_discs(graph: Graph) -> Discs:
     if graph.n_edges > MAX_DRAWN_EDGES:
         notice = f"A sample of {MAX_DRAWN_EDGES:,} edges is drawn. The run uses all {graph.n_edges:,}."
     names = [str(node) for node in graph.nodes]
-    return Discs(
-        graph.fingerprint, names, layout.positions(graph), layout.radii(graph), *_edges(graph), notice
-    )
+    return Discs(graph.fingerprint, names, *layout.placement(graph), *_edges(graph), notice)
 
 
 @remembered

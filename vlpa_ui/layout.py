@@ -14,40 +14,57 @@ Points = NDArray[np.float64]
 
 MAX_DRAWN_NODES = 5_000
 _ASPECT = 1.3
+_NAMED = 100  # up to here, nodes leave room for their names
 _SMALL = 150
 _MAX_FORCE_NODES = 20_000
 _MAX_FORCE_EDGES = 100_000
 _PIVOTS = 30
 
 
-@remembered
 def positions(graph: Graph) -> Points:
     """An (n, 2) array within [-1, 1], with y pointing down."""
-    return arrange(graph, radii(graph))
+    return placement(graph)[0]
 
 
 def radii(graph: Graph) -> Points:
-    """Pies share about a quarter of the picture, less where names need room. Hubs are a little larger."""
-    neighbours = np.diff(graph.indptr)
-    base = min(0.085, (0.31 if 40 < graph.n_nodes <= _SMALL else 0.35) / np.sqrt(graph.n_nodes))
-    sizes: Points = base * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))
-    return sizes
+    return placement(graph)[1]
 
 
-def arrange(graph: Graph, sizes: Points) -> Points:
-    """Lay out each component, pack the others round the largest, and part overlapping discs."""
+@remembered
+def placement(graph: Graph) -> tuple[Points, Points]:
+    """Positions and radii. Pies share up to a quarter of the picture, and hubs are a little larger."""
+    n, neighbours = graph.n_nodes, np.diff(graph.indptr)
+    points = _spread(graph)
+    radius = min(0.085, (0.31 if 40 < n <= _NAMED else 0.35) / np.sqrt(n))
+    if _NAMED < n <= MAX_DRAWN_NODES:
+        # Where the layout is crowded, smaller discs keep its shape.
+        crowding = np.median(cKDTree(points).query(points, [5])[0]) / (2.8 * radius)
+        radius *= np.clip(crowding, 0.62, 1)
+    radii = radius * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))
+    if n <= MAX_DRAWN_NODES:
+        points = _separate(points, radii * (1.6 if n <= _NAMED else 1.15))
+    return points / max(1.0, np.abs(points).max()), radii
+
+
+def arrange(graph: Graph, radii: Points) -> Points:
+    """Positions for discs of given sizes."""
+    return _separate(_spread(graph), 1.25 * radii)
+
+
+def _spread(graph: Graph) -> Points:
+    """Lay out each component, and pack the others round the largest."""
     links = adjacency(graph).astype(bool).astype(np.float64)
     _, component = csgraph.connected_components(links, directed=False)
     order = np.argsort(component, kind="stable")
     parts = sorted(np.split(order, np.cumsum(np.bincount(component))[:-1]), key=len, reverse=True)
     points = np.zeros((graph.n_nodes, 2))
-    for members, centre in zip(parts, _centres([len(part) for part in parts]), strict=True):
+    # The largest component is where the communities are, so it gets more than its share of the room.
+    reach = np.sqrt([len(part) for part in parts])
+    reach[0] *= 1.6 if len(parts[0]) > 5 * len(parts[-1]) else 1
+    for members, size, centre in zip(parts, reach, _centres(reach + 0.3), strict=True):
         shape = _circle(len(members)) if len(members) < 4 else _connected(links[members][:, members])
-        points[members] = centre + shape * np.sqrt(len(members))
-    points = _fit(points)
-    if graph.n_nodes <= MAX_DRAWN_NODES:
-        points = _separate(points, sizes * (1.6 if graph.n_nodes <= _SMALL else 1.12))
-    return points / max(1.0, np.abs(points).max())
+        points[members] = centre + shape * size
+    return _fit(points)
 
 
 def _circle(n: int) -> Points:
@@ -67,7 +84,12 @@ def _connected(links: sparse.csr_array) -> Points:
     distance = np.linalg.norm(points, axis=1) + 1e-12
     rim = np.quantile(distance, 0.9)
     drawn_in = np.minimum(distance, rim) + 0.3 * rim * np.tanh(np.maximum(distance - rim, 0) / (0.3 * rim))
-    fitted: Points = points * (drawn_in / distance / drawn_in.max())[:, None]
+    drawn_in /= drawn_in.max()
+    if n > _SMALL:
+        # And let a dense core out, halfway towards an even filling of the disc.
+        even = np.sqrt((drawn_in.argsort().argsort() + 1) / n)
+        drawn_in = np.maximum(drawn_in, (drawn_in + even) / 2)
+    fitted: Points = points * (drawn_in / distance)[:, None]
     return fitted
 
 
@@ -97,11 +119,8 @@ def _relax(links: sparse.csr_array, start: Points) -> Points:
     sources, targets = upper.row[kept], upper.col[kept]
     network = igraph.Graph(n, np.column_stack([sources, targets]).tolist())
     overlap = np.array(network.similarity_jaccard(pairs=network.get_edgelist(), loops=False))
-    pull = (
-        0.25 + np.sqrt(overlap / max(overlap.mean(), 1e-9))
-        if n <= _SMALL
-        else 0.2 + overlap / max(overlap.mean(), 1e-9)
-    )
+    overlap /= max(overlap.mean(), 1e-9)
+    pull = 0.2 + (np.sqrt(overlap) if n <= _SMALL else overlap)
     pull *= n / pull.sum()
     with seeded_igraph(0):
         layout = network.layout_fruchterman_reingold(
@@ -114,12 +133,11 @@ def _relax(links: sparse.csr_array, start: Points) -> Points:
     return np.array(layout.coords)
 
 
-def _centres(counts: list[int]) -> Points:
-    """Rings of discs round the first, each with an area in proportion to its count."""
-    reach = np.sqrt(counts) + 0.35
-    centres = np.zeros((len(counts), 2))
+def _centres(reach: Points) -> Points:
+    """Rings of discs with these radii, from the largest down, round the first."""
+    centres = np.zeros((len(reach), 2))
     inner, first = reach[0], 1
-    while first < len(counts):
+    while first < len(reach):
         ring = inner + reach[first]
         # The most that one ring can hold bounds the slice, which keeps the loop linear.
         arcs = 2 * np.arcsin(reach[first : first + int(np.pi * ring) + 1] / ring)

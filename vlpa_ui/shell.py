@@ -3,19 +3,24 @@
 from pathlib import Path
 
 import streamlit as st
+from starlette.formparsers import MultiPartParser
 
 from vlpa_ui import links
 from vlpa_ui.experiments import session as experiments
 
 # No icons: Streamlit would fetch each page's icon from the web, for the browser's tab.
-PAGES = ("explore", "learn", "parameters", "compare", "paper")
+OTHER_PAGES = ("learn", "parameters", "compare", "paper")
 _HERE = Path(__file__).parent
+
+# The web server would otherwise hold an upload of over 1 MB in a temporary file.
+MultiPartParser.spool_max_size = 2**31
 
 
 def navigate() -> None:
-    pages = [st.Page(f"pages/{name}.py", title=name.title(), default=name == "explore") for name in PAGES]
-    # The default page has no path of its own, but people will type one.
-    pages.append(st.Page(_open_explore, title="Explore", url_path="explore_", visibility="hidden"))
+    pages = [st.Page("pages/explore.py", title="Explore", url_path="home", default=True)]
+    pages += [st.Page(f"pages/{name}.py", title=name.title()) for name in OTHER_PAGES]
+    # The default page answers only at the root, but people will type its name.
+    pages.append(st.Page(_open_explore, title="Explore", url_path="explore", visibility="hidden"))
     st.session_state["navigated"] = True
     st.navigation(pages, position="top").run()
 

@@ -9,7 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.harness import launch_chromium, serving
 
-PATIENCE_MS = 60_000
+PATIENCE_MS = int(os.environ.get("VLPA_PATIENCE_MS", 60_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 

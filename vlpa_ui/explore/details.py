@@ -61,6 +61,7 @@ def _listen_to_player(story: Story) -> None:
 
     visit = st.session_state.setdefault("visit", secrets.token_hex(4))
     seek = {
+        "run": story.key,
         "token": f"{visit}.{cursor.seeks}",
         "sweep": cursor.sweep if cursor.seek_sweep else None,
         "node": cursor.node,

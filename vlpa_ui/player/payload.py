@@ -102,13 +102,13 @@ def stream(table: LabelTable, labels: NDArray[np.int64], shares: NDArray[np.floa
 def rounds(story: Story) -> list[Json]:
     """Multilevel rounds are too short to name, so its passes stand in for them."""
 
-    def section(figures: SweepFigures) -> tuple[int, bool]:
-        return (figures.stage.pass_number if figures.stage else figures.round), figures.stochastic
-
     marks = []
-    for (number, stochastic), group in itertools.groupby(story.figures[1:], section):
+    for number, group in itertools.groupby(
+        story.figures[1:], lambda each: each.stage.pass_number if each.stage else each.round
+    ):
         sweeps = list(group)
-        name = f"pass {number}" if sweeps[0].stage and not stochastic else captions.round_name(sweeps[0])
+        name = f"pass {number}" if sweeps[0].stage else captions.round_name(sweeps[0])
+        stochastic = all(each.stochastic for each in sweeps)
         marks.append(
             {"first": sweeps[0].sweep, "last": sweeps[-1].sweep, "name": name, "stochastic": stochastic}
         )

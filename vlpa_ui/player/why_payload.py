@@ -93,8 +93,8 @@ def _summary(why: Explanation, shown: int) -> str:
             + {
                 "fresh_label": "No label's pull beat its penalty, so it holds a label that nobody else does.",
                 "no_neighbours": "It has no neighbours, so it keeps its label.",
-                "not_visited": "It was not visited in this sweep, because none of its neighbours had changed.",
-                "not_a_sweep": "This step only splits communities that are in separate pieces.",
+                "not_visited": "It was not visited in this sweep, as no neighbour had changed.",
+                "not_a_sweep": "No node was updated: this step restores or parts whole communities.",
             }[why.outcome]
         )
     if why.stochastic:
@@ -145,6 +145,6 @@ def _star(key: str, names: list[Hashable]) -> Discs:
     around = len(names) - 1
     angles = 2 * np.pi * np.arange(around) / max(around, 1)
     xy = np.vstack([[0, 0], 0.75 * np.column_stack([np.sin(angles), -np.cos(angles)])])
-    radii = np.array([0.22] + [min(0.17, 2.0 / max(around, 1))] * around)
+    radii = np.array([0.22] + [min(0.16, 1.5 / max(around, 1))] * around)
     edges = np.column_stack([np.zeros(around, np.int32), np.arange(1, around + 1, dtype=np.int32)])
     return Discs(key, [str(name) for name in names], xy, radii, edges, np.ones(around, np.int64))

@@ -113,9 +113,7 @@ export class SweepChart {
     const { top, height } = this.plot;
     const bands = rounds.map(({ first, last, name, stochastic }, index) => {
       const width = this.x(last) - this.x(first - 1);
-      const fitting = [name, name.replace(/^.*[=:] | \d+$/, "")].find(
-        (text) => 0.42 * this.em * text.length < width,
-      );
+      const fitting = [name, name.replace(/^.* /, "")].find((text) => 0.42 * this.em * text.length < width);
       return element(
         "div",
         {

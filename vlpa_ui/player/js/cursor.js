@@ -40,12 +40,9 @@ export default function cursor({ data, parentElement, setStateValue }) {
   };
   subscribe("cursor", life.signal, tellSoon);
   subscribe("explain", life.signal, () => {
-    const host = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
-    // Wait for the explanation to be there, or the page may be too short to scroll.
-    setTimeout(
-      () => host.scrollIntoView({ behavior: prefersStillness() ? "auto" : "smooth", block: "start" }),
-      150,
-    );
+    const own = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
+    const host = own.closest(".st-key-cursor_link") ?? own;
+    host.scrollIntoView({ behavior: prefersStillness() ? "auto" : "smooth" });
   });
   tellSoon();
   return () => life.abort();

@@ -33,7 +33,7 @@ export default function showDraggable(vis, nodes, edges, frame) {
       drawNode: () => paintNode(canvasBrush(ctx, theme.font), x, y, radius, id, look, radius * zoom >= 7),
       drawExternalLabel() {
         if (radius * zoom < 9) return;
-        const size = 13 / zoom;
+        const size = 11 / zoom;
         canvasBrush(ctx, theme.font).text(
           frame.names[id],
           x,

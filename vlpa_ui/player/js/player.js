@@ -123,6 +123,7 @@ class Player {
   obeySeek() {
     const seek = latest("seek");
     if (!seek || seek.token === this.seekToken || this.shown?.data.place !== "explore") return;
+    if (seek.run !== this.shown.data.run.key) return;
     this.seekToken = seek.token;
     this.selected = this.shown.data.run.turns && seek.node < this.shown.run.n ? seek.node : -1;
     if (this.selected >= 0) this.view.reveal(this.selected);

@@ -1,0 +1,75 @@
+"""What the tests do with a page that has the player on it."""
+
+from playwright.sync_api import expect
+
+
+def part(page, name):
+    return page.locator(f'[data-part="{name}"]').first
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def settled(page):
+    """Wait until the player has drawn and the server has finished the page."""
+    page.locator("[data-ready]").first.wait_for()
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    return page
+
+
+def pixels(page, layer="nodes"):
+    return page.locator(f"canvas.{layer}").first.evaluate("canvas => canvas.toDataURL()")
+
+
+def slider(page):
+    return page.get_by_role("slider", name="Sweep", exact=True)
+
+
+def find_node(page, name):
+    page.get_by_label("Find a node").fill(name)
+    page.keyboard.press("Enter")
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def type_number(page, label, value):
+    field = page.get_by_role("spinbutton", name=label)
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def upload(page, text, name="mine.csv"):
+    page.get_by_role("radio", name="Your own").click()
+    content = text if isinstance(text, bytes) else text.encode()
+    page.locator("input[type=file]").first.set_input_files(
+        {"name": name, "mimeType": "text/csv", "buffer": content}
+    )
+    expect(part(page, "title")).to_contain_text(name.split(".")[0])
+    return settled(page)
+
+
+def download(page, control):
+    with page.expect_download() as started:
+        control.click()
+    return started.value.path().read_bytes()
+
+
+def export(page, label):
+    control = page.get_by_role("button", name=label, exact=True).locator("visible=true")
+    if not control.count():
+        page.get_by_text("Export and share").click()
+    return download(page, control)
+
+
+def play_to_the_end(page):
+    start = pixels(page)
+    page.get_by_label("Speed").select_option("4")
+    button(page, "Play").click()
+    expect(button(page, "Pause")).to_be_visible()
+    expect(button(page, "Play")).to_be_visible()
+    assert slider(page).input_value() == slider(page).get_attribute("max")
+    assert pixels(page) != start

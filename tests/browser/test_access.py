@@ -1,0 +1,69 @@
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.player_page import button, part, pixels, settled
+from tests.shared_data import ROOT
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+OUR_PAGES = [
+    "/?graph=football&method=svlpa&sweep=3&node=Navy",
+    *(f"/learn?chapter={chapter}" for chapter in (1, 3, 5, 8)),
+]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("path", OUR_PAGES)
+def test_axe_finds_nothing_serious_in_what_we_draw(visit, path, scheme):
+    if not AXE.exists() and not os.environ.get("CI"):
+        pytest.skip("run `npm install` for the accessibility scan")
+    page = settled(visit(path, color_scheme=scheme))
+    expect(page.locator(".vlpa[data-ready]")).to_have_count(2 if "node=" in path else 1)
+    page.evaluate(AXE.read_text(encoding="utf-8"))
+    report = page.locator(".vlpa").evaluate_all("parts => axe.run({include: parts})")
+    serious = [each for each in report["violations"] if each["impact"] in ("serious", "critical")]
+    assert [(each["id"], [node["html"] for node in each["nodes"]]) for each in serious] == []
+    assert report["passes"]
+
+
+def test_the_player_works_from_the_keyboard(visit):
+    page = settled(visit("/"))
+    page.get_by_label("Find a node").focus()
+    reached = []
+    for _ in range(18):
+        page.keyboard.press("Tab")
+        reached.append(page.locator(".player :focus").get_attribute("data-part"))
+        if reached[-1] == "network":
+            whole = pixels(page, "edges")
+            for key in ("+", "Shift+ArrowLeft"):
+                page.keyboard.press(key)
+            assert pixels(page, "edges") != whole
+        if reached[-1] == "end":
+            page.keyboard.press("Enter")
+            expect(part(page, "q")).to_have_text("0.4198")
+        if reached[-1] == "slow":
+            break
+    assert {"groups", "png", "full-screen", "network", "play", "end", "slider", "speed", "slow"} <= set(
+        reached
+    )
+    expect(page.get_by_role("status").filter(has_text="the run ends")).to_have_attribute("aria-busy", "false")
+
+
+@pytest.mark.parametrize(("motion", "eases"), [("reduce", False), ("no-preference", True)])
+def test_pies_ease_unless_motion_is_reduced(visit, motion, eases):
+    page = settled(visit("/", reduced_motion=motion))
+    page.clock.install()
+    page.clock.pause_at(4e9)
+    button(page, "Play").dispatch_event("click")
+    pictures = set()
+    for _ in range(4):
+        page.clock.run_for(150)
+        pictures.add(pixels(page))
+    assert len(pictures) == (4 if eases else 1)
+
+
+@pytest.mark.parametrize("path", ["/", "/learn?chapter=4", "/learn?chapter=5"])
+def test_nothing_overflows_a_phone(visit, path):
+    page = settled(visit(path, size=(390, 800)))
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth") <= 390

@@ -1,0 +1,127 @@
+import csv
+import io
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import vlpa_core as vc
+from tests.browser.player_page import (
+    button,
+    download,
+    export,
+    find_node,
+    part,
+    play_to_the_end,
+    settled,
+    upload,
+)
+
+NAMES = [
+    "<b>x</b>",
+    "*x*",
+    "$x$",
+    "</script>",
+    "<img src=x onerror=alert(1)>",
+    "007",
+    "北京",
+    ":smile: a -> b",
+    "www.example.org",
+    "<!--",
+    "{{ x }}",
+    "a@b.org :red[c]",
+]
+
+
+def open_saved(visit, tmp_path, content):
+    (tmp_path / "saved.html").write_bytes(content)
+    return visit((tmp_path / "saved.html").as_uri(), offline=True)
+
+
+def svg_texts(content):
+    return [text.text for text in ElementTree.fromstring(content).iterfind(".//{*}text")]
+
+
+def test_the_replay_plays_from_disk(visit, tmp_path):
+    replay = export(settled(visit("/?graph=dolphins&method=svlpa&seed=4")), "Download replay")
+    assert len(replay) < 300_000
+    page = open_saved(visit, tmp_path, replay)
+    expect(part(page, "settings")).to_contain_text("seed 4")
+    play_to_the_end(page)
+    q = vc.detect(vc.load("dolphins"), "svlpa", seed=4).modularity
+    expect(part(page, "caption")).to_contain_text(f"Q = {q:.4f}")
+
+
+def test_pictures_have_the_frame_and_its_legend(visit):
+    page = settled(visit("/?method=vlpa&sweep=23", color_scheme="dark"))
+    texts = svg_texts(download(page, button(page, "SVG")))
+    assert {"12 nodes", "11 nodes", "6 nodes", "5 nodes", "34"} <= set(texts)
+    assert any("Q = 0.4198" in text for text in texts)
+    picture = Image.open(io.BytesIO(download(page, button(page, "PNG")))).convert("RGB")
+    colors = {color for count, color in picture.getcolors(10**6) if count > 5000}
+    assert {(255, 255, 255), (0xE6, 0x9F, 0x00), (0x00, 0x9E, 0x73)} <= colors
+    animation = Image.open(io.BytesIO(export(page, "Animated GIF")))
+    assert animation.n_frames == 24
+
+
+def test_tables_and_code_give_the_run_on_screen(visit, capsys):
+    page = settled(visit("/?graph=dolphins&method=svlpa&seed=2&t=1.5"))
+    run = list(vc.sweeps(vc.load("dolphins"), "svlpa", seed=2, t=1.5))
+    page.keyboard.press("ArrowRight")
+    expect(page.get_by_role("tabpanel")).to_contain_text("Sweep 1:")
+
+    def rows(label):
+        return list(csv.DictReader(io.StringIO(export(page, label).decode("utf-8-sig"))))
+
+    assert len(rows("Masses (CSV)")) == run[1].vectors.nnz
+    assert [float(row["modularity"]) for row in rows("Figures by sweep (CSV)")] == pytest.approx(
+        [s.modularity for s in run]
+    )
+    assert len({row["community"] for row in rows("CSV")}) == len(set(run[-1].labels))
+    assert nx.read_gexf(io.BytesIO(export(page, "GEXF"))).number_of_edges() == 159
+    exec(page.get_by_test_id("stCode").inner_text())
+    assert float(capsys.readouterr().out.split()[0]) == pytest.approx(run[-1].modularity)
+
+
+def test_names_stay_text_everywhere(visit, tmp_path):
+    table = "source,target\n" + "".join(
+        f'"{a}","{b}"\n' for a, b in zip(NAMES, NAMES[1:] + NAMES[:1], strict=True)
+    )
+    page = upload(settled(visit("/")), table, "<i>*mine*$x$.csv")
+    page.keyboard.press("ArrowRight")
+    for name in NAMES:
+        find_node(page, name)
+        expect(page.locator(".tooltip strong").first).to_have_text(name)
+        expect(part(page, "heading")).to_contain_text(f"Node {name},")
+    assert set(NAMES) - set(svg_texts(download(page, button(page, "SVG")))) <= {
+        NAMES[4]
+    }  # which is shortened
+    page.get_by_role("tab", name="Communities").click()
+    for name in NAMES:
+        expect(page.get_by_role("grid")).to_contain_text(name)
+
+    replay = open_saved(visit, tmp_path, export(page, "Download replay"))
+    expect(part(replay, "title")).to_contain_text("<i>*mine*$x$")
+    find_node(replay, "</script>")
+    expect(replay.locator(".tooltip strong")).to_have_text("</script>")
+
+    draggable = open_saved(visit, tmp_path, export(page, "Draggable view (HTML)"))
+    draggable.wait_for_function("window.network")
+    seen = set()
+    for node in range(len(NAMES)):
+        at = draggable.evaluate(f"network.canvasToDOM(network.getPosition({node}))")
+        draggable.mouse.move(at["x"], at["y"], steps=2)
+        seen.add(draggable.locator(".tooltip strong").inner_text())
+    assert seen == set(NAMES)
+
+
+@pytest.mark.parametrize(
+    "name", [":smile: a -> b -- c", "www.example.org a@b.org", "http://x.org :red[c] `d` $e$ _f_"]
+)
+def test_markdown_shows_a_name_literally(visit, name):
+    page = settled(visit(f"/?node={name}"))
+    notice = page.get_by_test_id("stAlert")
+    expect(notice).to_contain_text(f"“{name}”")
+    expect(notice.locator("a, em, code, .katex")).to_have_count(0)

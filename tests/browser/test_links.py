@@ -1,0 +1,77 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import serving
+from tests.browser.player_page import button, choose, find_node, part, pixels, settled, slider, upload
+
+
+def test_a_link_reopens_the_same_picture_on_a_new_server(visit):
+    page = settled(visit("/?graph=planted&graph_groups=3&graph_seed=7&method=svlpa&d_e=5&t=0.8&seed=3"))
+    slider(page).fill("7")
+    find_node(page, "12")
+    expect(page).to_have_url(re.compile("sweep=7&node=12"))
+    with serving() as fresh:
+        again = settled(visit(f"{fresh.url}/?{page.url.partition('?')[2]}"))
+        expect(part(again, "caption")).to_have_text(part(page, "caption").inner_text())
+        expect(part(again, "heading")).to_have_text("Node 12, sweep 7.")
+        assert pixels(again) == pixels(page)
+        again.close()
+
+
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [("/learn?chapter=3", "several labels"), ("/explore?graph=dolphins&sweep=4", "Sweep 4 of")],
+)
+def test_a_deep_link_as_the_first_request_has_our_navigation(visit, path, words):
+    with serving() as fresh:
+        for _ in range(2):
+            page = settled(visit(fresh.url + path))
+            expect(page.get_by_text(words).first).to_be_visible()
+            expect(page.get_by_test_id("stTopNavLink")).to_have_text(
+                ["Explore", "Learn", "Parameters", "Compare", "Paper"]
+            )
+            expect(page.get_by_role("dialog")).to_have_count(0)
+            page.close()
+
+
+def test_nonsense_falls_back_with_notices(visit):
+    page = settled(visit("/?graph=<b>x</b>&d_e=-3&t=nan&sweep=9999&node=*nobody*"))
+    expect(page.get_by_test_id("stAlert")).to_contain_text(["<b>x</b>", "d_e", "nan", "9999", "*nobody*"])
+    expect(part(page, "q")).to_have_text("0.4198")
+
+
+def test_back_undoes_a_choice_and_steps_leave_no_trail(visit):
+    page = settled(visit("/"))
+    choose(page, "Bundled graph", "Dolphins")
+    expect(part(page, "title")).to_have_text("Dolphins")
+    for sweep in (1, 2):
+        button(page, "Step forward").click()
+        expect(page).to_have_url(re.compile(f"graph=dolphins.*sweep={sweep}"))
+    page.go_back()
+    expect(part(page, "title")).to_have_text("Karate club")
+    page.go_forward()
+    expect(part(page, "counter")).to_contain_text("Sweep 2 of")
+    page.reload()
+    expect(part(page, "title")).to_have_text("Dolphins")
+    expect(part(page, "counter")).to_contain_text("Sweep 2 of")
+
+
+def test_the_run_and_its_place_survive_a_visit_to_another_page(visit):
+    page = settled(visit("/?graph=lesmis&d_e=3&sweep=6"))
+    page.get_by_role("link", name="Learn").click()
+    expect(page.get_by_text("What is a community?")).to_be_visible()
+    page.get_by_role("link", name="Explore", exact=True).click()
+    expect(part(page, "title")).to_have_text("Les Misérables")
+    expect(part(page, "counter")).to_contain_text("Sweep 6 of")
+    expect(page).to_have_url(re.compile("graph=lesmis.*d_e=3.*sweep=6"))
+
+
+def test_a_link_to_an_upload_says_what_it_lacks(visit):
+    page = upload(settled(visit("/")), "ann,bo\nbo,cy\ncy,ann\n")
+    page.get_by_text("Export and share").click()
+    expect(page.get_by_text("does not include your graph")).to_be_visible()
+    other = settled(visit(page.url))
+    expect(other.get_by_text("Ask them for the replay")).to_be_visible()
+    expect(part(other, "title")).to_have_text("Karate club")

@@ -1,0 +1,242 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import vlpa_core as vc
+from tests.browser.player_page import (
+    button,
+    choose,
+    find_node,
+    part,
+    pixels,
+    play_to_the_end,
+    settled,
+    slider,
+    type_number,
+)
+
+KARATE = vc.load("karate")
+RUN = list(vc.sweeps(KARATE, d_e=4))
+
+
+def ink(page):
+    """How much of the node layer is painted, which falls when nodes are dimmed."""
+    return page.locator("canvas.nodes").first.evaluate(
+        """canvas => {
+            const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+            return data.reduce((sum, value, i) => sum + (i % 4 < 3 && data[i | 3] ? 255 - value : 0), 0);
+        }"""
+    )
+
+
+def test_karate_plays_to_its_optimum_without_the_server(visit, server):
+    page = visit("about:blank")
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", sent.append))
+    page.goto(server.url)
+    settled(page)
+    expect(part(page, "d-e")).to_have_text("4")
+    before = len(sent)
+    play_to_the_end(page)
+    expect(part(page, "q")).to_have_text("0.4198")
+    expect(part(page, "d-e")).to_have_text("1")
+    expect(part(page, "communities")).to_have_text("4")
+    expect(page.get_by_role("tabpanel")).to_contain_text(f"Sweep {RUN[-1].sweep}:")
+    assert 1 <= len(sent) - before <= 3
+
+
+def test_all_down_to_the_caption_fits_a_projector(visit):
+    page = settled(visit("/"))
+    caption = part(page, "caption").bounding_box()
+    assert caption["y"] + caption["height"] <= 768
+    assert part(page, "rounds").locator("span").count() == 4
+
+
+def test_keys_step_and_the_violins_follow(visit):
+    page = settled(visit("/"))
+    for key in ("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"):
+        page.keyboard.press(key)
+    expect(part(page, "counter")).to_have_text(f"Sweep 2 of {RUN[-1].sweep}")
+    expect(part(page, "q")).to_have_text(f"{RUN[2].modularity:.4f}")
+    expect(part(page, "qv")).to_have_text(f"{RUN[2].vector_modularity:.4f}")
+    expect(part(page, "caption")).to_contain_text(f"{(RUN[2].labels != RUN[1].labels).sum()} nodes changed")
+    expect(page.get_by_role("tabpanel")).to_contain_text("Sweep 2:")
+    expect(page.locator(".violinlayer .violin")).to_have_count(3)
+    page.keyboard.press("Space")
+    expect(button(page, "Pause")).to_be_visible()
+    page.keyboard.press("Space")
+    expect(button(page, "Play")).to_be_visible()
+
+
+def test_a_found_node_shows_its_masses_and_can_be_clicked(visit):
+    page = settled(visit("/?sweep=3"))
+    find_node(page, "9")
+    masses = sorted(RUN[3].vectors[[8]].data ** 2, reverse=True)
+    tooltip = page.locator(".tooltip").first
+    expect(tooltip.locator("b")).to_have_text([f"{mass:.1%}" for mass in masses])
+    box = tooltip.bounding_box()
+    find_node(page, "")
+    expect(part(page, "why")).to_be_hidden()
+    page.mouse.click(box["x"] - 22, box["y"] + box["height"] / 2)
+    expect(part(page, "why-node")).to_have_text("9")
+    expect(part(page, "heading")).to_have_text("Node 9, sweep 3.")
+
+
+def test_other_controls_keep_the_camera_and_the_place(visit):
+    page = settled(visit("/?sweep=5"))
+    whole = pixels(page, "edges")
+    button(page, "Zoom in").click()
+    page.mouse.move(600, 300)
+    page.mouse.down()
+    page.mouse.move(660, 340, steps=3)
+    page.mouse.up()
+    moved = pixels(page, "edges")
+    assert moved != whole
+    page.get_by_role("tab", name="Communities").click()
+    expect(page.get_by_role("tabpanel")).to_contain_text("NMI")
+    button(page, "Use the paper's settings").click()
+    expect(part(page, "counter")).to_have_text("Sweep 5 of 23")
+    assert pixels(page, "edges") == moved
+    button(page, "Fit").click()
+    assert pixels(page, "edges") == whole
+
+
+def test_changing_the_graph_during_playback_starts_afresh(visit):
+    page = settled(visit("/"))
+    button(page, "Play").click()
+    choose(page, "Bundled graph", "Dolphins")
+    expect(part(page, "title")).to_have_text("Dolphins")
+    expect(part(page, "counter")).to_contain_text("Sweep 0 of")
+    expect(button(page, "Play")).to_be_visible()
+    expect(page.get_by_role("tabpanel")).to_contain_text("Sweep 0:")
+
+
+def test_pointing_at_the_stream_lights_up_holders(visit):
+    page = settled(visit(f"/?sweep={RUN[-1].sweep}"))
+    full = ink(page)
+    stream = part(page, "stream").bounding_box()
+    page.mouse.move(stream["x"] + 0.8 * stream["width"], stream["y"] + 0.15 * stream["height"])
+    expect(part(page, "network")).to_have_class(re.compile("dimmed"))
+    assert 0.3 * full < ink(page) < 0.7 * full
+
+
+def test_the_stochastic_round_looks_different(visit):
+    page = settled(visit("/?graph=dolphins&method=svlpa&sweep=5"))
+    expect(page.get_by_text("Random draws", exact=True)).to_be_visible()
+    button(page, "To the end").click()
+    expect(page.get_by_text("Random draws", exact=True)).to_be_hidden()
+
+
+def test_known_groups_are_drawn_and_named(visit):
+    page = settled(visit("/"))
+    without = pixels(page)
+    button(page, "Known groups").click()
+    expect(part(page, "legend")).to_contain_text("Mr. Hi")
+    assert pixels(page) != without
+
+
+def test_slow_motion_marks_whose_turn_it_is(visit):
+    page = settled(visit("/?method=vlpa"))
+    button(page, "Slow motion").click()
+    button(page, "Step forward").click()
+    expect(part(page, "caption")).to_have_text(
+        "Sweep 1, turn 1 of 34: node 1 now holds 56% label 12, 44% label 13."
+    )
+    expect(part(page, "why-node")).to_have_text("1")
+    first = pixels(page)
+    button(page, "Step forward").click()
+    expect(part(page, "why-node")).to_have_text("2")
+    assert pixels(page) != first
+    button(page, "Step back").click()
+    expect(part(page, "why-node")).to_have_text("1")
+    assert pixels(page) == first
+
+
+def test_why_shows_the_reference_update_and_lights_the_neighbours(visit):
+    page = settled(visit("/?method=vlpa&sweep=1"))
+    page.get_by_role("tab", name="Why this node?").click()
+    page.get_by_role("combobox", name="Node", exact=True).click()
+    page.get_by_role("option", name="1", exact=True).click()
+    kept = page.locator("tr.kept")
+    expect(kept).to_have_text(
+        [re.compile("label 12.*0.8974.*0.7486"), re.compile("label 13.*0.7949.*0.6630")]
+    )
+    expect(part(page, "formula")).to_contain_text("1.0000 − 0.1026 = 0.8974")
+    expect(part(page, "why-node")).to_have_text("1")
+    full = ink(page)
+    kept.first.hover()
+    assert ink(page) < 0.5 * full
+
+
+def test_why_shows_the_draws_of_a_stochastic_sweep(visit):
+    page = settled(visit("/?method=svlpa&sweep=2&node=34"))
+    before, after = list(vc.sweeps(KARATE, "svlpa"))[1:3]
+    why = vc.explain(KARATE, before, after, "34")
+    expect(page.locator("tr.kept")).to_have_text(
+        [re.compile(f"{each.probability:.1%}, drawn") for each in why.candidates if each.kept]
+    )
+
+
+def test_multilevel_says_which_level_moves(visit):
+    graph = vc.load("dolphins")
+    snapshot = next(each for each in vc.sweeps(graph, "multilevel") if each.stage.level == 1)
+    page = settled(visit(f"/?graph=dolphins&method=multilevel&sweep={snapshot.sweep}&node=Grin"))
+    expect(part(page, "caption")).to_contain_text(f"level 1 (moving {snapshot.stage.n_units} whole groups)")
+    expect(part(page, "summary")).to_contain_text("level 1")
+
+
+def test_nodes_can_be_dragged_in_the_pyvis_view(visit):
+    page = settled(visit("/?sweep=3"))
+    page.get_by_role("tab", name="Drag it").click()
+    page.frame_locator("iframe").locator("canvas").hover()
+    frame = page.locator("iframe").element_handle().content_frame()
+    start = frame.evaluate("network.canvasToDOM(network.getPosition(0))")
+    before = frame.evaluate("network.getPositions([0, 1])")
+    box = page.locator("iframe").bounding_box()
+    page.mouse.move(box["x"] + start["x"], box["y"] + start["y"])
+    page.mouse.down()
+    page.mouse.move(box["x"] + start["x"] + 80, box["y"] + start["y"], steps=8)
+    page.mouse.up()
+    after = frame.evaluate("network.getPositions([0, 1])")
+    assert after["0"]["x"] > before["0"]["x"] + 30
+    assert after["1"] == before["1"]
+
+
+def test_full_screen_has_larger_type(visit):
+    page = settled(visit("/", size=(1920, 1080)))
+    size = "caption => parseFloat(getComputedStyle(caption).fontSize)"
+    button(page, "Full screen").click()
+    page.wait_for_function("document.fullscreenElement")
+    assert part(page, "caption").evaluate(size) >= 30
+
+
+def test_a_large_graph_is_drawn_as_its_communities(visit):
+    page = settled(visit("/?graph=lfr&graph_n=6000&method=vlpa"))
+    expect(part(page, "notice")).to_contain_text("Above 5,000 nodes")
+    button(page, "To the end").click()
+    expect(part(page, "q")).to_have_text(f"{vc.detect(vc.lfr(n=6000, mu=0.3, seed=0)).modularity:.4f}")
+    page.get_by_role("tab", name="Why this node?").click()
+    page.get_by_role("textbox", name="Node", exact=True).fill("5999")
+    page.keyboard.press("Enter")
+    expect(part(page, "heading")).to_contain_text("Node 5999")
+
+
+def test_a_long_run_can_be_stopped_and_carried_on(visit):
+    page = visit("/?graph=lfr&graph_n=20000&graph_mu=0.9&method=svlpa&d_e=20&max_sweeps=1000")
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("This is the run so far.")).to_be_visible()
+    settled(page)
+    first = int(slider(page).get_attribute("max"))
+    button(page, "Carry on").click()
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    expect(slider(page)).not_to_have_attribute("max", str(first))
+    assert int(slider(page).get_attribute("max")) > first
+
+
+@pytest.mark.parametrize("value", ["0", "99999"])
+def test_a_bad_number_keeps_the_run(visit, value):
+    page = settled(visit("/?sweep=4"))
+    type_number(page, "Sweeps per round (M)", value)
+    expect(page.get_by_test_id("stSidebar").get_by_role("alert")).to_contain_text("1000")
+    expect(part(page, "counter")).to_have_text(f"Sweep 4 of {RUN[-1].sweep}")
