@@ -91,6 +91,7 @@ def test_a_failed_run_is_reported_and_tried_again(made, monkeypatch, tmp_path, c
     [
         (["grid", "karate", "-o", "notes.csv"], "not a table of runs"),
         (["grid", "karate", "-o", "missing/grid.csv"], "cannot be written"),
+        (["grid", "karate", "-o", "."], "not an ordinary file"),
         (["grid", "karate", "--seeds", "0"], "1 or more"),
         (["grid", "karate", "--seeds", "99999999"], "limit"),
         (["grid", "karate", "--d-e", "5000"], "Labels per node"),
@@ -135,7 +136,7 @@ def test_paper_writes_its_files_and_resumes(made, tmp_path, capsys):
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
 def test_ctrl_c_ends_the_workers_and_keeps_the_rows(tmp_path):
     output = tmp_path / "runs.csv"
-    start = "import signal, sys, vlpa_ui.cli as c; signal.signal(2, signal.default_int_handler); sys.exit(c.main())"
+    start = "import signal as s, vlpa_ui.cli as c; s.signal(2, s.default_int_handler); exit(c.main())"
     command = [
         sys.executable,
         "-c",

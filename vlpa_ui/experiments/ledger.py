@@ -39,6 +39,8 @@ class Ledger:
         self._lines: dict[Key, bytes] = {}
         self._header = runs_csv([], {})
         try:
+            if path.exists() and not path.is_file():
+                raise InputError(f"{path} is not an ordinary file. Give the name of a CSV file.")
             self._read(path.read_bytes() if path.exists() else b"")
             self.sort([])
         except OSError as error:

@@ -71,9 +71,14 @@ def show(panel: Panel, *, hint: str = "", on_click: Callable[[list[Any]], None] 
         st.html(panel.html)
     for number, column in enumerate(st.columns(len(panel.figures)) if panel.figures else []):
         figure = panel.figures[number]
+        key, least = f"figure-{panel.name}-{number}", figure.layout.height
+        # Figures are sized for a 768-pixel projector, and grow into a taller window.
+        height = f"clamp({least}px, {least}px + 0.8 * (100vh - 768px), {1.7 * least}px)"
+        st.html(f"<style>.st-key-{key} {{ flex: none !important; height: {height} !important; }}</style>")
         chart: Any = column.plotly_chart(
             figure,
-            key=f"figure-{panel.name}-{number}",
+            key=key,
+            height="stretch",
             alt=" – ".join(filter(None, [figure.layout.title.text, panel.alt])),
             config={"displayModeBar": False}
             if on_click

@@ -77,9 +77,7 @@ def show_item(name: str) -> None:
 
 def _verdict(claim: Claim) -> None:
     badge = _BADGES.get(claim.verdict, f":blue-badge[{claim.verdict}]")
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
-        st.markdown(badge, width=112)
-        st.markdown(f"**{plain(claim.statement)}** {plain(claim.evidence)}", width="stretch")
+    st.markdown(f"{badge} **{plain(claim.statement)}** {plain(claim.evidence)}")
 
 
 def _snap_graphs() -> list[Graph]:

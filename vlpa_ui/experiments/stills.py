@@ -66,7 +66,7 @@ def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Label
     if count:
         sentence = (
             f"**{count:,} of {counted(graph.n_nodes, 'node')} {'differs' if count == 1 else 'differ'}.** "
-            f"The two partitions have an NMI of {nmi(left, right):.2f}, where 1 means the same."
+            f"The two partitions have an NMI of {min(nmi(left, right), 0.999):.3f}, where 1 means the same."
         )
     letters = np.array([letter(number) for number in range(len(colors))], dtype=object)
     data = pd.DataFrame(
@@ -129,10 +129,13 @@ def _drawn(graph: Graph, labels: NDArray[np.integer]) -> tuple[Graph, Labels, st
     links = sparse.coo_array(
         (weights[between], (first[between], second[between])), (len(sizes),) * 2
     ).toarray()
-    rows, columns = np.nonzero(links)
-    names = [f"Part {number}: {counted(size, 'node')}" for number, size in enumerate(sizes.tolist(), 1)]
+    links += links.T
+    # Nearly all parts touch, so each keeps only its three strongest links.
+    rows, columns = np.nonzero((links > 0) & (links >= np.sort(links)[:, -3:][:, :1]))
+    names = [f"{size:,}" for size in sizes.tolist()]
     notice = (
-        f" Above {MAX_DRAWN_NODES:,} nodes each disc stands for many: these are the {len(sizes)} largest "
+        f" Above {MAX_DRAWN_NODES:,} nodes a disc stands for as many nodes as it says: "
+        f"these are the {len(sizes)} largest "
         "{parts}. The data covers every node."
     )
     return build_graph(names, rows, columns, links[rows, columns]), parts, notice

@@ -1,0 +1,75 @@
+"""The time targets of the experiments, as the table in docs/experiments.md.
+
+    python -m benchmarks.experiments
+
+Each experiment starts its own workers, as a visitor's first one does, and ends with its figure built.
+"""
+
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import psutil
+
+from vlpa_core import lfr
+from vlpa_core.experiments import plans, runner
+from vlpa_core.experiments.analysis import grid_summary
+from vlpa_core.experiments.pool import usable_cores
+from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, tidy_table
+from vlpa_core.paper.items import ITEMS
+from vlpa_ui.experiments.parameter_panels import heat_maps
+from vlpa_ui.experiments.report import finding
+
+
+def outcomes_of(runs: Sequence[Run]) -> Outcomes:
+    outcomes = {run.key: outcome for run, outcome in runner.stream(runs)}
+    if errors := {outcome.error for outcome in outcomes.values()} - {""}:
+        raise SystemExit(f"Runs failed: {errors}")
+    return outcomes
+
+
+def default_grid(mu: float) -> None:
+    runs = plans.grid(lfr(1000, mu))
+    summary = grid_summary(tidy_table(runs, outcomes_of(runs)))
+    heat_maps(summary, plans.GRID_METHODS, plans.GRID_D_E, plans.GRID_MAX_SWEEPS, "modularity")
+
+
+def quick_item(name: str) -> None:
+    experiment = ITEMS[name].experiment
+    runs = experiment.plan(experiment.quick_trials, [])
+    finding(name, runs, outcomes_of(runs))
+
+
+def worker_megabytes() -> float:
+    """The most that a worker holds while it runs every method on a 1,000-node graph."""
+    results = runner.stream(plans.comparison(lfr(), ALL_METHODS, 2), workers=1)
+    return max(psutil.Process().children(recursive=True)[-1].memory_info().rss for _ in results) / 1e6
+
+
+def processor_seconds() -> float:
+    times = psutil.Process().cpu_times()
+    return float(times.user + times.system + times.children_user + times.children_system)
+
+
+def main() -> None:
+    cases: list[tuple[str, Callable[[], object], float]] = [
+        ("`lfr`, 1,000 nodes", partial(lfr, 1000), 0.2),
+        ("`lfr`, 100,000 nodes", partial(lfr, 100_000), 10),
+        *((f"Default grid, 1,000-node LFR, μ = {mu}", partial(default_grid, mu), 10) for mu in (0.3, 0.7)),
+        *((f"Quick {item.title}", partial(quick_item, name), 30) for name, item in ITEMS.items()),
+    ]
+    megabytes = worker_megabytes()  # first, so that the kernels are compiled before anything is timed
+    print(
+        f"| On {usable_cores()} cores | Elapsed (s) | Processor (s) | Target, "
+        "elapsed (s) |\n|---|---|---|---|"
+    )
+    for name, work, target in cases:
+        start, used = time.perf_counter(), processor_seconds()
+        work()
+        elapsed, used = time.perf_counter() - start, processor_seconds() - used
+        print(f"| {name} | {elapsed:.2f} | {used:.2f} | {target:g} |", flush=True)
+    print(f"\nA worker holds {megabytes:.0f} MB.")
+
+
+if __name__ == "__main__":
+    main()
