@@ -1,5 +1,7 @@
 """The "Your own" panel, as a visitor uses it."""
 
+from itertools import pairwise
+
 from playwright.sync_api import expect
 
 from tests.formats.helpers import CASES
@@ -111,7 +113,7 @@ def test_typed_edges_survive_a_mistake(visit):
 
 def test_names_appear_literally(visit):
     page = own(visit)
-    rows = [f"{a},{b},1" for a, b in zip(ODD, ODD[1:], strict=False)]
+    rows = [f"{a},{b},1" for a, b in pairwise(ODD)]
     upload(sidebar(page), "\n".join(["from,to,<i>*w*</i>", *rows, "<b>x</b>,</script>,-1"]), "*x* $y$.csv")
     expect(sidebar(page).get_by_role("alert")).to_contain_text('between "<b>x</b>" and "</script>"')
     button(page, "Drop those edges").click()
@@ -123,4 +125,4 @@ def test_names_appear_literally(visit):
         expect(dialog.locator("td").get_by_text(name, exact=True).first).to_be_attached()
     upload(dialog, "<b>x</b>,1\n", "groups.csv")
     expect(dialog).to_contain_text("no known group: " + ", ".join(f'"{n}"' for n in sorted(ODD[1:])))
-    assert dialog.locator("li :is(b, i, em, a, .katex)").count() == 0
+    assert dialog.locator("li :is(b, i, em, a, .katex)").all_inner_texts() == []

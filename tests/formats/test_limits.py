@@ -32,6 +32,7 @@ TOO_MUCH = {
     "gzip": (lambda: gzip.compress(b"a b\n" * 250_000, 1) * 101, "100 MB"),
     "xlsx": (lambda: with_sheet(b" " * 101_000_000), "100 MB"),
     "edges": (lambda: b"a b\n" * 5_000_001, "5,000,000 edges"),
+    "empty lines": (lambda: b"\n" * 17_000_000, "16,000,000 lines"),
     "Pajek": (lambda: b"*Vertices 4000000000\n*Edges\n1 2", "1,000,000 nodes"),
     "METIS": (lambda: b"4000000000 1\n2\n1\n", "1,000,000 nodes"),
     "Matrix Market": (lambda: b"%%MatrixMarket matrix coordinate\n4000000000 4000000000 1\n1 2 1", "nodes"),

@@ -7,7 +7,7 @@ from vlpa_core.formats.weights import is_number
 SPACE, ARROW, DASH, BRACKETS = " ", "->", "-", "()"
 ARROW_SIGN = re.compile(r"<?-{1,9}>|-{2,9}|[→↔]|(?<= )[-–—](?= )")
 TUPLE = re.compile(r"\(([^(),\n]*,[^()\n]*)\)")
-TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]*)?$", re.MULTILINE)
+TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]{0,500})?$", re.MULTILINE)
 ATTRIBUTE_DICT = re.compile(r"[ \t,;|]\{(?:'.*)?\}[ \t]*$")  # as networkx.write_edgelist ends a line
 
 _RULE = r"\|[ :]*---[-|: ]*$"  # under the header of a Markdown table

@@ -44,6 +44,9 @@ def with_groups(graph: Graph, reading: Reading) -> Graph:
         raise InputError("Groups come from a node attribute's name, a file, or a dict of node to group.")
     if missing := [node for node, group in zip(graph.nodes, groups, strict=True) if group is None]:
         reading.note(f"{counted(len(missing), 'node has', 'nodes have')} no known group: {listed(missing)}.")
+    known = [group for group in groups if group is not None]
+    if len(set(known)) == len(known) > 2:
+        reading.note("No two nodes share a known group. Check that the right column or attribute was taken.")
     return replace(graph, groups=tuple(groups))
 
 

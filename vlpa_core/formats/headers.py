@@ -146,6 +146,8 @@ def is_header(rows: list[Row]) -> bool:
     stem, _ = numbered_columns(first.cells)
     if stem and not any(re.match(rf"{re.escape(stem)}(\d|[a-z]$)", word(c)) for c in column_of(below, 0)):
         return True
+    if word(first.cells[1]) == "weight":
+        return True
     roles = [word(cell) in _ROLE_WORDS or word(cell)[:-1] in _ROLE_WORDS for cell in first.cells]
     return (
         sum(roles) > 1

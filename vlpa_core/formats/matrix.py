@@ -9,7 +9,7 @@ from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.matrix_shape import NO_TIE, TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
 from vlpa_core.formats.reading import RawGraph, Reading, counted, listed
-from vlpa_core.formats.table import Table
+from vlpa_core.formats.table import MAX_COLUMNS, Table
 from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
 
 
@@ -28,6 +28,8 @@ class _Values(dict[str, float]):
 
 
 def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+    if len(layout.titles) >= MAX_COLUMNS:
+        raise InputError(f"A matrix must have under {MAX_COLUMNS:,} columns. Save it as a list of edges.")
     named = _has_row_names(table, layout)
     columns = _value_columns(layout, named, reading)
     top = [layout.titles[i] for i in columns] if layout.header else []
@@ -37,9 +39,7 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     entries: list[tuple[NDArray[np.int32], NDArray[np.float64]]] = []
     n_entries = n_missing = 0
     for line, cells in table.rows(layout.body[0].line):
-        name = tidy(cells[0]) if named and cells else ""
-        if not any(map(str.strip, cells)):
-            continue
+        name = tidy(cells[0]) if named else ""
         if word(name) in TOTALS and name not in top:
             reading.note("Skipped a row of totals.")
             continue

@@ -64,6 +64,8 @@ def read_metis(text: Text, reading: Reading) -> RawGraph:
     reading.limits.check_edges(header.n_edges)
     degrees, targets, weights = array("i"), array("i"), array("d")
     for number, line in lines:
+        if not line and len(degrees) == header.n_nodes:
+            continue
         try:
             neighbours, values = header.split(line)
         except ValueError:

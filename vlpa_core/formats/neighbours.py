@@ -38,8 +38,6 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
             cells[1:] = [cell for cell in cells[1:] if cell.strip().lower() not in nobody]
         elif in_one_cell and len(cells) > 1:
             cells = [cells[0], *NAME_LIST.split(cells[1])]
-        if not cells:
-            continue
         node = names[cells[0].strip().removesuffix(":") if colons else cells[0]]
         others = [cell.strip(",") for cell in cells[1:]] if colons else cells[1 + is_sif :]
         found = [position for position in map(names.__getitem__, others) if position != BLANK]

@@ -141,5 +141,5 @@ def _text(id_: Any) -> str | None:
     if isinstance(id_, float):
         return None if not math.isfinite(id_) else str(int(id_) if id_.is_integer() else id_)
     if isinstance(id_, list):  # a tuple in networkx
-        return str(tuple(id_))
+        return None if any(isinstance(part, list | dict) for part in id_) else str(tuple(id_))
     return None if id_ is None or isinstance(id_, dict) else str(id_)

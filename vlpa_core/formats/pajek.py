@@ -15,7 +15,7 @@ from vlpa_core.formats.weights import parse_weights, to_number, unusable_weight
 
 Lines = Iterator[tuple[int, str]]
 
-_WORD = re.compile(r'"(.*?)"(?=\s|$)|(\S+)')
+_WORD = re.compile(r'"(.{0,2000}?)"(?=\s|$)|(\S+)')
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 
 

@@ -48,6 +48,10 @@ class Limits:
     def check_edges(self, count: float) -> None:
         self._check(count, self.edges, "edges")
 
+    def check_lines(self, count: float) -> None:
+        """Empty lines and comments take time too."""
+        self._check(count, max(3 * self.edges + self.nodes, 1e6), "lines")
+
     def _check(self, amount: float, limit: float, unit: str) -> None:
         if amount > limit:
             raise InputError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.way_on}")

@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice, takewhile
+from itertools import compress, islice, takewhile
 from typing import NamedTuple
 
 from vlpa_core.errors import InputError
@@ -15,6 +15,7 @@ from vlpa_core.formats.reading import SEPARATORS, Reading, counted
 from vlpa_core.formats.text import Text
 
 SAMPLE_ROWS = 1000
+MAX_COLUMNS = 100_000
 Block = tuple[Sequence[int], list[list[str]]]  # line numbers, and the cells on each
 ShortCut = Callable[[str], bool]  # is offered lines before they are split, and says if it took them
 
@@ -43,7 +44,7 @@ class Table:
 
     def __init__(self) -> None:
         self.margin = 0
-        tidied = (Row(line, list(map(tidy, cells))) for line, cells in self.rows())
+        tidied = (Row(line, list(map(tidy, cells[:MAX_COLUMNS]))) for line, cells in self.rows())
         self.sample, n_cells = [], 0
         self.complete = True
         for row in (row for row in tidied if any(row.cells)):
@@ -66,6 +67,9 @@ class Table:
             if lines and lines[0] < first_line:
                 above = sum(line < first_line for line in lines)
                 lines, rows = lines[above:], rows[above:]
+            filled = list(map(str.strip, map("".join, rows)))
+            if not all(filled):
+                lines, rows = list(compress(lines, filled)), list(compress(rows, filled))
             if rows:
                 yield lines, [row[self.margin :] for row in rows] if self.margin else rows
 
@@ -149,6 +153,8 @@ class TextTable(Table):
             if first == 1 and self._hint:
                 block = block.replace(self._hint[0].strip(), "", 1)
             block = self._uncommented(block)
+            if not block.strip():
+                continue
             if short_cut and first >= first_line and short_cut(block):
                 continue
             if self.separator == BRACKETS:

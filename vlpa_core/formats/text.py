@@ -63,6 +63,7 @@ class Text:
                 yield line, rest + block
                 line, rest = line + block.count("\n") + 1, ""
             rest += tail
+            self._reading.limits.check_lines(line)
             if len(rest) > _MAX_LINE:
                 raise InputError(f"Line {line:,} is over 20 MB long. Put each edge on a line of its own.")
         if rest:

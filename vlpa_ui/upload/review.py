@@ -50,19 +50,18 @@ def show_error(upload: Upload, place: str) -> None:
     st.error(plain(error) + kept)
     if IGNORE_WEIGHTS not in error:
         return
-    with st.container(horizontal=True):
-        if upload.reading.has_negative_weights and upload.options.negative != "drop":
-            drop = {"negative": "drop"}
-            st.button("Drop those edges", key=f"own_drop_{place}", on_click=upload.overrule, kwargs=drop)
-        st.button(
-            "Ignore weights", key=f"own_ignore_{place}", on_click=upload.overrule, kwargs={"weight": None}
-        )
+    ways: dict[str, dict[str, Any]] = {"Ignore weights": {"weight": None}}
+    if upload.reading.has_negative_weights and upload.options.negative != "drop":
+        ways = {"Drop those edges": {"negative": "drop"}, **ways}
+    with st.container(horizontal=place != "sidebar", gap="xsmall"):
+        for way, change in ways.items():
+            st.button(way, key=f"own_{way}_{place}", on_click=upload.overrule, kwargs=change, width="stretch")
 
 
 @st.dialog("How your graph was read", width="large", on_dismiss="rerun")
 def dialog(upload: Upload) -> None:
     preview, controls = st.columns([5, 6], gap="medium")
-    with preview, st.container():
+    with preview:
         refresh(upload)
         _preview(upload)
     with controls:
@@ -121,7 +120,7 @@ def _table_options(upload: Upload) -> None:
             )
         if reading.separator:
             signs = {
-                sign: name
+                sign: name.capitalize()
                 for sign, name in _SEPARATORS.items()
                 if len(sign) == 1 or sign == reading.separator
             }
@@ -225,7 +224,7 @@ def _graph_options(upload: Upload) -> None:
                 _setter(upload, "group_column"),
                 "The column of that file that holds the groups.",
             )
-    key = f"own_groups_{upload.n_sources}"
+    key = f"own_groups_{upload.n_resets}"
     right.file_uploader(
         "File of known groups",
         key=key,

@@ -33,15 +33,16 @@ class Upload:
     good: OwnGraph | None = None
     typed: str = ""  # outlives a later upload, so that nobody has to type it again
     stale: bool = False
-    n_sources: int = 0
+    # Part of the keys of the two file boxes, since only a new key empties one.
     n_typed: int = 0
+    n_resets: int = 0
 
     def choose(self, source: File | str) -> None:
         """A new input, for which the old overrules mean nothing."""
         if isinstance(source, str):
             self.typed, self.n_typed = source, self.n_typed + 1
-        self.source, self.options, self.stale = source, Options(), True
-        self.n_sources += 1
+        self.source = source
+        self.forget_overrules()
 
     def overrule(self, **changes: Any) -> None:
         if changes.keys() & _RESHAPING:
@@ -52,7 +53,7 @@ class Upload:
         self.options, self.stale = replace(self.options, **changes), True
 
     def forget_overrules(self) -> None:
-        self.options, self.stale = Options(), True
+        self.options, self.stale, self.n_resets = Options(), True, self.n_resets + 1
 
     def refresh(self) -> None:
         """Read the input if it, or an overrule, has changed."""
