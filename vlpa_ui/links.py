@@ -23,10 +23,10 @@ def follow(page: str) -> None:
     notices: list[str] = []
     if query and (arrived or went_back):
         chosen, notices = link_format.read_query(query, with_settings=page == "explore")
-        if chosen.get("source") == choices.OWN and "has_own_graph" not in state:
+        if chosen.get("source") == choices.OWN and not state.get("has_own_graph"):
             notices.append(
-                "This link was made with someone's own graph, which a link does not include. "
-                "Ask them for the replay, or load the same file under “Your own”."
+                "A link does not include an uploaded graph, and a reload forgets it. "
+                "Load the file under “Your own”, or ask the sender for the replay."
             )
         state.update(chosen)
     elif arrived:
@@ -35,9 +35,15 @@ def follow(page: str) -> None:
     with st.container(key="link_notices"):
         for notice in notices:
             st.warning(plain(notice), icon=":material/link_off:")
+    state["written_link"] = (page, written)
+    publish()
+
+
+def publish() -> None:
+    page, _ = st.session_state["written_link"]
     wanted = _query_of(page)
-    state["written_link"] = (page, wanted)
-    if _without_cursor(query) != wanted:
+    st.session_state["written_link"] = (page, wanted)
+    if _without_cursor(st.query_params.to_dict()) != wanted:
         st.query_params.from_dict(wanted)
 
 
@@ -45,9 +51,13 @@ def chosen_graph_query() -> dict[str, str]:
     state = st.session_state
     if state["source"] == choices.GENERATED:
         return link_format.graph_query(state["generator"], choices.generator_values())
-    return link_format.graph_query(
-        state["dataset"] if state["source"] == choices.BUNDLED else link_format.OWN_GRAPH
-    )
+    if state["source"] == choices.BUNDLED:
+        return link_format.graph_query(state["dataset"])
+    if state.get("has_own_graph"):
+        return link_format.graph_query(link_format.OWN_GRAPH)
+    # Until a file is loaded, the previous graph stays on screen.
+    shown = state.get("chosen_graph")
+    return (shown and shown.query) or link_format.graph_query(state["dataset"])
 
 
 def explore_query(settings: Settings, graph: dict[str, str] | None = None, sweep: int = 0) -> dict[str, str]:

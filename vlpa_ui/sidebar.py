@@ -28,8 +28,9 @@ class ChosenGraph:
 
 def choose_graph() -> Graph:
     """Draw the graph's controls. While the choice gives no graph, the previous one stays."""
+    sources = {choices.BUNDLED: _bundled, choices.GENERATED: _generated, choices.OWN: _own}
     with st.sidebar, st.container(gap="xsmall"):
-        source = st.segmented_control(
+        st.segmented_control(
             "Graph",
             choices.SOURCES,
             key="source",
@@ -39,11 +40,12 @@ def choose_graph() -> Graph:
             help="A classic network, one made to order, or a file or list of your own.",
         )
         try:
-            chosen = {choices.GENERATED: _generated, choices.OWN: _own}.get(source, _bundled)()
+            chosen = sources[st.session_state["source"]]()
         except InputError as error:
             st.error(plain(error))
             chosen = None
     st.session_state["chosen_graph"] = chosen or st.session_state.get("chosen_graph") or _dataset("karate")
+    links.publish()
     return chosen_graph().graph
 
 
@@ -55,7 +57,8 @@ def chosen_graph() -> ChosenGraph:
 
 def choose_settings() -> Settings:
     with st.sidebar, st.container(gap="xsmall"):
-        method = st.segmented_control(
+        method = st.session_state["method"]
+        st.segmented_control(
             "Method",
             list(METHOD_NAMES),
             format_func=METHOD_NAMES.__getitem__,
@@ -64,7 +67,7 @@ def choose_settings() -> Settings:
             width="stretch",
             persist_state="session",
             on_change=_follow_method,
-            args=(st.session_state["method"],),
+            args=(method,),
             help="VLPA and sVLPA are exactly the paper's. Multilevel adds the merging of groups.",
         )
         st.caption(_METHOD_LINES[method])

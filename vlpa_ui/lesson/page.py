@@ -21,7 +21,7 @@ LESSON = {
 
 
 def choose_chapter() -> int:
-    return st.segmented_control(
+    st.segmented_control(
         "Chapter",
         list(LESSON),
         format_func=lambda number: f"**{number}** {LESSON[number][0]}",
@@ -31,6 +31,7 @@ def choose_chapter() -> int:
         label_visibility="collapsed",
         persist_state="session",
     )
+    return int(st.session_state["chapter"])
 
 
 def show_chapter(number: int) -> None:

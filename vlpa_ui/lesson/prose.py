@@ -49,4 +49,5 @@ def read_prose(path: Path, numbers: Mapping[str, str]) -> Prose:
             )
         parts.append(pieces[0].strip())
         rest = pieces[1]
-    return Prose(*parts, rest.strip())
+    parts.append(rest.strip())
+    return Prose(*parts)

@@ -1,6 +1,6 @@
 """The browser's widgets as Streamlit components."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -74,7 +74,7 @@ def duel(stories: dict[str, Story], *, key: str, vector_modularity: bool = True)
     mount("duel", {"sides": sides, "vectorModularity": vector_modularity}, key=key)
 
 
-def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Callable[[], None]) -> None:
+def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Any) -> None:
     # Registered on each run, because the registry belongs to the server and not to this module.
     st.components.v2.component(f"vlpa_{name}", **_files(name))(data=data, key=key, **callbacks)
 

@@ -1,0 +1,124 @@
+"""How quick the app feels in Chromium. Prints the table of docs/app-performance.md.
+
+Run as `python -m benchmarks.app`, with nothing else running.
+"""
+
+import statistics
+import tempfile
+import time
+from collections.abc import Iterator
+
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.harness import launch_chromium, serving
+
+FRAMES_PER_SECOND = """seconds => new Promise(done => {
+    const start = performance.now();
+    let frames = 0;
+    const count = () => {
+        const elapsed = (performance.now() - start) / 1000;
+        frames++;
+        if (elapsed < seconds) requestAnimationFrame(count);
+        else done(frames / elapsed);
+    };
+    requestAnimationFrame(count);
+})"""
+
+# Timed inside the page, from the key going down to the frame after the change, to leave Playwright out.
+TIME_UNTIL_CHANGE = """probe => {
+    const read = new Function("return " + probe);
+    const before = read();
+    window.measured = new Promise(done => addEventListener("keydown", event => {
+        const look = () => read() === before ? requestAnimationFrame(look)
+            : requestAnimationFrame(() => done((performance.now() - event.timeStamp) / 1000));
+        look();
+    }, {once: true, capture: true}));
+}"""
+RUN_SHOWN = """document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]")
+    .shadowRoot.querySelector(".player").dataset.run"""
+MEAN_LINE = '[...document.querySelectorAll(".js-plotly-plot .js-line")].at(-1)?.getAttribute("d")'
+
+
+def open_page(browser: Browser, address: str) -> Page:
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.goto(address)
+    page.locator(".js-plotly-plot").wait_for(timeout=120_000)
+    page.wait_for_timeout(1500)
+    return page
+
+
+def start_seconds(browser: Browser, cache: str) -> tuple[float, float]:
+    """From the command to the first words on the page, and to a player that is ready."""
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    begun = time.perf_counter()
+    with serving(environment={"NUMBA_CACHE_DIR": cache}) as server:
+        page.goto(server.url, wait_until="commit")
+        page.get_by_text("Starting the engine").or_(page.locator(".player[data-ready]")).first.wait_for()
+        first_words = time.perf_counter() - begun
+        page.wait_for_function(f"() => {{ try {{ return {RUN_SHOWN} }} catch {{}} }}", polling=30)
+        ready = time.perf_counter() - begun
+        page.close()
+    return first_words, ready
+
+
+def frame_rates(browser: Browser, address: str) -> tuple[float, float]:
+    """While playing the busiest first sweeps, and while idle: the most that this browser gives."""
+    page = open_page(browser, address)
+    idle = page.evaluate(FRAMES_PER_SECOND, 2)
+    page.get_by_role("button", name="Play", exact=True).click()
+    playing = page.evaluate(FRAMES_PER_SECOND, 4)
+    if not page.get_by_role("button", name="Pause").is_visible():
+        raise RuntimeError("The run ended before the frames were counted.")
+    page.close()
+    return playing, idle
+
+
+def response_seconds(page: Page, slider: str, probe: str) -> list[float]:
+    page.get_by_role("slider", name=slider, exact=True).focus()
+    seconds = []
+    for _ in range(6):
+        page.evaluate(TIME_UNTIL_CHANGE, probe)
+        page.keyboard.press("ArrowRight")
+        seconds.append(page.evaluate("window.measured"))
+        page.wait_for_timeout(1200)
+    page.close()
+    return seconds
+
+
+def spread(seconds: list[float]) -> str:
+    return f"{statistics.median(seconds):.2f} s (slowest of {len(seconds)}: {max(seconds):.2f} s)"
+
+
+def rows(browser: Browser) -> Iterator[tuple[str, str, str]]:
+    with tempfile.TemporaryDirectory() as cache:
+        message, ready = start_seconds(browser, cache)
+        yield "Very first start, with compilation", "15 s", f"{ready:.1f} s; a message from {message:.1f} s"
+        yield "Later starts", "4 s", spread([start_seconds(browser, cache)[1] for _ in range(5)])
+    with serving() as server:
+        dolphins = f"{server.url}/?graph=dolphins&sweep=2"
+        for what, slider, probe in (
+            ("A new d_e to its run, on dolphins", "Labels per node (d_e)", RUN_SHOWN),
+            ("A step to its violins, on dolphins", "Sweep", MEAN_LINE),
+        ):
+            yield what, "0.5 s", spread(response_seconds(open_page(browser, dolphins), slider, probe))
+        for nodes, target in ((1000, 50), (5000, 20)):
+            playing, idle = frame_rates(browser, f"{server.url}/?graph=lfr&graph_n={nodes}")
+            yield (
+                f"Playback, {nodes:,} nodes and {nodes * 15 // 2:,} edges",
+                f"{target} frames/s",
+                f"{playing:.0f} frames/s, {playing / idle:.2f} of the idle page's rate",
+            )
+
+
+def main() -> None:
+    with sync_playwright() as playwright:
+        browser = launch_chromium(playwright)
+        if browser is None:
+            raise SystemExit("This benchmark needs Chromium.")
+        print("| What | Target | Measured |\n|---|---|---|")
+        for row in rows(browser):
+            print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+import json
+import shutil
+import socket
+
+import networkx as nx
+import pytest
+
+from tests.shared_data import ROOT
+from vlpa_ui.cli import main
+
+CASES = ROOT / "tests" / "cases"
+
+
+def test_info_counts_and_notes(capsys):
+    assert main(["info", str(CASES / "duplicate_edges.gml"), "--json"]) == 0
+    info = json.loads(capsys.readouterr().out)
+    assert (info["nodes"], info["edges"], info["self_loops"]) == (6, 7, 0)
+    assert "2 repeated" in " ".join(info["notes"])
+
+
+def test_detect_prints_the_reference_result(capsys):
+    assert main(["detect", "karate", "--d-e", "1"]) == 0
+    assert "Q = 0.361358 with 6 communities" in capsys.readouterr().out
+    assert main(["detect", "karate", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    club = nx.relabel_nodes(nx.karate_club_graph(), lambda node: str(node + 1))
+    assert nx.community.modularity(club, result["communities"], weight=None) == pytest.approx(
+        0.419790, abs=1e-6
+    )
+    assert result["modularity"] == pytest.approx(0.419790, abs=1e-6)
+
+
+def test_notes_go_to_stderr_and_files_are_written(capsys, tmp_path):
+    assert (
+        main(["detect", str(CASES / "duplicate_edges.gml"), "--json", "-o", str(tmp_path / "out.graphml")])
+        == 0
+    )
+    out, err = capsys.readouterr()
+    assert len(json.loads(out)["communities"]) == 2
+    assert "repeated" in err
+    assert (
+        len(set(nx.get_node_attributes(nx.read_graphml(tmp_path / "out.graphml"), "community").values())) == 2
+    )
+
+
+@pytest.mark.parametrize("method", ["vlpa", "svlpa", "multilevel"])
+def test_a_replay_of_dolphins_is_small(tmp_path, method):
+    assert main(["replay", "dolphins", "--method", method, "-o", str(tmp_path / "r.html")]) == 0
+    assert 20_000 < (tmp_path / "r.html").stat().st_size < 300_000
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "COMMAND"),
+        ("detect nowhere.csv", "nowhere.csv"),
+        ("detect karate --d-e 0", "d_e"),
+        ("detect karate --d-e two", "two"),
+        ("detect karate --t nan", "resolution"),
+        ("detect karate --method magic", "magic"),
+        ("detect karate -o out.doc", "gexf"),
+        ("detect karate -o no/such/out.csv", "no folder"),
+        ("detect self_loop.csv -o self_loop.csv", "replace the graph"),
+        ("detect no_edges.gml", "edges"),
+        ("replay karate", "-o"),
+        ("app --port 70000", "65535"),
+    ],
+)
+def test_bad_input_exits_2_with_one_message(capsys, monkeypatch, tmp_path, arguments, cause):
+    monkeypatch.chdir(shutil.copytree(CASES, tmp_path / "cases"))
+    assert main(arguments.split()) == 2
+    out, err = capsys.readouterr()
+    assert out == ""
+    assert cause in err
+    assert err.count("\n") == 1
+
+
+def test_a_taken_port_is_named(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert main(["app", "--port", str(taken.getsockname()[1])]) == 2
+    assert "another --port" in capsys.readouterr().err

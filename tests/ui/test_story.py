@@ -1,0 +1,136 @@
+import base64
+import itertools
+import re
+import zlib
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.spatial.distance import pdist
+
+import vlpa_core as vc
+from tests.shared_data import ROOT
+from vlpa_core.graph import edge_arrays
+from vlpa_ui import captions, layout
+from vlpa_ui.colors import PALETTE, community_colors, letter
+from vlpa_ui.drawing import discs_of, pies_of
+from vlpa_ui.figures import violins
+from vlpa_ui.player.payload import player_data
+from vlpa_ui.recording import Recording
+from vlpa_ui.story import Story
+from vlpa_ui.tables import community_table
+
+METHODS = ["vlpa", "svlpa", "multilevel"]
+
+
+def story_of(source, method="vlpa", budget=None, **settings):
+    return Story(Recording(vc.load(source), vc.Settings(method, **settings), budget).finish())
+
+
+def unpacked(array):
+    return np.frombuffer(zlib.decompress(base64.b64decode(array["deflated"])), array["dtype"])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_player_gets_every_mass_of_every_frame(method):
+    story = story_of("dolphins", method, d_e=3)
+    run = player_data(story)["run"]
+    names = run["labels"]["names"]
+    slices = zip(unpacked(run["sliceLabels"]), unpacked(run["sliceMasses"]), strict=True)
+    counts = iter(unpacked(run["counts"]))
+    for snapshot in vc.sweeps(story.graph, method, d_e=3):
+        for row in snapshot.vectors.toarray():
+            sent = [next(slices) for _ in range(next(counts))]
+            assert sent == sorted(sent)
+            expected = {story.name(label): 1000 * row[label] ** 2 for label in np.flatnonzero(row)}
+            assert {names[label]: mass for label, mass in sent} == pytest.approx(expected, abs=0.51)
+    shares = unpacked(run["stream"]["shares"]).reshape(len(run["kept"]), -1)
+    assert shares.sum(axis=1) == pytest.approx(1, abs=1e-5)
+    assert shares[-1, : len(story.sizes)] * 62 == pytest.approx(story.sizes, abs=1e-3)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("name", ["karate", "lesmis"])
+def test_captions_say_what_happened(name, method):
+    story = story_of(name, method, d_e=4)
+    run = list(vc.sweeps(story.graph, method, d_e=4))
+    for before, after in itertools.pairwise(run):
+        caption = captions.caption(story, after.sweep)
+        if after.turns is None:
+            continue
+        changed = int((before.labels != after.labels).sum())
+        assert (f"{changed} node" if changed else "no node") in caption
+        assert ("random draws" in caption) == after.stochastic
+        if told := re.search(r"(rose|up|fell|down) by (\d\.\d+)", caption):
+            signed = float(told[2]) * (1 if told[1] in ("rose", "up") else -1)
+            assert signed == pytest.approx(after.vector_modularity - before.vector_modularity, abs=6e-5)
+        if "give up labels" in caption:
+            assert np.diff(before.vectors.indptr).max() > after.d_e
+    assert f"Q = {run[-1].modularity:.4f}" in captions.caption(story, run[-1].sweep)
+
+
+def test_history_keeps_to_its_budget_and_the_curves_stay_whole():
+    whole = story_of("football", "svlpa")
+    thinned = story_of("football", "svlpa", budget=whole.nbytes // 8)
+    assert thinned.nbytes <= whole.nbytes // 8
+    assert thinned.figures == whole.figures
+    assert {0, 1, whole.last.sweep} <= set(thinned.snapshots)
+    assert "frames are kept" in player_data(thinned)["notice"]
+
+
+def test_discs_of_a_large_graph_pool_their_members_masses():
+    story = story_of(vc.lfr(n=5100, mu=0.2, seed=1))
+    discs, snapshot = discs_of(story), story.snapshots[3]
+    pies = pies_of(discs, snapshot)
+    assert len(discs.names) == min(len(story.sizes), 150)
+    expected = (snapshot.vectors[story.communities == 0].toarray() ** 2).mean(axis=0)
+    assert pies.masses[: pies.counts[0] - 1] == pytest.approx(expected[pies.labels[: pies.counts[0] - 1]])
+    assert pies.masses.sum() == pytest.approx(len(discs.names))
+    assert community_table(story, snapshot)["Nodes"].sum() == 5100
+
+
+def test_survivors_get_the_strong_colours_and_the_rest_do_not():
+    story = story_of("karate", d_e=4)
+    assert [story.color(label) for label in story.survivors] == list(PALETTE[:4])
+    assert not {story.color(label) for label in range(34) if not story.survives(label)} & set(PALETTE)
+
+
+@pytest.mark.parametrize("graph", [nx.complete_graph(90), nx.powerlaw_cluster_graph(400, 4, 0.3, seed=1)])
+def test_adjacent_communities_never_share_a_colour(graph):
+    graph = vc.load(graph)
+    colors = np.array(community_colors(graph, np.arange(graph.n_nodes)))
+    sources, targets, _ = edge_arrays(graph)
+    assert (colors[sources] != colors[targets]).all()
+
+
+def test_thirty_triangles_have_thirty_colours_and_letters():
+    labels = player_data(story_of(ROOT / "tests/cases/thirty_triangles.csv"))["run"]["labels"]
+    assert len(set(labels["colors"][:30])) == len(set(labels["glyphs"])) == 30
+    assert [letter(number) for number in (0, 25, 26, 701, 702)] == ["A", "Z", "AA", "ZZ", "AAA"]
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.path_graph(2),
+        nx.path_graph(40),
+        nx.star_graph(60),
+        nx.complete_graph(30),
+        nx.disjoint_union(nx.path_graph(2), nx.empty_graph(80)),
+        nx.les_miserables_graph(),
+    ],
+)
+def test_layouts_repeat_and_keep_discs_apart(graph):
+    points, radii = layout.placement(vc.load(graph))
+    assert np.array_equal(points, layout.positions(vc.load(graph)))
+    assert np.abs(points).max() <= 1
+    assert (pdist(points) > pdist(radii[:, None], lambda a, b: (a + b)[0])).all()
+
+
+def test_violins_stay_within_their_data_and_flat_columns_show():
+    norms = np.column_stack([np.linspace(0.5, 1, 5000), np.ones(5000)])
+    figure = violins(norms)
+    (violin,) = figure.select_traces({"type": "violin"})
+    assert (violin.spanmode, min(violin.y), max(violin.y)) == ("hard", 0.5, 1)
+    assert list(next(figure.select_traces({"name": "mean"})).y) == pytest.approx([0.75, 1])
+    assert [note.text for note in figure.layout.annotations] == ["all at 1"]
