@@ -6,8 +6,8 @@ A node's vector-label is a row of slots; an unused one has the value 0. Gradient
 which frees them of the weights' scale and puts them at or below 1. During a node's turn, the first
 `width` entries of `labels` and `gradients` are its new slots before normalising, and challengers follow.
 
-The `while` loops are deliberate: LLVM unrolls counted loops, and on short rows the extra branches cost
-more than they save.
+Most rows are short, so a turn's time goes on mispredicted branches. Hence the arithmetic in place of some
+`if`s, and the `while` loops, which LLVM does not unroll into more branches.
 """
 
 import math
@@ -37,6 +37,13 @@ Scratch = tuple[Labels, Floats, Floats, Labels, Floats, NDArray[np.int64]]
 
 
 @inlined
+def _add_pull(slot: Any, weight: float, tally: Records) -> int:
+    label = slot.label
+    tally[label].pull += int(weight * slot.value)
+    return label
+
+
+@inlined
 def _gather_pull(
     rows: Rows, node: int, degree: float, slots: Records, width: int, tally: Records, seen: Labels
 ) -> None:
@@ -46,13 +53,15 @@ def _gather_pull(
     edge, count = indptr[node], 0
     while edge < indptr[node + unsigned(1)]:
         neighbour, weight = unsigned(indices[unsigned(edge)]), weights[unsigned(edge)] * scale
-        for column in range(width):
-            slot = slots[neighbour, column]
-            label = slot.label
-            tally[label].pull += int(weight * slot.value)
-            seen[unsigned(count)] = label
-            count += 1
-        edge += 1
+        # The usual widths are written out, since most of a run is spent here.
+        seen[unsigned(count)] = _add_pull(slots[neighbour, 0], weight, tally)
+        if width > 1:
+            seen[unsigned(count + 1)] = _add_pull(slots[neighbour, 1], weight, tally)
+        if width > 2:
+            seen[unsigned(count + 2)] = _add_pull(slots[neighbour, 2], weight, tally)
+        for column in range(3, width):
+            seen[unsigned(count + column)] = _add_pull(slots[neighbour, column], weight, tally)
+        edge, count = edge + 1, count + width
     seen[unsigned(count)] = _END
 
 
@@ -132,6 +141,18 @@ def _uniform(key: int, node: int, draw: int) -> float:
 
 
 @inlined
+def _first_above(rising: Floats, last: int, target: float) -> int:
+    """The first place up to `last` that is above `target`. Going eight at a time beats bisection."""
+    start = 0
+    while rising[unsigned(min(start + 7, last))] <= target:
+        start += 8
+    place = start
+    for step in range(7):
+        place += int(rising[unsigned(min(start + step, last))] <= target)
+    return place
+
+
+@inlined
 def _insert(labels: Labels, gradients: Floats, width: int, label: int, gradient: float) -> None:
     """Add a label unless it is there, in sorted order: the neighbours' draws depend on the slots' order."""
     for column in range(width):
@@ -151,19 +172,14 @@ def _keep_drawn(node: int, key: int, width: int, tally: Records, per_total: floa
         label = seen[unsigned(count)]
         gradient = _gradient(tally[label], per_total)
         tally[label].pull = 0  # so that a repeat of this label has no chance
-        total += gradient * gradient * (gradient > ROUNDING)
+        total += gradient * gradient if gradient > ROUNDING else 0.0
         seen_gradients[unsigned(count)], odds[unsigned(count)] = gradient, total
         count += 1
     for column in range(width):
         labels[column], gradients[column] = _END, 0.0
     n_draws = 1 + int(_uniform(key, node, 0) * width) if total > 0 else 0
     for draw in range(n_draws):
-        target = _uniform(key, node, draw + 1) * total
-        pick, span = 0, count
-        while span > 1:
-            half = span >> 1
-            pick += half * (odds[unsigned(pick + half - 1)] <= target)
-            span -= half
+        pick = _first_above(odds, count - 1, _uniform(key, node, draw + 1) * total)
         drawn[draw] = seen[unsigned(pick)]
         _insert(labels, gradients, width, drawn[draw], seen_gradients[unsigned(pick)])
     drawn[n_draws] = -1
@@ -234,14 +250,15 @@ def _sweep(
             fresh = _free_label(slots, node, tally, own_labels[node], n_originals)
             labels[0], gradients[0], length, newest = fresh, 1.0, 1.0, max(newest, fresh)
 
-        shift = 0.0
+        shift, idle = 0.0, order[turn] & IDLE_MASK
         for column in range(width):
             slot, value = slots[node, column], gradients[column] / length
-            label = unsigned(labels[column]) if value > 0 else node & unsigned(IDLE_MASK)
-            shift += abs(value - slot.value) if label == slot.label else value + slot.value
+            used = gradients[column] > 0
+            label = unsigned(idle + used * (labels[column] - idle))
+            shift += abs(value - slot.value) + (label != slot.label) * 2 * min(value, slot.value)
             slot.label, slot.value = label, value
             tally[label].total += degree * value
-            tally[label].holders += value > 0
+            tally[label].holders += used
         shifts[node] = shift
     return gain, newest
 
@@ -276,16 +293,14 @@ def sweep(
     """
     level = (indptr, indices, weights), degrees, own_labels, n_originals, t_two_m
     arguments = (*level, slots, tally, order, d_e, stochastic, key, scratch, shifts)
-    # A copy of the loop for each usual width, in which the compiler unrolls the loops over slots.
+    # Each call is inlined, so the usual widths get a copy of the loop in which the width is a constant.
     width = slots.shape[1]
     if width == 1:
-        return _sweep(width, *arguments)
+        return _sweep(1, *arguments)
     if width == 2:
-        return _sweep(width, *arguments)
+        return _sweep(2, *arguments)
     if width == 3:
-        return _sweep(width, *arguments)
-    if width == 4:
-        return _sweep(width, *arguments)
+        return _sweep(3, *arguments)
     return _sweep(width, *arguments)
 
 
