@@ -111,9 +111,7 @@ def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> b
         },
         "settings": asdict(settings),
         "modularity": modularity(graph, communities, settings.t),
-        "communities": [
-            {"community": c, "letter": letter(c), "nodes": nodes} for c, nodes in enumerate(members)
-        ],
+        "communities": members,
     }
     return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode(errors="replace")
 

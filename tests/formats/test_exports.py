@@ -87,7 +87,7 @@ def test_nodes_that_are_not_plain_text(kind):
 def test_json(graph):
     document = json.loads(result_file("json", graph, LABELS, SETTINGS))
     assert (document["version"], vc.Settings(**document["settings"])) == (1, SETTINGS)
-    communities = [community["nodes"] for community in document["communities"]]
+    communities = document["communities"]
     assert communities == [NAMES[3:], NAMES[:3]]
     theirs = nx.community.modularity(graph.to_networkx(), communities, resolution=2)
     assert document["modularity"] == pytest.approx(0.5 + 0.5 * theirs)

@@ -16,7 +16,7 @@ from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.table import TextTable
 
-_BATCH = 1_500_000  # edges whose names are looked up together: more is quicker but takes more memory
+_BATCH = 1_200_000  # edges whose names are looked up together: more is quicker but takes more memory
 
 
 class BulkEdges:
@@ -27,7 +27,9 @@ class BulkEdges:
         self.sources: list[NDArray[np.int32]] = []
         self.targets: list[NDArray[np.int32]] = []
         self.weights: list[NDArray[np.float64]] = []
-        self._table, self._names = table, names
+        self._table = table
+        self._left = _Lookup(names[0])
+        self._right = self._left if names[1] is names[0] else _Lookup(names[1])
         self._header = table.separator.join(layout.header.cells[:2]) if layout.header else "\0"
         self._waiting: list[list[Any]] = []
         self._n_waiting = 0
@@ -73,11 +75,10 @@ class BulkEdges:
         if not self._waiting:
             return
         starts, ends, weights = zip(*self._waiting, strict=True)
-        left, right = self._names
-        if left is right:
-            sources, targets = np.split(_positions(starts + ends, left), 2)
+        if self._left is self._right:
+            sources, targets = np.split(self._left(starts + ends), 2)
         else:
-            sources, targets = _positions(starts, left), _positions(ends, right)
+            sources, targets = self._left(starts), self._right(ends)
         whole = (sources != BLANK) & (targets != BLANK)  # a name may be nothing but invisible signs
         self.sources.append(sources[whole])
         self.targets.append(targets[whole])
@@ -88,12 +89,22 @@ class BulkEdges:
         pa.default_memory_pool().release_unused()
 
 
-def _positions(chunks: tuple[Any, ...], names: Names) -> NDArray[np.int32]:
-    coded = pa.chunked_array(chunks).dictionary_encode()
-    distinct = coded.chunks[-1].dictionary
-    names.check_count(len(distinct))
-    codes = np.concatenate([_numpy(chunk.indices) for chunk in coded.chunks])
-    return names.positions_of_distinct(distinct.to_pylist())[codes]
+class _Lookup:
+    """Names' positions for pyarrow's text, such that each different cell reaches Python only once."""
+
+    def __init__(self, names: Names) -> None:
+        self._names = names
+        self._seen: list[Any] = []  # one array of the cells so far, in the order of `_positions`
+        self._positions = np.empty(0, np.int32)
+
+    def __call__(self, chunks: tuple[Any, ...]) -> NDArray[np.int32]:
+        coded = pa.chunked_array([*self._seen, *chunks]).dictionary_encode().chunks
+        codes = np.concatenate([_numpy(chunk.indices) for chunk in coded[len(self._seen) :]])
+        distinct = coded[-1].dictionary
+        self._names.check_count(len(distinct))
+        new = self._names.positions_of_distinct(distinct[len(self._positions) :].to_pylist())
+        self._seen, self._positions = [distinct], np.concatenate([self._positions, new])
+        return self._positions[codes]
 
 
 def _numpy(array: Any) -> NDArray[Any]:
