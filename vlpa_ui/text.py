@@ -8,14 +8,15 @@ from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings
 
 METHOD_NAMES = {"vlpa": "VLPA", "svlpa": "sVLPA", "multilevel": "Multilevel"}
+_INSIDE_SHORTHAND = re.compile(r"(?<=[:@])(?=\S)|(?<=[<>~-])(?=[>=-])|(?<=ww)(?=w\.)", re.IGNORECASE)
 
 
 def plain(text: object) -> str:
     """Markdown that shows `text` literally, on one line."""
-    # Streamlit finds emoji codes, arrows and bare links after it has removed backslashes,
-    # so only a directive that it leaves alone keeps those literal.
-    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))
-    return re.sub(r"(\\[:@<\-=]|(?<=www)\\\.)(?=\S)", r"\1:small[]", escaped)
+    # Streamlit finds emoji codes, arrows and bare links after it has removed backslashes.
+    # An empty directive in their midst keeps those literal.
+    pieces = _INSIDE_SHORTHAND.split(" ".join(str(text).split()))
+    return ":small[]".join(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", piece) for piece in pieces)
 
 
 def plotly_text(text: object) -> str:

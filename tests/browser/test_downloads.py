@@ -99,8 +99,9 @@ def test_names_stay_text_everywhere(visit, tmp_path):
         NAMES[4]
     }  # which is shortened
     page.get_by_role("tab", name="Communities").click()
+    page.get_by_test_id("stDataFrame").scroll_into_view_if_needed()
     for name in NAMES:
-        expect(page.get_by_role("grid")).to_contain_text(name)
+        expect(page.locator("table[role=grid]")).to_contain_text(name)
 
     replay = open_saved(visit, tmp_path, export(page, "Download replay"))
     expect(part(replay, "title")).to_contain_text("<i>*mine*$x$")
@@ -118,7 +119,7 @@ def test_names_stay_text_everywhere(visit, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", [":smile: a -> b -- c", "www.example.org a@b.org", "http://x.org :red[c] `d` $e$ _f_"]
+    "name", [":smile: a -> b -- c >= d", "www.example.org a@b.org", "http://x.org :red[c] `d` $e$ _f_"]
 )
 def test_markdown_shows_a_name_literally(visit, name):
     page = settled(visit(f"/?node={name}"))
