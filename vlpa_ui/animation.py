@@ -62,7 +62,7 @@ def _backdrop(story: Story) -> tuple[Image.Image, np.ndarray, np.ndarray]:
     draw = ImageDraw.Draw(image, "RGBA")
     few = len(discs.edges) < 1500
     for ends, width in zip(discs.edges, discs.widths.tolist(), strict=True):
-        draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 70 if few else 25), (2 if few else 1) * width)
+        draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 110 if few else 25), (2 if few else 1) * width)
     return image, centres, np.maximum(discs.radii * scale, 3)
 
 
@@ -114,7 +114,7 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     top, bottom = _OVERSAMPLING * 365, _OVERSAMPLING * 490
     heights = bottom - (bottom - top) * (values - values.min()) / max(np.ptp(values), 1e-9)
     points = list(zip(np.linspace(left, right, len(values)).tolist(), heights.tolist(), strict=True))
-    write("Modularity Q", 335, 16, _SOFT)
+    write(f"Q, from {values.min():.2f} to {values.max():.2f}", 335, 16, _SOFT)
     write(f"sweeps 0 to {story.last.sweep}", 498, 16, _SOFT)
     draw.line([(left, top), (left, bottom), (right, bottom)], _SOFT, 2)
     draw.line(points, "#d5d9e0", 4)

@@ -51,7 +51,7 @@ def community_colors(graph: Graph, communities: ArrayLike) -> list[str]:
         clearance = distances[chosen[neighbours]].min(axis=0, initial=1)
         chosen[community] = best = np.argmax(np.where(clearance > 0, clearance - uses, -np.inf))
         uses[best] += 1
-        colors.append(pool[best] if clearance[best] > 0 else wheel_color(_POOL_SIZE * 20 + community))
+        colors.append(pool[best] if clearance[best] > 0 else _wheel_color(_POOL_SIZE * 20 + community))
     return colors
 
 
@@ -60,11 +60,16 @@ def distinct_color(index: int) -> str:
     return _pool()[0][index % _POOL_SIZE]
 
 
-def wheel_color(index: int) -> str:
+def _wheel_color(index: int) -> str:
     """Successive colours lie far apart on the colour wheel."""
     lightness = 0.4 + 0.32 * (index * 0.7548777 % 1)
     saturation = 0.3 + 0.33 * (index * 0.5698403 % 1)
     return _hex(np.array(colorsys.hls_to_rgb(index * _GOLDEN % 1, lightness, saturation)))
+
+
+def passing_color(rank: int) -> str:
+    """For labels that die. Once muted only hue tells them apart, so neighbours in rank differ in that."""
+    return _hex(np.array(colorsys.hls_to_rgb((0.74 + rank * _GOLDEN) % 1, 0.42 + 0.12 * (rank % 3), 0.75)))
 
 
 def muted(color: str, background: str = "#ffffff") -> str:
@@ -75,7 +80,7 @@ def muted(color: str, background: str = "#ffffff") -> str:
 @cache
 def _pool() -> tuple[list[str], NDArray[np.float64]]:
     """The palette, extended by whichever colour lies furthest from all before it; and their distances."""
-    candidates = [*PALETTE, *(wheel_color(index) for index in range(_POOL_SIZE * 10))]
+    candidates = [*PALETTE, *(_wheel_color(index) for index in range(_POOL_SIZE * 10))]
     points = np.array([_rgb(color) for color in candidates]) * [0.55, 0.75, 0.35]  # the eye's weights
     distances = np.linalg.norm(points[:, None] - points, axis=2)
     chosen = list(range(len(PALETTE)))

@@ -4,11 +4,12 @@ import hashlib
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Snapshot
-from vlpa_core.measures import number_by_size
-from vlpa_ui.colors import community_colors, distinct_color, letter, muted
+from vlpa_core.measures import label_masses, number_by_size
+from vlpa_ui.colors import community_colors, letter, muted, passing_color
 from vlpa_ui.recording import Recording
 from vlpa_ui.text import label_name
 
@@ -26,6 +27,7 @@ class Story:
         self.sizes = np.bincount(self.communities)
         self.survivors = np.empty(len(self.sizes), np.int64)  # the label of each final community
         self.survivors[self.communities] = self.last.labels
+        self._n_labels = max(snapshot.vectors.shape[1] for snapshot in self.snapshots.values())
         self._community_of = {label: number for number, label in enumerate(self.survivors.tolist())}
         identity = (self.graph.fingerprint, self.graph.name, self.settings, len(self.figures), self.finished)
         self.key = hashlib.sha256(ascii(identity).encode()).hexdigest()[:16]
@@ -33,6 +35,24 @@ class Story:
     @cached_property
     def colors(self) -> list[str]:
         return community_colors(self.graph, self.communities)
+
+    @cached_property
+    def dying(self) -> NDArray[np.int64]:
+        """The labels that do not survive, from the one that holds most mass over the run."""
+        total = sum(self.shares(snapshot) for snapshot in self.snapshots.values())
+        ranked = np.argsort(-np.asarray(total), kind="stable")
+        return ranked[~np.isin(ranked, self.survivors)]
+
+    @cached_property
+    def _prominence(self) -> NDArray[np.int64]:
+        places = np.zeros(self._n_labels, np.int64)
+        places[self.dying] = np.arange(len(self.dying))
+        return places
+
+    def shares(self, snapshot: Snapshot) -> NDArray[np.float64]:
+        """Each label's share of all mass, in an array of one length for every frame."""
+        masses = label_masses(snapshot.vectors)
+        return np.pad(masses, (0, self._n_labels - len(masses))) / self.graph.n_nodes
 
     @property
     def optimum(self) -> float | None:
@@ -53,7 +73,10 @@ class Story:
 
     def hue(self, label: int) -> str:
         """A label's colour before any muting, which depends on the background."""
-        return self.colors[self._community_of[label]] if self.survives(label) else distinct_color(label)
+        if self.survives(label):
+            return self.colors[self._community_of[label]]
+        # A frame that was not kept may have a label that no kept one has.
+        return passing_color(int(self._prominence[label]) if label < self._n_labels else label)
 
     def color(self, label: int) -> str:
         """A label's colour on white."""

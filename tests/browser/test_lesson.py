@@ -13,7 +13,7 @@ def test_every_chapter_has_a_figure_an_answer_and_a_way_on(visit):
     for chapter in range(1, 9):
         figure = page.locator(f".st-key-figure_{chapter}")
         expect(figure.locator("[data-ready], .violinlayer").first).to_be_visible()
-        own = page.locator(f".st-key-words_{chapter}")
+        own = page.locator(f".st-key-chapter_{chapter}")
         answer = own.get_by_test_id("stExpanderDetails")
         expect(answer).to_be_hidden()
         own.get_by_text("Show the answer").click()

@@ -14,6 +14,7 @@ Labels = NDArray[np.int32]
 
 ENOUGH_NORM = 0.95
 ROUNDING = 1e-9
+_NODE_COMPARISONS = 2_000_000
 
 
 def summarise(table: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
@@ -102,10 +103,14 @@ def matched(a: Labels, b: Labels) -> Labels:
 
 
 def stability(partitions: Sequence[Labels]) -> NDArray[np.float64]:
-    """For each node, the Jaccard overlap of its communities in two runs, averaged over all pairs of runs."""
+    """For each node, the Jaccard overlap of its communities in two runs, averaged over pairs of runs.
+
+    All pairs are used where that is quick; on a large graph, those of runs with neighbouring seeds.
+    """
     total = np.zeros(len(partitions[0]))
-    pairs = list(combinations(partitions, 2))
-    for a, b in pairs:
+    pairs = sorted(combinations(range(len(partitions)), 2), key=lambda pair: pair[1] - pair[0])
+    pairs = pairs[: max(len(partitions) - 1, _NODE_COMPARISONS // len(total))]
+    for a, b in ((partitions[first], partitions[second]) for first, second in pairs):
         cells = a.astype(np.int64) * (int(b.max()) + 1) + b
         _, cell_of, counts = np.unique(cells, return_inverse=True, return_counts=True)
         shared = counts[cell_of]

@@ -120,7 +120,7 @@ def succeeded(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def estimated_seconds(runs: Iterable[Run]) -> float:
-    """Processor time, good to a factor of about 3: enough to tell seconds from minutes and hours."""
+    """Processor time, mostly on the high side: good enough to tell seconds from minutes and hours."""
     seconds = 0.0
     for graph, task in runs:
         size = graph.n_edges + 2 * graph.n_nodes

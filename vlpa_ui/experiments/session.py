@@ -11,8 +11,8 @@ import streamlit as st
 from vlpa_core.experiments.pool import Batch, Memo, Pool, usable_cores
 from vlpa_core.experiments.runs import Run, distinct
 
-# A worker takes about 200 MB, so this many and the spares keep a server with its workers under 2 GB.
-MAX_WORKERS = 6
+# A worker takes about 200 MB, so this many keep a server with its workers under 2 GB.
+MAX_PROCESSES = 7
 SPARE_WORKERS = 2
 SHARED_BYTES = 64_000_000
 PRIVATE_BYTES = 32_000_000
@@ -26,7 +26,8 @@ _pool_lock = threading.Lock()
 def pool() -> Pool:
     with _pool_lock:
         if not _pools:
-            _pools.append(Pool(min(usable_cores(), MAX_WORKERS), SPARE_WORKERS))
+            workers = min(usable_cores(), MAX_PROCESSES - 1)
+            _pools.append(Pool(workers, min(SPARE_WORKERS, MAX_PROCESSES - workers)))
         return _pools[0]
 
 

@@ -36,31 +36,30 @@ def choose_chapter() -> int:
 
 def show_chapter(number: int) -> None:
     _, file_name, draw = LESSON[number]
-    words, figure = st.columns([1, 1.75], gap="medium")
-    with figure, st.container(key=f"figure_{number}"), st.spinner("Working out the figure…"):
+    # In reading order, which is also a phone's; page.css puts the figure beside the words when there is room.
+    with st.container(key=f"chapter_{number}", gap="xsmall"):
+        opening = st.container(key=f"words_{number}", gap="xsmall")
+        figure = st.container(key=f"figure_{number}")
+        closing = st.container(key=f"words_after_{number}", gap="xsmall")
+    with figure, st.spinner("Working out the figure…"):
         shown = draw()
-    with words, st.container(key=f"words_{number}", gap="xsmall"):
-        try:
-            prose = read_prose(CHAPTERS / file_name, shown.numbers)
-        except InputError as error:
-            st.error(plain(error))
-        else:
-            st.title(prose.title, anchor=False)
-            st.markdown(prose.idea)
-            st.info(f"**Try it.** {prose.task}")
-            st.markdown(f"**Question.** {prose.question}")
-            st.expander("Show the answer").markdown(prose.answer)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            if number + 1 in LESSON:
-                st.button(
-                    "Next chapter",
-                    type="primary",
-                    on_click=st.session_state.update,
-                    kwargs={"chapter": number + 1},
-                )
-            st.page_link(
-                "pages/explore.py",
-                label="Open in Explore",
-                icon=":material/play_circle:",
-                query_params=shown.link,
-            )
+    try:
+        prose = read_prose(CHAPTERS / file_name, shown.numbers)
+    except InputError as error:
+        opening.error(plain(error))
+    else:
+        opening.title(prose.title, anchor=False)
+        opening.markdown(prose.idea)
+        opening.info(f"**Try it.** {prose.task}")
+        closing.markdown(f"**Question.** {prose.question}")
+        closing.expander("Show the answer").markdown(prose.answer)
+    with closing.container(horizontal=True, vertical_alignment="center"):
+        if number + 1 in LESSON:
+            turn = {"chapter": number + 1}
+            st.button("Next chapter", type="primary", on_click=st.session_state.update, kwargs=turn)
+        st.page_link(
+            "pages/explore.py",
+            label="Open in Explore",
+            icon=":material/play_circle:",
+            query_params=shown.link,
+        )

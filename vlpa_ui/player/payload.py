@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from vlpa_core.engine import Snapshot
-from vlpa_core.measures import label_masses
 from vlpa_ui import captions
 from vlpa_ui.colors import GREY
 from vlpa_ui.drawing import OTHER_LABELS, Discs, discs_of, pies_of
@@ -22,8 +21,9 @@ from vlpa_ui.text import graph_size, graph_title, settings_line
 
 Json = dict[str, Any]
 
-_STREAM_SURVIVORS = 60
-_STREAM_OTHERS = 40
+# The heaviest labels get a band in the stream: fewer when the run is long, to keep it quick to draw.
+_STREAM_POINTS = 12_000
+_FEWEST_BANDS = 30
 
 
 def pack(values: ArrayLike, dtype: str) -> Json:
@@ -121,7 +121,9 @@ def _run(story: Story, discs: Discs) -> Json:
     counts = np.concatenate([frame.counts for frame in frames])
     labels = np.concatenate([frame.labels for frame in frames])
     masses = np.concatenate([frame.masses for frame in frames])
-    banded, shares = _heaviest_labels(story, snapshots)
+    bands = max(_FEWEST_BANDS, _STREAM_POINTS // len(snapshots))
+    banded = np.concatenate([story.survivors[: min(bands, 250)], story.dying[: min(bands, 100)]])
+    shares = np.array([story.shares(snapshot)[banded] for snapshot in snapshots])
     drawn_survivors = story.survivors[: len(discs.names)]
     table = LabelTable(story, np.concatenate([np.unique(labels), banded, drawn_survivors]))
     numbers = table.numbers(labels)
@@ -160,25 +162,6 @@ def _facts(story: Story, figures: SweepFigures) -> Json:
         "pace": round(pace),
         "caption": captions.caption(story, figures.sweep),
     }
-
-
-def _heaviest_labels(
-    story: Story, snapshots: list[Snapshot]
-) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """The labels that get a band of their own, and their shares of all mass in each frame."""
-    width = max(snapshot.vectors.shape[1] for snapshot in snapshots)
-
-    def shares(snapshot: Snapshot) -> NDArray[np.float64]:
-        masses = label_masses(snapshot.vectors)
-        return np.pad(masses, (0, width - len(masses))) / story.graph.n_nodes
-
-    peak = np.zeros(width)
-    for snapshot in snapshots:
-        np.maximum(peak, shares(snapshot), out=peak)
-    peak[story.survivors] = 0
-    dying = np.argsort(-peak, kind="stable")[:_STREAM_OTHERS]
-    labels = np.concatenate([story.survivors[:_STREAM_SURVIVORS], dying[peak[dying] > 0]])
-    return labels, np.array([shares(snapshot)[labels] for snapshot in snapshots])
 
 
 def _turns(snapshot: Snapshot) -> NDArray[np.int32]:

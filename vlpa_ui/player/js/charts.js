@@ -137,6 +137,7 @@ export class SweepChart {
     const y = this.begin(kept[kept.length - 1], 0.4, [0, 1], (value) => `${Math.round(100 * value)}%`);
     const point = (/** @type {number} */ share, /** @type {number} */ frame) =>
       `${this.x(kept[frame]).toFixed(1)},${y(1 - share).toFixed(1)}`;
+    this.svg.classList.toggle("crowded", stream.labels.length > 80);
     let above = kept.map(() => 0);
     stream.labels.forEach((label, band) => {
       const below = above.map((share, frame) => share + stream.shares[frame * stream.labels.length + band]);

@@ -117,7 +117,7 @@ export class NetworkView {
    */
   paintNames(brush, theme) {
     const context = this.layers.names.getContext("2d");
-    if (!this.scene || !this.projection || !context) return;
+    if (this.scene?.noun !== "node" || !this.projection || !context) return;
     const size = Math.round((this.scene.names.length > 40 ? 0.76 : 0.86) * theme.size);
     context.font = `${size}px ${theme.font}`;
     const placed = this.projection.placeNames(
