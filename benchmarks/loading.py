@@ -203,7 +203,8 @@ def main() -> None:
         titles = ["Format", *(f"{m:,} edges" for m in args.edges), *peer]
         print(f"| {' | '.join(titles)} |\n|{'---|' * len(titles)}")
         for kind in args.formats:
-            ours, theirs = [], []
+            ours: list[tuple[float, float]] = []
+            theirs: list[tuple[float, float]] = []
             for m in args.edges:
                 _in_new_process(_write, kind, m, path)
                 ours.append(_in_new_process(_measure, "ours", kind, path))

@@ -44,11 +44,6 @@ def test_the_cheapest_setting_within_noise():
     assert analysis.best_and_cheapest(summary.assign(modularity_sd=np.nan))[1].name == 0
 
 
-def test_labels_needed_is_the_first_d_that_serves_most_nodes():
-    norms = np.array([[0.96, 1, 1], [0.8, 0.96, 1], [0.7, 0.95, 1], [0.6, 0.8, 1]])
-    assert analysis.labels_needed(norms) == 2
-
-
 def test_a_gain_over_nothing_is_not_a_number():
     gains = analysis.percent_over(pd.Series([0.55, 0.1, 0.1]), pd.Series([0.5, 0.0, -0.2]))
     assert gains[0] == pytest.approx(10) and gains[1:].isna().all()

@@ -15,9 +15,10 @@ from vlpa_core.formats.clean import clean, largest_component, without_weights
 from vlpa_core.formats.files import read_file
 from vlpa_core.formats.groups import with_groups
 from vlpa_core.formats.objects import read_networkx, read_sparse
-from vlpa_core.formats.reading import AUTO, Options, Reading, library_limits, quoted
+from vlpa_core.formats.reading import AUTO, Options, Reading, library_limits
 from vlpa_core.formats.source import Source, graph_name
 from vlpa_core.graph import Graph
+from vlpa_core.wording import quoted
 
 
 def load(

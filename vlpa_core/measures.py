@@ -15,6 +15,7 @@ from vlpa_core.graph import Graph, adjacency
 
 Labels = NDArray[Any] | Iterable[Hashable]
 
+NORM_MARK = 0.95  # the share of a vector-label's length that the paper counts as enough
 _BLOCK = 1_000_000  # edges handled at a time, so that a measure takes little memory beside the graph
 
 
@@ -52,6 +53,18 @@ def cutoff_norms(vectors: sparse.csr_array, d_e: int) -> NDArray[np.float64]:
     masses[np.arange(masses.shape[1]) < counts[:, None]] = vectors.data**2
     masses.sort(axis=1)
     return np.sqrt(np.minimum(masses[:, ::-1][:, :d_e].cumsum(axis=1), 1))
+
+
+def share_keeping_norm(norms: NDArray[Any]) -> NDArray[np.float64]:
+    """From `cutoff_norms`: for d = 1, 2, …, the share of nodes that reach NORM_MARK."""
+    return np.asarray((norms >= NORM_MARK).mean(axis=0))
+
+
+def enough_labels(norms: NDArray[Any]) -> tuple[int, float]:
+    """The smallest d at which over half of the nodes reach NORM_MARK, and the share that then do."""
+    shares = share_keeping_norm(norms)
+    column = int((shares > 0.5).argmax())
+    return column + 1, float(shares[column])
 
 
 def label_masses(vectors: sparse.csr_array) -> NDArray[np.float64]:

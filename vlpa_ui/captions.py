@@ -1,8 +1,8 @@
 """One sentence for each sweep, made from what it did. They hold no user text."""
 
+from vlpa_core.wording import counted
 from vlpa_ui.recording import SweepFigures
 from vlpa_ui.story import Story
-from vlpa_ui.text import counted
 
 
 def caption(story: Story, sweep: int) -> str:

@@ -77,6 +77,11 @@ def muted(color: str, background: str = "#ffffff") -> str:
     return _hex(0.3 * _rgb(color) + 0.2 * _rgb(GREY) + 0.5 * _rgb(background))
 
 
+def translucent(color: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(color[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
 @cache
 def _pool() -> tuple[list[str], NDArray[np.float64]]:
     """The palette, extended by whichever colour lies furthest from all before it; and their distances."""

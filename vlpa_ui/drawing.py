@@ -1,5 +1,6 @@
 """What is drawn for a run: a disc for each node or, above 5,000 nodes, for each final community."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,11 +9,11 @@ from scipy import sparse
 
 from vlpa_core.engine import Snapshot
 from vlpa_core.graph import Graph, build_graph, edge_arrays
+from vlpa_core.wording import counted
 from vlpa_ui import layout
 from vlpa_ui.colors import letter
 from vlpa_ui.memo import remembered
 from vlpa_ui.story import Story
-from vlpa_ui.text import counted
 
 MAX_DRAWN_EDGES = 60_000
 MAX_DRAWN_COMMUNITIES = 150
@@ -79,10 +80,11 @@ def pies_of(discs: Discs, snapshot: Snapshot) -> Pies:
     )
 
 
-def _community_discs(story: Story) -> Discs:
-    count = min(len(story.sizes), MAX_DRAWN_COMMUNITIES)
-    sources, targets, weights = edge_arrays(story.graph)
-    first, second = story.communities[sources], story.communities[targets]
+def graph_of_parts(graph: Graph, parts: NDArray[np.int32], names: Sequence[Hashable]) -> Graph:
+    """A node for each of the first parts, as many as there are names."""
+    count = len(names)
+    sources, targets, weights = edge_arrays(graph)
+    first, second = parts[sources], parts[targets]
     between = (first != second) & (first < count) & (second < count)
     links = sparse.coo_array((weights[between], (first[between], second[between])), (count, count)).toarray()
     links += links.T
@@ -90,7 +92,12 @@ def _community_discs(story: Story) -> Discs:
     strongest = np.zeros_like(links, bool)
     np.put_along_axis(strongest, np.argsort(-links, axis=1)[:, :_LINKS_PER_COMMUNITY], True, axis=1)
     rows, columns = np.nonzero(np.triu((strongest | strongest.T) & (links > 0)))
-    quotient = build_graph(range(count), rows, columns, links[rows, columns])
+    return build_graph(names, rows, columns, links[rows, columns])
+
+
+def _community_discs(story: Story) -> Discs:
+    count = min(len(story.sizes), MAX_DRAWN_COMMUNITIES)
+    quotient = graph_of_parts(story.graph, story.communities, range(count))
     sizes = story.sizes[:count]
     radii = np.clip(0.42 * np.sqrt(sizes / sizes.sum()), 0.012, 0.16)
     drawn = np.flatnonzero(story.communities < count)

@@ -4,18 +4,11 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from vlpa_ui.colors import GREY, PALETTE
+from vlpa_core.measures import NORM_MARK, share_keeping_norm
+from vlpa_ui.colors import GREY, PALETTE, translucent
 
-NORM_MARK = 0.95
 _MAX_POINTS = 600
 _FLAT = 1e-3
-
-
-def enough_labels(norms: NDArray[np.float64]) -> tuple[int, float]:
-    """The smallest d at which most nodes reach the mark, and the share of nodes that then do."""
-    reached = (norms >= NORM_MARK).mean(axis=0)
-    column = int((reached > 0.5).argmax())
-    return column + 1, float(reached[column])
 
 
 def violins(norms: NDArray[np.float64], *, floor: float | None = None, height: int = 340) -> go.Figure:
@@ -49,7 +42,7 @@ def violins(norms: NDArray[np.float64], *, floor: float | None = None, height: i
             bandwidth=max(0.3 * float(column.std()), float(np.ptp(column)) / 25),
             points=False,
             line={"color": blue, "width": 1.5},
-            fillcolor=_rgba(blue, 0.4),
+            fillcolor=translucent(blue, 0.4),
             showlegend=False,
             hoverinfo="skip",
         )
@@ -64,7 +57,7 @@ def violins(norms: NDArray[np.float64], *, floor: float | None = None, height: i
     figure.add_scatter(
         x=dimensions,
         y=norms.mean(axis=0),
-        customdata=(norms >= NORM_MARK).mean(axis=0),
+        customdata=share_keeping_norm(norms),
         name="mean",
         mode="lines+markers",
         line={"color": green, "width": 2.5},
@@ -99,7 +92,3 @@ def violins(norms: NDArray[np.float64], *, floor: float | None = None, height: i
     figure.update_xaxes(fixedrange=True, tickfont_size=14, title_font_size=15)
     figure.update_yaxes(fixedrange=True, tickfont_size=14, title_font_size=15)
     return figure
-
-
-def _rgba(color: str, alpha: float) -> str:
-    return "rgba({}, {}, {}, {})".format(*bytes.fromhex(color[1:]), alpha)

@@ -8,9 +8,10 @@ from vlpa_core import Graph, InputError
 from vlpa_core.datasets import DATASETS, load_dataset
 from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
-from vlpa_core.settings import DEFAULTS
+from vlpa_core.settings import DEFAULTS, METHODS
+from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui import choices, links
-from vlpa_ui.text import METHOD_NAMES, plain
+from vlpa_ui.text import plain
 
 _METHOD_LINES = {
     "vlpa": "Each node keeps its strongest labels.",
@@ -60,7 +61,7 @@ def choose_settings() -> Settings:
         method = st.session_state["method"]
         st.segmented_control(
             "Method",
-            list(METHOD_NAMES),
+            METHODS,
             format_func=METHOD_NAMES.__getitem__,
             key="method",
             required=True,

@@ -6,8 +6,8 @@ import re
 from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings
+from vlpa_core.wording import METHOD_NAMES, counted
 
-METHOD_NAMES = {"vlpa": "VLPA", "svlpa": "sVLPA", "multilevel": "Multilevel"}
 _INSIDE_SHORTHAND = re.compile(r"(?<=[:@])(?=\S)|(?<=[<>~-])(?=[>=-])|(?<=ww)(?=w\.)", re.IGNORECASE)
 
 
@@ -22,10 +22,6 @@ def plain(text: object) -> str:
 def plotly_text(text: object) -> str:
     """Text that plotly shows literally: no tags, no TeX and no template fields."""
     return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%", "&#37;")
-
-
-def counted(number: int, singular: str, plural: str | None = None) -> str:
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
 def label_name(graph: Graph, label: int) -> str:

@@ -107,3 +107,8 @@ def test_baselines_climb_the_same_q_as_we_do(method, t):
 def test_an_unknown_baseline_is_refused():
     with pytest.raises(vc.InputError, match="louvain, leiden"):
         run_baseline(GRAPHS["karate"], "walktrap")
+
+
+def test_enough_labels_is_the_first_d_that_serves_most_nodes():
+    norms = np.array([[0.96, 1, 1], [0.8, 0.96, 1], [0.7, 0.95, 1], [0.6, 0.8, 1]])
+    assert measures.enough_labels(norms) == (2, 0.75)

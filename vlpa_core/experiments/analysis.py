@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 Labels = NDArray[np.int32]
 
-ENOUGH_NORM = 0.95
 ROUNDING = 1e-9
 _NODE_COMPARISONS = 2_000_000
 
@@ -70,16 +69,6 @@ def best_and_cheapest(summary: pd.DataFrame) -> tuple[pd.Series, pd.Series, floa
     best = by_time.loc[by_time["modularity"].round(12).idxmax()]
     noise = float(np.nan_to_num(best["modularity_sd"]))
     return best, by_time[by_time["modularity"] >= best["modularity"] - noise - ROUNDING].iloc[0], noise
-
-
-def share_keeping_norm(norms: NDArray[Any]) -> NDArray[np.float64]:
-    """For d = 1, 2, …, the share of nodes whose d largest entries keep 95% of the norm."""
-    return np.asarray((norms >= ENOUGH_NORM).mean(axis=0))
-
-
-def labels_needed(norms: NDArray[Any]) -> int:
-    """The smallest d that keeps 95% of the norm for more than half of the nodes."""
-    return int(np.argmax(share_keeping_norm(norms) > 0.5)) + 1
 
 
 def overlaps(a: Labels, b: Labels) -> tuple[Labels, Labels, NDArray[np.int64]]:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import sys
 import time
+from collections import deque
 from dataclasses import asdict
 from functools import cache
+from itertools import takewhile
 
 import numpy as np
 
 from vlpa_core.baselines import BASELINES, run_on_igraph, seeded_igraph, to_igraph
 from vlpa_core.datasets import load_dataset
-from vlpa_core.engine import detect, sweeps
+from vlpa_core.engine import Settings, Snapshot, detect, sweeps
 from vlpa_core.errors import InputError
 from vlpa_core.experiments.runs import Outcome, Task
 from vlpa_core.graph import Graph, build_graph, edge_arrays
@@ -27,7 +29,7 @@ def execute(graph: Graph, task: Task) -> Outcome:
         _warm_up(task.method)
         if task.rewired:
             graph = rewired(graph, task.seed)
-        return _first_round(graph, task) if task.keep == "norms" else _whole_run(graph, task)
+        return _norms(graph, task) if task.keep == "norms" else _whole_run(graph, task)
     except InputError as error:
         return Outcome(error=str(error))
     except MemoryError:
@@ -84,11 +86,14 @@ def _whole_run(graph: Graph, task: Task) -> Outcome:
     return Outcome(measures, labels if task.keep == "labels" else None)
 
 
-def _first_round(graph: Graph, task: Task) -> Outcome:
+def first_round(graph: Graph, settings: Settings) -> Snapshot:
+    """The snapshot at the end of a run's first round."""
+    snapshots = sweeps(graph, **asdict(settings))
+    return deque(takewhile(lambda snapshot: snapshot.round == 0, snapshots), maxlen=1)[0]
+
+
+def _norms(graph: Graph, task: Task) -> Outcome:
     settings = task.settings()
-    for snapshot in sweeps(graph, **asdict(settings)):
-        if snapshot.round > 0:
-            break
-        last = snapshot
+    last = first_round(graph, settings)
     norms = cutoff_norms(last.vectors, settings.d_e).astype(np.float32)
     return Outcome({"modularity": last.modularity, "sweeps": last.sweep}, norms)

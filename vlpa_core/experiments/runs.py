@@ -18,15 +18,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 ALL_METHODS = (*METHODS, *BASELINES)
-METHOD_NAMES = {
-    "vlpa": "VLPA",
-    "svlpa": "sVLPA",
-    "multilevel": "Multilevel",
-    "louvain": "Louvain",
-    "leiden": "Leiden",
-    "lpa": "LPA",
-    "infomap": "Infomap",
-}
 SETTING_COLUMNS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle", "rewired")
 MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
 COLUMNS = ("graph", "fingerprint", *SETTING_COLUMNS, *MEASURES, "error")

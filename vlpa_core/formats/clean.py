@@ -9,9 +9,10 @@ from scipy import sparse
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import natural_order
-from vlpa_core.formats.reading import RawGraph, Reading, counted, listed, quoted
+from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_core.graph import Graph, adjacency, build_graph, edge_arrays
+from vlpa_core.wording import counted, listed, quoted
 
 _MAX_TOTAL_WEIGHT = 1e300
 

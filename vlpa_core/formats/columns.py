@@ -7,8 +7,9 @@ from vlpa_core.formats import headers
 from vlpa_core.formats.headers import column_of, find_column, is_running_number, mostly_numbers
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.matrix_shape import columns_of_zeros
-from vlpa_core.formats.reading import AUTO, Reading, listed, quoted
+from vlpa_core.formats.reading import AUTO, Reading
 from vlpa_core.formats.weights import is_number, to_number, usual_weight, word
+from vlpa_core.wording import listed, quoted
 
 _NOT_A_WEIGHT = re.compile(r"(?<![a-z])(id|key|index|row|no|nr|type|kind|label|layer|group)s?(?![a-z])")
 

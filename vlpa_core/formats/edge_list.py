@@ -16,9 +16,10 @@ from vlpa_core.formats.columns import choose_ends, choose_weight
 from vlpa_core.formats.headers import TOTALS, column_of, find_column, named_ends
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
-from vlpa_core.formats.reading import AUTO, SEPARATORS, RawGraph, Reading, counted, listed, quoted
+from vlpa_core.formats.reading import AUTO, SEPARATORS, RawGraph, Reading
 from vlpa_core.formats.table import Table, TextTable, unclosed_quote, usual
 from vlpa_core.formats.weights import guess_decimal, is_number, parse_weights, usual_weight, word
+from vlpa_core.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
     from vlpa_core.formats.bulk import BulkEdges

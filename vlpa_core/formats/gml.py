@@ -4,10 +4,11 @@ import html
 import re
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.reading import MAX_DEPTH, RawGraph, Reading, quoted
+from vlpa_core.formats.reading import MAX_DEPTH, RawGraph, Reading
 from vlpa_core.formats.records import Records, check_counts
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.xml import TOO_DEEP
+from vlpa_core.wording import quoted
 
 _ITEM = re.compile(
     r"""\s*+(?: (?P<key>[^\s\[\]"\#]++) \s*+

@@ -10,11 +10,12 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats import headers
 from vlpa_core.formats.files import open_tables
 from vlpa_core.formats.names import tidy
-from vlpa_core.formats.reading import Options, Reading, counted, listed, quoted
+from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import Source
 from vlpa_core.formats.table import Table
 from vlpa_core.formats.weights import word
 from vlpa_core.graph import Graph
+from vlpa_core.wording import counted, listed, quoted
 
 
 def with_groups(graph: Graph, reading: Reading) -> Graph:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.reading import listed, quoted
 from vlpa_core.formats.table import Row, usual
 from vlpa_core.formats.weights import is_number, usual_weight, word
+from vlpa_core.wording import listed, quoted
 
 MAX_TITLE_ROWS = 15
 _ENDS = [

@@ -7,9 +7,10 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats import headers
 from vlpa_core.formats.headers import column_of, is_running_number, mostly_numbers
 from vlpa_core.formats.matrix_shape import guess_matrix
-from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Options, Reading, counted, quoted
+from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Options, Reading
 from vlpa_core.formats.table import Row, Table, usual
 from vlpa_core.formats.weights import is_number, usual_weight, word
+from vlpa_core.wording import counted, quoted
 
 _SIF_TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interactswith"}
 NAME_LIST = re.compile(r"[;,|\n]")

@@ -8,9 +8,10 @@ from vlpa_core.formats.headers import TOTALS, column_of, label_key
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.matrix_shape import NO_TIE, TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
-from vlpa_core.formats.reading import RawGraph, Reading, counted, listed
+from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.table import MAX_COLUMNS, Table
 from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
+from vlpa_core.wording import counted, listed
 
 
 class _Values(dict[str, float]):

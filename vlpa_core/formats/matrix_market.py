@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from vlpa_core.errors import InputError
 from vlpa_core.formats.matrix import two_mode
 from vlpa_core.formats.names import numbered
-from vlpa_core.formats.reading import RawGraph, Reading, quoted
+from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import parse_weights, to_numbers
+from vlpa_core.wording import quoted
 
 Blocks = Iterator[tuple[Sequence[int], list[list[str]]]]
 Entries = tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64] | None]
@@ -25,7 +26,8 @@ def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
             'The matrix holds complex numbers. To use only its pattern, set the option "weight" to none.'
         )
     blocks = _blocks(text)
-    lines, rows = next(blocks, ([1], [[]]))
+    nothing: tuple[Sequence[int], list[list[str]]] = ([1], [[]])
+    lines, rows = next(blocks, nothing)
     dense = "array" in banner
     if len(rows[0]) != 3 - dense or not all(re.fullmatch("[0-9]{1,30}", cell) for cell in rows[0]):
         what = "rows and columns" if dense else "rows, columns and entries"

@@ -8,8 +8,9 @@ from vlpa_core.formats.headers import column_of
 from vlpa_core.formats.layout import NAME_LIST, Layout, has_name_lists, neighbour_columns
 from vlpa_core.formats.matrix_shape import NO_TIE
 from vlpa_core.formats.names import BLANK, Names
-from vlpa_core.formats.reading import RawGraph, Reading, listed, quoted
+from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.table import Table
+from vlpa_core.wording import listed, quoted
 
 
 def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:

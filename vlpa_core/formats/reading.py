@@ -1,7 +1,7 @@
 """What goes into reading a graph, and what comes out of every reader."""
 
 import codecs
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
+from vlpa_core.wording import quoted
 
 TABLE_FORMATS = {
     "edges": "edge list",
@@ -151,22 +152,6 @@ class RawGraph:
     directed: bool = False
     matrix: bool = False  # the edges are a square matrix's entries, so a mirror image is no repeat
     attributes: dict[str, list[str | None]] = field(default_factory=dict)
-
-
-def quoted(text: Hashable) -> str:
-    """A user's text for a message: on one line, and short."""
-    shown = "".join(c if c.isprintable() else " " for c in str(text)[:61])
-    return f'"{shown[:60]}…"' if len(shown) > 60 else f'"{shown}"'
-
-
-def listed(texts: Iterable[Hashable], most: int = 5) -> str:
-    every = list(texts)
-    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
-    return ", ".join(map(quoted, every[:most])) + rest
-
-
-def counted(count: int, singular: str, plural: str | None = None) -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
 def _check_choice(option: str, value: object, choices: list[Any]) -> None:

@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from vlpa_core.errors import InputError
 from vlpa_core.formats.headers import find_column
 from vlpa_core.formats.names import BLANK, Names, distinct, tidy
-from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading, counted, listed, quoted
+from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
+from vlpa_core.wording import counted, listed, quoted
 
 Columns = dict[str, dict[int, Any]]  # attribute, then record, to value
 

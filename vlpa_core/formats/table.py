@@ -5,14 +5,15 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress, islice, takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats import dialect
 from vlpa_core.formats.dialect import ARROW, BRACKETS, DASH, SPACE
 from vlpa_core.formats.names import tidy
-from vlpa_core.formats.reading import SEPARATORS, Reading, counted
+from vlpa_core.formats.reading import SEPARATORS, Reading
 from vlpa_core.formats.text import Text
+from vlpa_core.wording import counted
 
 SAMPLE_ROWS = 1000
 MAX_COLUMNS = 100_000
@@ -45,7 +46,8 @@ class Table:
     def __init__(self) -> None:
         self.margin = 0
         tidied = (Row(line, list(map(tidy, cells[:MAX_COLUMNS]))) for line, cells in self.rows())
-        self.sample, n_cells = [], 0
+        self.sample: list[Row] = []
+        n_cells = 0
         self.complete = True
         for row in (row for row in tidied if any(row.cells)):
             if len(self.sample) == SAMPLE_ROWS or (n_cells > 200_000 and len(self.sample) > 2):
@@ -196,7 +198,7 @@ class TextTable(Table):
         if self.separator == SPACE:
             lines = [line.replace("\t", " ").strip() for line in lines]
 
-        def reader() -> "csv.Reader":
+        def reader() -> Any:
             return csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
 
         try:

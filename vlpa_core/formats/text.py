@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.reading import Reading, quoted
+from vlpa_core.formats.reading import Reading
 from vlpa_core.formats.source import CHUNK, Source
+from vlpa_core.wording import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.reading import Reading, quoted
+from vlpa_core.formats.reading import Reading
+from vlpa_core.wording import quoted
 
 USUAL_NAMES = ("weight", "weights", "edgeweight", "gewicht", "poids", "peso", "value", "count")
 IGNORE_WEIGHTS = 'ignore weights (set the option "weight" to none)'

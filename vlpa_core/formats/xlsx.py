@@ -5,15 +5,17 @@ import warnings
 import zipfile
 from datetime import datetime, time
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers, xml
-from vlpa_core.formats.reading import Options, Reading, listed, quoted
+from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import CHUNK, Source
 from vlpa_core.formats.table import Row, SheetTable, Table, TextTable
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import word
+from vlpa_core.wording import listed, quoted
 
 _MAX_ROWS = 1 << 20  # Excel's own limit
 _EDGE_SHEETS = {"edges", "edge", "edgelist", "links", "ties", "connections", "matrix", "network"}
@@ -75,9 +77,10 @@ def _check_archive(file: io.BytesIO, reading: Reading) -> None:
         reading.limits.check_size(sum(part.file_size for part in archive.infolist()))
         for name in archive.namelist():
             with archive.open(name) as part:
-                is_xml = part.peek(8)[:8].strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
+                start = part.read(8)
+                is_xml = start.strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
                 if is_xml and not name.endswith((".vml", ".svg")):
-                    xml.check(iter(partial(part.read, CHUNK), b""))
+                    xml.check(chain([start + part.read(CHUNK)], iter(partial(part.read, CHUNK), b"")))
 
 
 def _rows(sheet: Any, reading: Reading) -> list[Row]:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from vlpa_core.experiments.analysis import labels_needed, percent_over, share_keeping_norm
-from vlpa_core.experiments.runs import METHOD_NAMES
+from vlpa_core.experiments.analysis import percent_over
+from vlpa_core.measures import enough_labels, share_keeping_norm
+from vlpa_core.wording import METHOD_NAMES, joined
 
 # The paper puts few of its claims in numbers, so these margins are ours.
 TIE = 0.0005  # in Q: half of the last digit of Table 3
@@ -57,7 +57,7 @@ def figure2(norms: pd.DataFrame) -> list[Claim]:
             "Six labels keep 95% of the norm for most nodes.",
             bool(share > 0.5),
             f"They do for {share:.0%} of the nodes; "
-            f"{labels_needed(norms.to_numpy())} are enough for over half.",
+            f"{enough_labels(norms.to_numpy())[0]} are enough for over half.",
         ),
         Claim(
             "As d grows, the cut-off norms gather close to 1.",
@@ -82,7 +82,7 @@ def figure3(grid: pd.DataFrame) -> list[Claim]:
             "More than one label per node clearly improves Q.",
             all(gain > 1 for gain in gains.values()),
             "At M = 100 the least gain over d_e = 1 is "
-            + listed(f"{gain:+.1f}% for {name}" for name, gain in gains.items())
+            + joined(f"{gain:+.1f}% for {name}" for name, gain in gains.items())
             + ".",
         ),
         Claim(
@@ -145,7 +145,7 @@ def figure5(results: pd.DataFrame) -> list[Claim]:
     q = wide(results, "mu")[PAPER_METHODS]
     clear, weak = q[q.index < 0.65], q[q.index > 0.65]
     poor = clear.lt(0.95 * clear.max(axis=1), axis=0)
-    failures = [f"{METHOD_NAMES[m]} at μ = {listed(poor.index[poor[m]])}" for m in poor if poor[m].any()]
+    failures = [f"{METHOD_NAMES[m]} at μ = {joined(poor.index[poor[m]])}" for m in poor if poor[m].any()]
     gains = percent_over(weak["svlpa"], weak["louvain"])
     return [
         Claim(
@@ -161,7 +161,7 @@ def figure5(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "From μ = 0.7 on, sVLPA is about 6% to 10% above Louvain.",
             bool(gains.between(5, 11).all()),
-            f"The gain is {listed(f'{gain:+.1f}%' for gain in gains)} at μ = {listed(gains.index)}.",
+            f"The gain is {joined(f'{gain:+.1f}%' for gain in gains)} at μ = {joined(gains.index)}.",
         ),
         _against_leiden(wide(results, "mu"), "μ"),
     ]
@@ -178,7 +178,7 @@ def table1(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "VLPA loses to Louvain only at μ = 0.8.",
             set(losses) <= {0.8},
-            f"It loses at μ = {listed(losses)}." if len(losses) else "It never loses.",
+            f"It loses at μ = {joined(losses)}." if len(losses) else "It never loses.",
         ),
         Claim(
             "For most μ, sVLPA's standard deviation is under 1%.",
@@ -236,7 +236,7 @@ def table3(results: pd.DataFrame) -> list[Claim]:
             "Are our values within 0.015 (VLPA) and 0.010 (sVLPA) of the published ones?",
             bool(gaps["vlpa"].max() <= 0.015 and gaps["svlpa"].max() <= 0.010),
             "The widest gaps are "
-            + listed(f"{gaps[m].max():.3f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS)
+            + joined(f"{gaps[m].max():.3f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS)
             + ".",
             in_paper=False,
         ),
@@ -315,15 +315,10 @@ def _no_worse(
     lead = (values["svlpa"] - values[rival]).round(4) + 0
     behind = lead.index[lead < -margin]
     evidence = f"Its lead runs from {lead.min():+.4f} to {lead.max():+.4f}"
-    evidence += f"; it is behind at {symbol} = {listed(behind)}." if len(behind) else "."
+    evidence += f"; it is behind at {symbol} = {joined(behind)}." if len(behind) else "."
     return Claim(statement, len(behind) == 0, evidence, in_paper)
 
 
 def _leaders(methods: pd.Series) -> str:
     groups = methods.groupby(methods, sort=False).groups
-    return "; ".join(f"{METHOD_NAMES[str(method)]} at μ = {listed(keys)}" for method, keys in groups.items())
-
-
-def listed(items: Iterable[object]) -> str:
-    words = [f"{item:g}" if isinstance(item, float) else str(item) for item in items]
-    return " and ".join([", ".join(words[:-1]), words[-1]] if len(words) > 1 else words)
+    return "; ".join(f"{METHOD_NAMES[str(method)]} at μ = {joined(keys)}" for method, keys in groups.items())

@@ -16,10 +16,11 @@ from tqdm import tqdm
 import vlpa_core as vc
 from vlpa_core.engine import METHODS, Result, Settings
 from vlpa_core.measures import nmi
+from vlpa_core.wording import counted
 from vlpa_ui import exports
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 from vlpa_ui.colors import letter
-from vlpa_ui.text import counted, graph_size, settings_line
+from vlpa_ui.text import graph_size, settings_line
 
 _LISTED_COMMUNITIES = 20
 _LISTED_MEMBERS = 12

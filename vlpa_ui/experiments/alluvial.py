@@ -12,8 +12,8 @@ import plotly.graph_objects as go
 from numpy.typing import NDArray
 
 from vlpa_core.experiments.analysis import Labels, matched, overlaps
-from vlpa_ui.colors import GREY, distinct_color, letter
-from vlpa_ui.experiments.panel import T_AXIS, Panel, framed, translucent
+from vlpa_ui.colors import GREY, distinct_color, letter, translucent
+from vlpa_ui.experiments.panel import T_AXIS, Panel, framed
 
 MAX_BLOCKS = 30  # in a column; smaller communities share one grey block
 MAX_BANDS = 120  # between two columns

@@ -19,11 +19,11 @@ from vlpa_core.experiments.runs import Key, Outcome, Outcomes, Run, distinct, su
 from vlpa_core.formats.reading import library_limits
 from vlpa_core.paper.items import ITEMS
 from vlpa_core.paper.published import load_snap, snap_name, snap_names
+from vlpa_core.wording import counted
 from vlpa_ui.cli.reading import read_graph
 from vlpa_ui.experiments.ledger import Ledger, runs_csv
 from vlpa_ui.experiments.report import claims_table, finding, report_html
 from vlpa_ui.exports import table_csv
-from vlpa_ui.text import counted
 
 MAX_RUNS = 1_000_000
 

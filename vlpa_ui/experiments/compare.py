@@ -10,7 +10,8 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import analysis, plans
-from vlpa_core.experiments.runs import ALL_METHODS, METHOD_NAMES, Outcomes, Run, tidy_table
+from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, tidy_table
+from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui.experiments import compare_panels, controls, live, stills
 from vlpa_ui.experiments.panel import Panel
 from vlpa_ui.player.components import networks

@@ -12,11 +12,10 @@ import plotly.graph_objects as go
 from scipy.special import stdtrit
 
 from vlpa_core.experiments.analysis import ROUNDING, chance_summary, method_summary, percent_over
-from vlpa_core.paper.claims import listed
+from vlpa_core.wording import counted, joined
 from vlpa_ui.colors import GREY
 from vlpa_ui.experiments import panel
 from vlpa_ui.experiments.panel import Panel, framed, log_axis, method_color, method_marker, method_name
-from vlpa_ui.text import counted
 
 
 @dataclass(frozen=True)
@@ -87,7 +86,7 @@ def winner_sentence(table: pd.DataFrame) -> str:
 def _leaders(means: pd.Series, digits: int) -> tuple[str, float]:
     rounded = means.round(digits) + 0  # adding 0 turns -0.0 into 0.0
     names = [method_name(method) for method in rounded.index[rounded == rounded.max()]]
-    return "every method" if len(names) == len(means) > 2 else listed(names), rounded.max()
+    return "every method" if len(names) == len(means) > 2 else joined(names), rounded.max()
 
 
 def against_chance(table: pd.DataFrame, method: str) -> Panel:

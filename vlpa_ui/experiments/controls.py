@@ -9,8 +9,10 @@ import streamlit as st
 
 from vlpa_core import Graph
 from vlpa_core.datasets import DATASETS
-from vlpa_core.experiments.runs import ALL_METHODS, METHOD_NAMES, Outcomes, Run
+from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run
+from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui import sidebar
+from vlpa_ui.choices import MAX_T, MIN_T
 from vlpa_ui.experiments import live, session
 from vlpa_ui.text import graph_size, graph_title, plain
 
@@ -75,8 +77,8 @@ def resolution() -> float:
     with st.expander("More"):
         t = st.number_input(
             "Resolution (t)",
-            0.01,
-            100.0,
+            MIN_T,
+            MAX_T,
             1.0,
             0.1,
             format="%g",

@@ -10,10 +10,11 @@ import streamlit as st
 
 from vlpa_core.experiments.pool import Batch
 from vlpa_core.experiments.runs import Outcomes, Run, estimated_seconds
+from vlpa_core.wording import counted
 from vlpa_ui.experiments import session
 from vlpa_ui.experiments.panel import Panel
 from vlpa_ui.exports import table_csv
-from vlpa_ui.text import counted, plain
+from vlpa_ui.text import plain
 
 # Seconds of processor time: up to the first an experiment starts unasked; past the second it is refused.
 START_UNASKED = 60

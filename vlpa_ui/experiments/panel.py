@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from vlpa_core.experiments.runs import METHOD_NAMES
+from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui.colors import GREY, PALETTE
 
 HEIGHT = 380
@@ -59,11 +59,6 @@ def method_marker(method: str, size: int = 9, *, hollow: bool = False) -> dict[s
     color, symbol = _LOOKS[method]
     marker = {"color": color, "symbol": f"{symbol}-open" if hollow else symbol, "size": size}
     return marker | {"line": {"width": 1.5 if hollow else 0}}
-
-
-def translucent(color: str, opacity: float) -> str:
-    red, green, blue = bytes.fromhex(color[1:])
-    return f"rgba({red},{green},{blue},{opacity})"
 
 
 def duration(seconds: float) -> str:

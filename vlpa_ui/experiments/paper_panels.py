@@ -15,7 +15,7 @@ from vlpa_core.experiments import plans
 from vlpa_core.paper import items
 from vlpa_core.paper.claims import time_fit
 from vlpa_core.paper.published import published
-from vlpa_ui.colors import GREY
+from vlpa_ui.colors import GREY, translucent
 from vlpa_ui.experiments import panel
 from vlpa_ui.experiments.panel import (
     Panel,
@@ -25,7 +25,6 @@ from vlpa_ui.experiments.panel import (
     method_color,
     method_marker,
     method_name,
-    translucent,
 )
 from vlpa_ui.experiments.parameter_panels import cutoff_violins, heat_maps
 

@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from vlpa_core.experiments.analysis import ROUNDING, best_and_cheapest, labels_needed, share_keeping_norm
+from vlpa_core.experiments.analysis import ROUNDING, best_and_cheapest
+from vlpa_core.measures import enough_labels
+from vlpa_core.wording import counted
 from vlpa_ui.colors import GREY
 from vlpa_ui.experiments import panel
 from vlpa_ui.experiments.panel import (
@@ -22,7 +24,6 @@ from vlpa_ui.experiments.panel import (
     method_name,
 )
 from vlpa_ui.figures import violins
-from vlpa_ui.text import counted
 
 
 @dataclass(frozen=True)
@@ -122,7 +123,7 @@ def grid_sentence(summary: pd.DataFrame) -> str:
     best = best_and_cheapest(summary)[0]
     sentence = f"The highest mean Q is **{best['modularity']:z.4f}**, from {setting_name(best)}."
     if ties := int((summary["modularity"] > best["modularity"] - ROUNDING).sum()) - 1:
-        sentence = f"{sentence[:-1]}, and from {counted(ties, 'slower setting')}."
+        sentence += f" It is the quickest of {ties + 1} settings that reach it."
     hard = summary[summary["d_e"] == 1]
     if len(hard) and hard["modularity"].max() < best["modularity"] - ROUNDING:
         sentence += f" With one label per node the best is {hard['modularity'].max():.4f}."
@@ -187,11 +188,11 @@ def quality_against_cost(summary: pd.DataFrame) -> Panel:
 
 
 def norms_sentence(norms: np.ndarray) -> str:
-    needed = labels_needed(norms)
+    needed, share = enough_labels(norms)
     return (
         f"**{counted(needed, 'label')} per node** {'keeps' if needed == 1 else 'keep'} 95% of the norm "
         "for most nodes "
-        f"({share_keeping_norm(norms)[needed - 1]:.0%} of them), although each was allowed {norms.shape[1]}."
+        f"({share:.0%} of them), although each was allowed {norms.shape[1]}."
     )
 
 
@@ -204,7 +205,7 @@ def cutoff_violins(norms: np.ndarray, nodes: Sequence[object]) -> Panel:
         "Each violin shows how much of the nodes' vector-labels is left if only their d largest entries are "
         "kept: it is widest where most nodes lie, and 1 means that nothing is lost.",
         data,
-        f"Cut-off norms for each number of labels kept. {labels_needed(norms)} keep 95% for most nodes.",
+        f"Cut-off norms for each number of labels kept. {enough_labels(norms)[0]} keep 95% for most nodes.",
     )
 
 

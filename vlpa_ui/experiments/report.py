@@ -15,10 +15,10 @@ from vlpa_core.experiments.runs import Outcomes, Run
 from vlpa_core.paper import CITATION
 from vlpa_core.paper.claims import Claim
 from vlpa_core.paper.items import ITEMS
+from vlpa_core.wording import counted
 from vlpa_ui.experiments.panel import Panel
 from vlpa_ui.experiments.paper_panels import panel_for
 from vlpa_ui.exports import table_csv
-from vlpa_ui.text import counted
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c2230; }

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy import sparse
 
 from vlpa_core.experiments.analysis import Labels, matched, stability
-from vlpa_core.graph import Graph, build_graph, edge_arrays
+from vlpa_core.graph import Graph
 from vlpa_core.measures import nmi, number_by_size
+from vlpa_core.wording import counted
 from vlpa_ui.colors import community_colors, letter
-from vlpa_ui.drawing import MAX_DRAWN_COMMUNITIES
+from vlpa_ui.drawing import MAX_DRAWN_COMMUNITIES, graph_of_parts
 from vlpa_ui.experiments.panel import Panel
 from vlpa_ui.layout import MAX_DRAWN_NODES
 from vlpa_ui.player.components import Still
-from vlpa_ui.text import counted, plain
+from vlpa_ui.text import plain
 
 STEADY = 0.9
 # Darker is less stable. Neither these colours nor these signs can be taken for a community's.
@@ -47,20 +47,11 @@ def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Label
     members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
     # New communities on the right take colours that none on the left has.
     colors = community_colors(graph, left) + community_colors(graph, right)[left.max() + 1 :]
-    stills = []
-    for title, labels in zip(titles, (left, right), strict=True):
-        used, classes = np.unique(labels[members], return_inverse=True)
-        sizes = np.bincount(labels)
-        stills.append(
-            Still(
-                title,
-                classes,
-                [colors[number] for number in used],
-                [letter(number) for number in used],
-                [counted(sizes[number], "node") for number in used],
-                np.flatnonzero(differs[members]).tolist(),
-            )
-        )
+    marked = np.flatnonzero(differs[members]).tolist()
+    stills = [
+        replace(_communities(title, labels, members, colors), marked=marked)
+        for title, labels in zip(titles, (left, right), strict=True)
+    ]
     count = int(differs.sum())
     sentence = "**The two results are the same.** Try another method or seed."
     if count:
@@ -68,9 +59,8 @@ def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Label
             f"**{count:,} of {counted(graph.n_nodes, 'node')} {'differs' if count == 1 else 'differ'}.** "
             f"The two partitions have an NMI of {min(nmi(left, right), 0.999):.3f}, where 1 means the same."
         )
-    letters = np.array([letter(number) for number in range(len(colors))], dtype=object)
     data = pd.DataFrame(
-        {"node": graph.nodes, "left": letters[left], "right": letters[right], "differs": differs}
+        {"node": graph.nodes, "left": _letters(left), "right": _letters(right), "differs": differs}
     )
     reading = (
         "Communities that overlap most share a colour and a letter, and a ring marks each node that is in a "
@@ -87,20 +77,11 @@ def steadiness(graph: Graph, partitions: Sequence[Labels], best: Labels, title: 
     colors, glyphs, names = zip(*_BANDS.values(), strict=True)
     bands = (shown[:, None] < np.array(list(_BANDS)) - 1e-9).sum(axis=1)
     details = [f"Stability {value:.2f}" for value in shown]
-    used, classes = np.unique(best[members], return_inverse=True)
-    palette, sizes = community_colors(graph, best), np.bincount(best)
     stills = [
         Still(
             f"Stability over {counted(len(partitions), 'run')}", bands, colors, glyphs, names, details=details
         ),
-        Still(
-            title,
-            classes,
-            [palette[number] for number in used],
-            [letter(number) for number in used],
-            [counted(sizes[number], "node") for number in used],
-            details=details,
-        ),
+        replace(_communities(title, best, members, community_colors(graph, best)), details=details),
     ]
     steady = int((values >= STEADY - 1e-9).sum())
     sentence = (
@@ -113,8 +94,19 @@ def steadiness(graph: Graph, partitions: Sequence[Labels], best: Labels, title: 
         "on average: "
         f"1 means the very same members every time.{notice.format(parts='communities of the best run')}"
     )
-    data = pd.DataFrame({"node": graph.nodes, "stability": values, "community_in_best_run": best + 1})
+    data = pd.DataFrame({"node": graph.nodes, "stability": values, "community_in_best_run": _letters(best)})
     return Networks(sentence, drawn, stills, Panel("stability", (), reading, data, ""))
+
+
+def _communities(title: str, labels: Labels, members: NDArray[np.intp], colors: Sequence[str]) -> Still:
+    """`members` has one node of each disc."""
+    used, classes = np.unique(labels[members], return_inverse=True)
+    names = [counted(size, "node") for size in np.bincount(labels)[used].tolist()]
+    return Still(title, classes, [colors[number] for number in used], list(map(letter, used)), names)
+
+
+def _letters(labels: Labels) -> NDArray[np.object_]:
+    return np.array([letter(number) for number in range(labels.max() + 1)], dtype=object)[labels]
 
 
 def _drawn(graph: Graph, labels: NDArray[np.integer]) -> tuple[Graph, Labels, str]:
@@ -123,19 +115,10 @@ def _drawn(graph: Graph, labels: NDArray[np.integer]) -> tuple[Graph, Labels, st
         return graph, np.arange(graph.n_nodes, dtype=np.int32), ""
     parts = number_by_size(labels)
     sizes = np.bincount(parts)[:MAX_DRAWN_COMMUNITIES]
-    sources, targets, weights = edge_arrays(graph)
-    first, second = parts[sources], parts[targets]
-    between = (first != second) & (np.maximum(first, second) < len(sizes))
-    links = sparse.coo_array(
-        (weights[between], (first[between], second[between])), (len(sizes),) * 2
-    ).toarray()
-    links += links.T
-    # Nearly all parts touch, so each keeps only its three strongest links.
-    rows, columns = np.nonzero((links > 0) & (links >= np.sort(links)[:, -3:][:, :1]))
     names = [f"{size:,}" for size in sizes.tolist()]
     notice = (
         f" Above {MAX_DRAWN_NODES:,} nodes a disc stands for as many nodes as it says: "
         f"these are the {len(sizes)} largest "
         "{parts}. The data covers every node."
     )
-    return build_graph(names, rows, columns, links[rows, columns]), parts, notice
+    return graph_of_parts(graph, parts, names), parts, notice

@@ -6,16 +6,17 @@ import streamlit as st
 
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Snapshot
-from vlpa_core.measures import cutoff_norms, nmi
+from vlpa_core.measures import NORM_MARK, cutoff_norms, enough_labels, nmi
+from vlpa_core.wording import counted
 from vlpa_ui import choices, sidebar
 from vlpa_ui.drag import drag_html
 from vlpa_ui.explore.why_tab import why_tab
-from vlpa_ui.figures import NORM_MARK, enough_labels, violins
+from vlpa_ui.figures import violins
 from vlpa_ui.layout import MAX_DRAWN_NODES
 from vlpa_ui.player import components
 from vlpa_ui.story import Story
 from vlpa_ui.tables import community_table
-from vlpa_ui.text import counted, graph_title, plain
+from vlpa_ui.text import graph_title, plain
 
 
 @st.fragment

@@ -10,9 +10,10 @@ import streamlit as st
 import vlpa_core as vc
 from vlpa_core.datasets import DATASETS
 from vlpa_core.engine import Settings
-from vlpa_core.measures import cutoff_norms, modularity
+from vlpa_core.experiments.execute import first_round
+from vlpa_core.measures import NORM_MARK, cutoff_norms, enough_labels, modularity
 from vlpa_ui.colors import PALETTE
-from vlpa_ui.figures import NORM_MARK, enough_labels, violins
+from vlpa_ui.figures import violins
 from vlpa_ui.groups import matched_groups
 from vlpa_ui.lesson import toy
 from vlpa_ui.link_format import graph_query
@@ -121,7 +122,7 @@ def cut_off_norms() -> Shown:
         "Mixing (μ)", 0.1, 0.8, 0.6, 0.1, "%.1f", help="The share of edges that leave their community."
     )
     values, settings = {"n": 1000, "mu": round(mu, 1), "mean_degree": 15, "seed": 0}, Settings("vlpa", d_e=15)
-    norms, sweep = _first_round(generated_graph("lfr", values), settings)
+    norms, sweep = _first_norms(generated_graph("lfr", values), settings)
     enough, share = enough_labels(norms)
     st.plotly_chart(
         violins(norms, floor=0.3, height=440),
@@ -209,11 +210,8 @@ def _karate(settings: Settings) -> Story:
 
 
 @st.cache_data(max_entries=10, show_spinner=False, hash_funcs={vc.Graph: lambda graph: graph.fingerprint})
-def _first_round(graph: vc.Graph, settings: Settings) -> tuple[np.ndarray, int]:
-    snapshots = vc.sweeps(graph, d_e=settings.d_e)
-    last = next(snapshots)
-    while (following := next(snapshots)).round == 0:
-        last = following
+def _first_norms(graph: vc.Graph, settings: Settings) -> tuple[np.ndarray, int]:
+    last = first_round(graph, settings)
     return cutoff_norms(last.vectors, settings.d_e), last.sweep
 
 

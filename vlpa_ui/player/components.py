@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from vlpa_core import Graph
 from vlpa_core.measures import number_by_size
+from vlpa_core.wording import counted
 from vlpa_ui.colors import community_colors, letter
 from vlpa_ui.drawing import node_discs
 from vlpa_ui.player import assets, payload
@@ -43,7 +44,7 @@ def partition_still(graph: Graph, labels: ArrayLike, title: str) -> Still:
     communities = number_by_size(np.asarray(labels))
     sizes = np.bincount(communities).tolist()
     glyphs = [letter(number) for number in range(len(sizes))]
-    names = [f"{size:,} node{'s' * (size != 1)}" for size in sizes]
+    names = [counted(size, "node") for size in sizes]
     return Still(title, communities, community_colors(graph, communities), glyphs, names)
 
 

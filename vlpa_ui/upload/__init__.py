@@ -3,7 +3,8 @@
 import streamlit as st
 
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS
-from vlpa_ui.text import counted, plain
+from vlpa_core.wording import counted
+from vlpa_ui.text import plain
 from vlpa_ui.upload import review
 from vlpa_ui.upload.state import File, OwnGraph, Upload
 
