@@ -4,9 +4,11 @@ Run as `python -m benchmarks.app`, with nothing else running.
 """
 
 import statistics
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -28,7 +30,8 @@ FRAMES_PER_SECOND = """seconds => new Promise(done => {
 TIME_UNTIL_CHANGE = """probe => {
     const read = new Function("return " + probe);
     const before = read();
-    window.measured = new Promise(done => addEventListener("keydown", event => {
+    window.measured = new Promise((done, fail) => addEventListener("keydown", event => {
+        setTimeout(() => fail(new Error("Nothing changed: " + probe)), 10000);
         const look = () => read() === before ? requestAnimationFrame(look)
             : requestAnimationFrame(() => done((performance.now() - event.timeStamp) / 1000));
         look();
@@ -36,7 +39,7 @@ TIME_UNTIL_CHANGE = """probe => {
 }"""
 RUN_SHOWN = """document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]")
     .shadowRoot.querySelector(".player").dataset.run"""
-MEAN_LINE = '[...document.querySelectorAll(".js-plotly-plot .js-line")].at(-1)?.getAttribute("d")'
+MEAN_LINE = '[...document.querySelectorAll(".scatterlayer .js-line")].at(-1)?.getAttribute("d")'
 
 
 def open_page(browser: Browser, address: str) -> Page:
@@ -61,6 +64,22 @@ def start_seconds(browser: Browser, cache: str) -> tuple[float, float]:
     return first_words, ready
 
 
+def bare_start_seconds(browser: Browser) -> float:
+    """The peer: Streamlit with a page of one word."""
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder) / "bare.py"
+        script.write_text("import streamlit\nstreamlit.text('ready')\n")
+        command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.headless=true"]
+        page = browser.new_page()
+        begun = time.perf_counter()
+        with serving([*command, "--server.port"]) as server:
+            page.goto(server.url, wait_until="commit")
+            page.wait_for_function("document.querySelector('[data-testid=stText]')", polling=30)
+            seconds = time.perf_counter() - begun
+        page.close()
+    return seconds
+
+
 def frame_rates(browser: Browser, address: str) -> tuple[float, float]:
     """While playing the busiest first sweeps, and while idle: the most that this browser gives."""
     page = open_page(browser, address)
@@ -74,7 +93,7 @@ def frame_rates(browser: Browser, address: str) -> tuple[float, float]:
 
 
 def response_seconds(page: Page, slider: str, probe: str) -> list[float]:
-    page.get_by_role("slider", name=slider, exact=True).focus()
+    page.get_by_role("slider", name=slider).focus()
     seconds = []
     for _ in range(6):
         page.evaluate(TIME_UNTIL_CHANGE, probe)
@@ -93,11 +112,17 @@ def rows(browser: Browser) -> Iterator[tuple[str, str, str]]:
     with tempfile.TemporaryDirectory() as cache:
         message, ready = start_seconds(browser, cache)
         yield "Very first start, with compilation", "15 s", f"{ready:.1f} s; a message from {message:.1f} s"
-        yield "Later starts", "4 s", spread([start_seconds(browser, cache)[1] for _ in range(5)])
+        pairs = [(start_seconds(browser, cache)[1], bare_start_seconds(browser)) for _ in range(5)]
+        ratio = statistics.median(ours / bare for ours, bare in pairs)
+        yield (
+            "Later starts",
+            "4 s",
+            f"{spread([ours for ours, _ in pairs])}, {ratio:.2f} × a bare Streamlit page",
+        )
     with serving() as server:
         dolphins = f"{server.url}/?graph=dolphins&sweep=2"
         for what, slider, probe in (
-            ("A new d_e to its run, on dolphins", "Labels per node (d_e)", RUN_SHOWN),
+            ("A new d_e to its run, on dolphins", "Labels per node", RUN_SHOWN),
             ("A step to its violins, on dolphins", "Sweep", MEAN_LINE),
         ):
             yield what, "0.5 s", spread(response_seconds(open_page(browser, dolphins), slider, probe))

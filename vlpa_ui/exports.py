@@ -17,7 +17,6 @@ from vlpa_core import Graph, InputError, Settings, Snapshot
 from vlpa_core.formats.names import distinct, numbered, tidy
 from vlpa_core.graph import edge_arrays
 from vlpa_core.measures import Labels, modularity, number_by_size
-from vlpa_ui import layout
 from vlpa_ui.colors import community_colors, letter
 from vlpa_ui.text import label_name, settings_line
 
@@ -174,6 +173,8 @@ def _graphml(graph: Graph, communities: NDArray[np.int32], settings: Settings) -
 
 def _looks(graph: Graph, communities: NDArray[np.int32]) -> Iterator[tuple[str, float, float, float]]:
     """Each node's colour, x, y and radius. In Gephi y points up, and a radius of about 10 is usual."""
+    from vlpa_ui import layout  # late, or every command would wait for SciPy's geometry
+
     colors = community_colors(graph, communities)
     points, radii = layout.placement(graph)
     scale = 10 / radii.min()

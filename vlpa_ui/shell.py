@@ -1,5 +1,7 @@
 """What every page has: the navigation, the window's title and its link."""
 
+import gc
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
@@ -23,6 +25,13 @@ def navigate() -> None:
     pages.append(st.Page(_open_explore, title="Explore", url_path="explore", visibility="hidden"))
     st.session_state["navigated"] = True
     st.navigation(pages, position="top").run()
+    _spare_libraries_from_collection()
+
+
+@cache
+def _spare_libraries_from_collection() -> None:
+    """Streamlit collects garbage after every change, and all visitors wait while it walks the heap."""
+    gc.freeze()
 
 
 def _open_explore() -> None:

@@ -1,18 +1,24 @@
-"""A run as tables."""
+"""A run as tables. pandas is imported late, because the page opens without it."""
+
+from __future__ import annotations
 
 from collections import Counter, defaultdict
+from typing import TYPE_CHECKING
 from urllib.parse import quote
-
-import pandas as pd
 
 from vlpa_core.engine import Snapshot
 from vlpa_ui.story import Story
 from vlpa_ui.text import label_name
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 _MAX_SWATCHES = 500
 
 
 def community_table(story: Story, snapshot: Snapshot) -> pd.DataFrame:
+    import pandas as pd
+
     graph = story.graph
     members: dict[int, list[int]] = defaultdict(list)
     for node, label in enumerate(snapshot.labels.tolist()):
@@ -33,6 +39,8 @@ def community_table(story: Story, snapshot: Snapshot) -> pd.DataFrame:
 
 
 def sweep_table(story: Story) -> pd.DataFrame:
+    import pandas as pd
+
     return pd.DataFrame(
         {
             "sweep": each.sweep,

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import socket
+import threading
 from pathlib import Path
 
-from vlpa_core import InputError
+from vlpa_core import InputError, detect, load
 
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
@@ -36,7 +38,20 @@ def _serve(args: argparse.Namespace) -> None:
     if args.host in ("0.0.0.0", "::"):
         # Without a name to print, Streamlit asks a web service for this machine's public address.
         options.append(f"--browser.serverAddress={socket.gethostname()}")
+    threading.Thread(target=_warm_up, daemon=True).start()
     cli.main(["run", str(site / "app.py"), *options], prog_name="vlpa app")
+
+
+def _warm_up() -> None:
+    """Load what the first page needs while the browser is still loading Streamlit."""
+    gc.disable()  # imports make little garbage, and looking for it would take a fifth of their time
+    try:
+        import vlpa_ui.explore.details  # noqa: F401
+
+        detect(load("karate"))
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _check_address(host: str, port: int | None) -> None:

@@ -23,8 +23,10 @@ from vlpa_ui.text import graph_title, plain
 def details(story: Story) -> None:
     cursor = choices.cursor()
     snapshot = story.nearest(cursor.sweep)
+    # Loading plotly blocks the browser for a second, so the tabs wait until the player has drawn and says so.
+    opening = "visit" not in st.session_state
     with st.container(gap=None):
-        _listen_to_player(story)
+        _listen_to_player(story, opening)
         views = {
             "Cut-off norms": _norms,
             "Why this node?": why_tab,
@@ -32,7 +34,7 @@ def details(story: Story) -> None:
             "Drag it": _drag,
         }
         for tab, view in zip(st.tabs(list(views), key="tab", on_change="rerun"), views.values(), strict=True):
-            if tab.open:
+            if tab.open and not opening:
                 with tab:
                     view(story, snapshot)
 
@@ -46,7 +48,7 @@ def about_graph(story: Story) -> None:
         st.caption(f"**{plain(graph_title(story.graph))}** · {plain(' '.join(story.graph.notes))}")
 
 
-def _listen_to_player(story: Story) -> None:
+def _listen_to_player(story: Story, opening: bool) -> None:
     cursor = choices.cursor()
     by_node = story.graph.n_nodes <= MAX_DRAWN_NODES
 
@@ -74,6 +76,7 @@ def _listen_to_player(story: Story) -> None:
         "node": cursor.node if by_node else -1,
         "nodeName": str(story.graph.nodes[cursor.node]) if linkable else None,
         "seek": seek,
+        "opening": opening,
     }
     components.mount("cursor", data, key="cursor_link", on_cursor_change=moved)
 

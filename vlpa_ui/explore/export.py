@@ -23,6 +23,20 @@ _RESULT_HELP = {
 
 
 def export_panel(story: Story) -> None:
+    with st.sidebar:
+        _expander(story)
+
+
+@st.fragment
+def _expander(story: Story) -> None:
+    # Filled only while open: the code sample alone makes the browser load a 1.5 MB highlighter.
+    expander = st.expander("Export and share", key="export", on_change="rerun")
+    if expander.open:
+        with expander:
+            _downloads(story)
+
+
+def _downloads(story: Story) -> None:
     chosen, cursor = sidebar.chosen_graph(), choices.cursor()
     stem = re.sub(r"[^\w-]+", "_", story.graph.name.split(".")[0]).strip("_") or "graph"
 
@@ -32,7 +46,7 @@ def export_panel(story: Story) -> None:
     def frame() -> Snapshot:
         return story.nearest(cursor.sweep)
 
-    with st.sidebar, st.expander("Export and share"), st.container(gap="xsmall"):
+    with st.container(gap="xsmall"):
         st.caption(
             "The address of this page reopens the same picture."
             if chosen.query

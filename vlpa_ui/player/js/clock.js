@@ -25,7 +25,7 @@ export class Clock {
 
   /**
    * @param {() => void} onTick
-   * @param {() => void} onRest
+   * @param {() => void} onRest Also called as a step begins, so that what follows it can get ready.
    */
   constructor(onTick, onRest) {
     this.onTick = onTick;
@@ -47,6 +47,11 @@ export class Clock {
 
   get sweep() {
     return this.timeline.kept[this.frame];
+  }
+
+  /** The sweep where a step under way will end. */
+  get nextSweep() {
+    return this.playing ? this.sweep : this.timeline.kept[Math.max(0, Math.ceil(this.target - ROUNDING))];
   }
 
   /** How far the way to `frame` has been gone, from 0 to 1. */
@@ -93,8 +98,9 @@ export class Clock {
     const count = this.stepsTo(frame);
     const done = Math.round((this.position - frame + 1) * count) + direction;
     const target = frame - 1 + done / count;
-    if (prefersStillness()) this.jumpTo(target);
-    else this.glideTo(target);
+    if (prefersStillness()) return this.jumpTo(target);
+    this.glideTo(target);
+    if (!this.slow) this.onRest();
   }
 
   /** @param {number} sweep */

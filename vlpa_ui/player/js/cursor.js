@@ -5,7 +5,8 @@ import { prefersStillness } from "./theme.js";
 
 /** @import { Component } from "./types.js" */
 
-const QUIET_MS = 60;
+// Long enough that the answer, which takes a while to draw, comes after a step's easing.
+const QUIET_MS = 120;
 
 /** @type {WeakMap<object, AbortController>} */
 const lives = new WeakMap();
@@ -30,7 +31,7 @@ export default function cursor({ data, parentElement, setStateValue }) {
     const now = latest("cursor");
     if (life.signal.aborted || !now || now.run !== data.run) return;
     const explain = now.tapped > lastTap;
-    if (now.sweep === data.sweep && now.node === data.node && !explain) return;
+    if (now.sweep === data.sweep && now.node === data.node && !explain && !data.opening) return;
     setStateValue("cursor", { ...now, explain, at: Date.now() });
     lastTap = now.tapped;
   };

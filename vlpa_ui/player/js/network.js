@@ -1,5 +1,6 @@
 import { steer } from "./camera.js";
 import { clamp, element } from "./dom.js";
+import { paintDots } from "./dots.js";
 import { onResize } from "./mount.js";
 import { canvasBrush, paintEdges, paintNodes } from "./paint.js";
 import { massLines, solidPies } from "./pies.js";
@@ -83,7 +84,9 @@ export class NetworkView {
     Object.assign(this.look, changes);
     if (!this.projection) return;
     this.box.classList.toggle("dimmed", this.look.lit !== null);
-    paintNodes(this.clear(this.layers.nodes), this.projection, this.look, this.theme);
+    const brush = this.clear(this.layers.nodes);
+    const larger = paintDots(this.layers.nodes, this.projection, this.look);
+    paintNodes(brush, this.projection, this.look, this.theme, larger);
     this.hover(this.hovered);
   }
 

@@ -24,7 +24,8 @@ import { clamp, inkOn } from "./dom.js";
  * @property {number[]} ringed
  */
 
-const LETTERED_RADIUS = 7;
+export const LETTERED_RADIUS = 7;
+export const DIMMED = 0.14;
 
 /**
  * @param {Brush} brush
@@ -52,10 +53,11 @@ export function paintEdges(brush, { edges, widths }, { x, y }, theme) {
  * @param {Projection} at
  * @param {Look} look
  * @param {Theme} theme
+ * @param {number[]} nodes Those whose discs are still to be painted.
  */
-export function paintNodes(brush, at, look, theme) {
+export function paintNodes(brush, at, look, theme, nodes = at.visible) {
   const { groups, lit } = look;
-  for (const node of at.visible) {
+  for (const node of nodes) {
     const x = at.x[node];
     const y = at.y[node];
     const radius = at.radius[node];
@@ -64,7 +66,7 @@ export function paintNodes(brush, at, look, theme) {
       brush.fade(1);
       brush.disc(x, y, radius + 1.5, theme.paper);
     }
-    brush.fade(lit && !lit.has(node) ? 0.14 : 1);
+    brush.fade(lit && !lit.has(node) ? DIMMED : 1);
     paintNode(brush, x, y, radius, node, look, lettered);
   }
   brush.fade(1);
@@ -150,7 +152,7 @@ function paintBadges(brush, at, look, theme) {
     if (placed.some((other) => Math.hypot(at.x[other] - at.x[host], at.y[other] - at.y[host]) < 2 * radius))
       return;
     placed.push(host);
-    brush.fade(look.lit && !look.lit.has(host) ? 0.14 : 1);
+    brush.fade(look.lit && !look.lit.has(host) ? DIMMED : 1);
     brush.disc(at.x[host], at.y[host], radius + 1.5, theme.paper);
     brush.disc(at.x[host], at.y[host], radius, colors[label]);
     brush.text(

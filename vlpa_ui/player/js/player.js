@@ -162,7 +162,12 @@ class Player {
   report() {
     if (this.shown?.data.place !== "explore") return;
     const node = this.shown.data.run.turns ? this.selected : -1;
-    publish("cursor", { run: this.shown.data.run.key, sweep: this.clock.sweep, node, tapped: this.tapped });
+    publish("cursor", {
+      run: this.shown.data.run.key,
+      sweep: this.clock.nextSweep,
+      node,
+      tapped: this.tapped,
+    });
   }
 
   takingTurn() {
