@@ -54,7 +54,7 @@ def start_seconds(browser: Browser, cache: str) -> tuple[float, float]:
     """From the command to the first words on the page, and to a player that is ready."""
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     begun = time.perf_counter()
-    with serving(environment={"NUMBA_CACHE_DIR": cache}) as server:
+    with serving(environment={"NUMBA_CACHE_DIR": cache, "PYTHONDONTWRITEBYTECODE": ""}) as server:
         page.goto(server.url, wait_until="commit")
         page.get_by_text("Starting the engine").or_(page.locator(".player[data-ready]")).first.wait_for()
         first_words = time.perf_counter() - begun

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import argparse
-import gc
 import socket
 import threading
+import time
 from pathlib import Path
 
 from vlpa_core import InputError, detect, load
@@ -44,14 +44,13 @@ def _serve(args: argparse.Namespace) -> None:
 
 def _warm_up() -> None:
     """Load what the first page needs while the browser is still loading Streamlit."""
-    gc.disable()  # imports make little garbage, and looking for it would take a fifth of their time
-    try:
-        import vlpa_ui.explore.details  # noqa: F401
+    from streamlit import runtime
 
-        detect(load("karate"))
-    finally:
-        gc.freeze()
-        gc.enable()
+    while not runtime.exists() or runtime.get_instance().state is runtime.RuntimeState.INITIAL:
+        time.sleep(0.02)
+    import vlpa_ui.explore.details  # noqa: F401
+
+    detect(load("karate"))
 
 
 def _check_address(host: str, port: int | None) -> None:
