@@ -39,6 +39,7 @@ TIME_UNTIL_CHANGE = """probe => {
 }"""
 RUN_SHOWN = """document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]")
     .shadowRoot.querySelector(".player").dataset.run"""
+HAS_WORDS = 'document.querySelector("[data-testid=stSpinner], .st-key-player")'
 MEAN_LINE = '[...document.querySelectorAll(".scatterlayer .js-line")].at(-1)?.getAttribute("d")'
 
 
@@ -56,7 +57,8 @@ def start_seconds(browser: Browser, cache: str) -> tuple[float, float]:
     begun = time.perf_counter()
     with serving(environment={"NUMBA_CACHE_DIR": cache, "PYTHONDONTWRITEBYTECODE": ""}) as server:
         page.goto(server.url, wait_until="commit")
-        page.get_by_text("Starting the engine").or_(page.locator(".player[data-ready]")).first.wait_for()
+        # Locators would poll only twice a second.
+        page.wait_for_function(HAS_WORDS, polling=30)
         first_words = time.perf_counter() - begun
         page.wait_for_function(f"() => {{ try {{ return {RUN_SHOWN} }} catch {{}} }}", polling=30)
         ready = time.perf_counter() - begun
