@@ -13,6 +13,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.harness import launch_chromium, serving
+from benchmarks.measuring import print_table
 
 FRAMES_PER_SECOND = """seconds => new Promise(done => {
     const start = performance.now();
@@ -142,9 +143,7 @@ def main() -> None:
         browser = launch_chromium(playwright)
         if browser is None:
             raise SystemExit("This benchmark needs Chromium.")
-        print("| What | Target | Measured |\n|---|---|---|")
-        for row in rows(browser):
-            print(f"| {' | '.join(row)} |", flush=True)
+        print_table(["What", "Target", "Measured"], rows(browser), align="---")
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ import numpy as np
 import psutil
 
 from benchmarks.harness import Server, serving
+from benchmarks.measuring import print_table
 from benchmarks.visitor import Visitor
 
 STUDENTS = 30
@@ -99,17 +100,17 @@ async def measure(server: Server) -> None:
     await asyncio.sleep(5)
     busy = (cpu_seconds(server) - busy) / 5
 
-    print("| What | Target | Measured |\n|---|---|---|")
-    print(f"| Errors | none | {len(errors)} |")
-    print(
-        f"| Answer to a change, 95th percentile of {STUDENTS * CHANGES_EACH} | 2 s "
-        f"| {most:.2f} s (median {median:.2f} s, slowest {slowest:.2f} s) |"
-    )
-    print(f"| Heat maps finished meanwhile | | {maps} |")
-    print(f"| Peak memory of the server and its workers | 2,000 MB | {peak:,.0f} MB |")
+    waits = f"{most:.2f} s (median {median:.2f} s, slowest {slowest:.2f} s)"
     course = ", ".join(f"{level:.0f}" for level in levels)
-    print(f"| Memory at every 100th of {ENDURANCE_CHANGES} more changes | level | {course} MB |")
-    print(f"| After everyone has left | level | {megabytes(server):,.0f} MB, {busy:.0%} of a core |")
+    rows = [
+        ("Errors", "none", str(len(errors))),
+        (f"Answer to a change, 95th percentile of {STUDENTS * CHANGES_EACH}", "2 s", waits),
+        ("Heat maps finished meanwhile", "", str(maps)),
+        ("Peak memory of the server and its workers", "2,000 MB", f"{peak:,.0f} MB"),
+        (f"Memory at every 100th of {ENDURANCE_CHANGES} more changes", "level", f"{course} MB"),
+        ("After everyone has left", "level", f"{megabytes(server):,.0f} MB, {busy:.0%} of a core"),
+    ]
+    print_table(["What", "Target", "Measured"], rows, align="---")
     if errors:
         raise SystemExit("\n".join(set(errors)))
 

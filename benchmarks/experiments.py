@@ -11,6 +11,7 @@ from functools import partial
 
 import psutil
 
+from benchmarks.measuring import print_table
 from vlpa_core import lfr
 from vlpa_core.experiments import plans, runner
 from vlpa_core.experiments.analysis import grid_summary
@@ -51,6 +52,12 @@ def processor_seconds() -> float:
     return float(times.user + times.system + times.children_user + times.children_system)
 
 
+def timed(work: Callable[[], object]) -> tuple[str, str]:
+    start, used = time.perf_counter(), processor_seconds()
+    work()
+    return f"{time.perf_counter() - start:.2f}", f"{processor_seconds() - used:.2f}"
+
+
 def main() -> None:
     cases: list[tuple[str, Callable[[], object], float]] = [
         ("`lfr`, 1,000 nodes", partial(lfr, 1000), 0.2),
@@ -59,16 +66,11 @@ def main() -> None:
         *((f"Quick {item.title}", partial(quick_item, name), 30) for name, item in ITEMS.items()),
     ]
     megabytes = worker_megabytes()  # first, so that the kernels are compiled before anything is timed
-    print(
-        f"| On {usable_cores()} cores | Elapsed (s) | Processor (s) | Target, "
-        "elapsed (s) |\n|---|---|---|---|"
+    print_table(
+        [f"On {usable_cores()} cores", "Elapsed (s)", "Processor (s)", "Target, elapsed (s)"],
+        ([name, *timed(work), f"{target:g}"] for name, work, target in cases),
     )
-    for name, work, target in cases:
-        start, used = time.perf_counter(), processor_seconds()
-        work()
-        elapsed, used = time.perf_counter() - start, processor_seconds() - used
-        print(f"| {name} | {elapsed:.2f} | {used:.2f} | {target:g} |", flush=True)
-    print(f"\nA worker holds {megabytes:.0f} MB.")
+    print(f"A worker holds {megabytes:.0f} MB.")
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import vlpa_core as vc
+from benchmarks.measuring import print_table
 from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
 from vlpa_core.load import read
 
@@ -190,6 +191,22 @@ def _in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
         return pool.submit(function, *arguments).result()
 
 
+def _format_row(kind: str, sizes: list[int], peer: bool, path: Path) -> list[str]:
+    ours, theirs = [], []
+    for m in sizes:
+        _in_new_process(_write, kind, m, path)
+        ours.append(_in_new_process(_measure, "ours", kind, path))
+        if peer and m == sizes[0]:
+            theirs.append(_in_new_process(_measure, "peer", kind, path))
+    return [FORMATS[kind].title, *(f"{seconds:.2f} s, {mb:,.0f} MB" for seconds, mb in ours + theirs)]
+
+
+def _refusal_row(case: str, path: Path) -> list[str]:
+    _in_new_process(_write_refusal, case, path)
+    seconds, mb = _in_new_process(_measure, "refusal", case, path)
+    return [case, f"{seconds:.2f} s", f"{mb:,.0f} MB"]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--edges", type=int, nargs="+", default=[100_000, 1_000_000])
@@ -200,25 +217,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "graph"
         peer = [] if args.no_peer else [f"networkx, {args.edges[0]:,} edges"]
-        titles = ["Format", *(f"{m:,} edges" for m in args.edges), *peer]
-        print(f"| {' | '.join(titles)} |\n|{'---|' * len(titles)}")
-        for kind in args.formats:
-            ours: list[tuple[float, float]] = []
-            theirs: list[tuple[float, float]] = []
-            for m in args.edges:
-                _in_new_process(_write, kind, m, path)
-                ours.append(_in_new_process(_measure, "ours", kind, path))
-                if peer and not theirs:
-                    theirs.append(_in_new_process(_measure, "peer", kind, path))
-            cells = [f"{seconds:.2f} s, {mb:,.0f} MB" for seconds, mb in ours + theirs]
-            print(f"| {FORMATS[kind].title} | {' | '.join(cells)} |", flush=True)
-        if args.no_refusals:
-            return
-        print("\n| Refused at the app's limits | Time | Memory |\n|---|---|---|")
-        for case in REFUSALS:
-            _in_new_process(_write_refusal, case, path)
-            seconds, mb = _in_new_process(_measure, "refusal", case, path)
-            print(f"| {case} | {seconds:.2f} s | {mb:,.0f} MB |", flush=True)
+        print_table(
+            ["Format", *(f"{m:,} edges" for m in args.edges), *peer],
+            (_format_row(kind, args.edges, bool(peer), path) for kind in args.formats),
+        )
+        if not args.no_refusals:
+            rows = (_refusal_row(case, path) for case in REFUSALS)
+            print_table(["Refused at the app's limits", "Time", "Memory"], rows)
 
 
 if __name__ == "__main__":

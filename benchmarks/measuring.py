@@ -1,10 +1,11 @@
-"""Clocks, peak memory and Markdown tables for the engine's benchmarks."""
+"""Clocks, peak memory and Markdown tables for the benchmarks."""
 
 import ctypes
 import re
 import sys
 import time
 from collections.abc import Callable, Iterable
+from itertools import chain
 from pathlib import Path
 
 # CPU time, which other programs disturb least. On Windows it ticks too coarsely.
@@ -22,11 +23,12 @@ def watch_memory() -> Callable[[], float]:
     return lambda: _status("VmHWM") - start
 
 
-def print_table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> None:
+def print_table(header: Iterable[str], rows: Iterable[Iterable[str]], align: str = "--:") -> None:
+    """Each row is printed as soon as it is known."""
     titles = list(header)
-    for row in (titles, ["---"] + ["--:"] * (len(titles) - 1), *rows):
-        print(f"| {' | '.join(row)} |")
-    print(flush=True)
+    for row in chain([titles, ["---"] + [align] * (len(titles) - 1)], rows):
+        print(f"| {' | '.join(row)} |", flush=True)
+    print()
 
 
 def _status(name: str) -> float:

@@ -4,28 +4,24 @@ python -m benchmarks.paper_tables vlpa-paper
 """
 
 import argparse
-from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
 
+from benchmarks.measuring import print_table
 from vlpa_core.paper.items import ITEMS, METHODS
 from vlpa_ui.experiments.panel import method_name
 
 
-def markdown(header: list[str], rows: Iterable[list[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows])
-
-
-def verdicts(claims: pd.DataFrame) -> str:
+def print_verdicts(claims: pd.DataFrame) -> None:
     rows = (
         [ITEMS[row["item"]].title, row["claim"], f"**{row['verdict']}.** {row['evidence']}"]
         for _, row in claims.drop_duplicates("claim").iterrows()
     )
-    return markdown(["Item", "Claim, or our question", "Result"], rows)
+    print_table(["Item", "Claim, or our question", "Result"], rows, align="---")
 
 
-def values(results: pd.DataFrame, key: str, heading: str, digits: int) -> str:
+def print_values(results: pd.DataFrame, key: str, heading: str, digits: int) -> None:
     """Each cell is our mean, with the published one in brackets."""
     methods = [method for method in ("planted", *METHODS) if (results["method"] == method).any()]
 
@@ -38,20 +34,17 @@ def values(results: pd.DataFrame, key: str, heading: str, digits: int) -> str:
         cells = group.set_index("method").reindex(methods)
         means = [cell(cells.loc[method], "modularity", f"{{:z.{digits}f}}") for method in methods]
         rows.append([str(value), *means, cell(cells.loc["svlpa"], "percent_over_louvain", "{:+z.1f}%")])
-    return markdown([heading, *map(method_name, methods), "sVLPA over Louvain"], rows)
+    print_table([heading, *map(method_name, methods), "sVLPA over Louvain"], rows)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
-    print(
-        verdicts(pd.read_csv(folder / "claims.csv")),
-        values(pd.read_csv(folder / "table1.csv"), "mu", "μ", 4),
-        values(pd.read_csv(folder / "table2.csv"), "t", "t", 4),
-        values(pd.read_csv(folder / "table3.csv"), "graph", "Network", 3),
-        sep="\n\n",
-    )
+    print_verdicts(pd.read_csv(folder / "claims.csv"))
+    print_values(pd.read_csv(folder / "table1.csv"), "mu", "μ", 4)
+    print_values(pd.read_csv(folder / "table2.csv"), "t", "t", 4)
+    print_values(pd.read_csv(folder / "table3.csv"), "graph", "Network", 3)
 
 
 if __name__ == "__main__":
