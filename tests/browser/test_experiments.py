@@ -67,8 +67,12 @@ def test_clicking_a_cell_opens_its_run_in_explore(visit):
     cell = data(page).query("method == 'svlpa' and d_e == 2 and max_sweeps == 10").iloc[0]
     target = page.locator(".js-plotly-plot").nth(1).locator(".textpoint").nth(6)
     expect(target).to_have_text(f"{cell.modularity:.3f}")
-    box = target.bounding_box()
-    page.mouse.move(box["x"] - 12, box["y"] + 4)
+    for _ in range(40):  # plotly's last redraw may still move the cell or clear the tooltip
+        box = target.bounding_box() or {"x": 12, "y": 0}
+        page.mouse.move(box["x"] - 12, box["y"] + 4, steps=2)
+        page.wait_for_timeout(500)
+        if page.locator(".hovertext").count():
+            break
     expect(page.locator(".hovertext")).to_contain_text("d_e = 2 and M = 10")
     page.mouse.click(box["x"] - 12, box["y"] + 4)
     expect(page.locator("[data-ready]")).to_be_visible()

@@ -153,17 +153,29 @@ function paintBadges(brush, at, look, theme) {
       return;
     placed.push(host);
     brush.fade(look.lit && !look.lit.has(host) ? DIMMED : 1);
-    brush.disc(at.x[host], at.y[host], radius + 1.5, theme.paper);
-    brush.disc(at.x[host], at.y[host], radius, colors[label]);
-    brush.text(
-      glyphs[label],
+    const [left, top] = (nodes.length > 2 && nodes.length <= 12 && spotBeside(at, x, y, radius)) || [
       at.x[host],
       at.y[host],
-      radius * (glyphs[label].length > 1 ? 1 : 1.3),
-      inkOn(colors[label]),
-    );
+    ];
+    brush.disc(left, top, radius + 1.5, theme.paper);
+    brush.disc(left, top, radius, colors[label]);
+    const size = radius * (glyphs[label].length > 1 ? 1 : 1.3);
+    brush.text(glyphs[label], left, top, size, inkOn(colors[label]));
   });
   brush.fade(1);
+}
+
+/**
+ * A badge would hide a very small community, so it goes beside it, towards the middle, if there is room.
+ * @param {Projection} at
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ */
+function spotBeside(at, x, y, radius) {
+  const angle = Math.atan2(at.height / 2 - y, at.width / 2 - x);
+  const [left, top] = [x + 2.4 * radius * Math.cos(angle), y + 2.4 * radius * Math.sin(angle)];
+  return at.nodeAt(left, top) < 0 ? [left, top] : null;
 }
 
 /**
