@@ -1,23 +1,19 @@
 """Where nodes are drawn. Positions depend on the edges alone, never on the communities found."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
-from vlpa_core.baselines import seeded_igraph
 from vlpa_core.graph import Graph, adjacency
+from vlpa_ui.forces import Points, neighbour_embedding, springs
 from vlpa_ui.memo import remembered
-
-Points = NDArray[np.float64]
 
 MAX_DRAWN_NODES = 5_000
 _ASPECT = 1.3
 _NAMED = 100  # up to here, nodes leave room for their names
 _SMALL = 150
 _MAX_FORCE_NODES = 20_000
-_MAX_FORCE_EDGES = 100_000
 _PIVOTS = 30
 
 
@@ -39,7 +35,7 @@ def placement(graph: Graph) -> tuple[Points, Points]:
     if _NAMED < n <= MAX_DRAWN_NODES:
         # Where the layout is crowded, smaller discs keep its shape.
         crowding = np.median(cKDTree(points).query(points, [5])[0]) / (2.8 * radius)
-        radius *= np.clip(crowding, 0.62, 1)
+        radius *= np.clip(crowding, 0.62 if n <= _SMALL else 0.85, 1)
     radii = radius * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))
     if n <= MAX_DRAWN_NODES:
         points = _separate(points, radii * (1.6 if n <= _NAMED else 1.15))
@@ -53,7 +49,7 @@ def arrange(graph: Graph, radii: Points) -> Points:
 
 def _spread(graph: Graph) -> Points:
     """Lay out each component, and pack the others round the largest."""
-    links = adjacency(graph).astype(bool).astype(np.float64)
+    links = adjacency(graph)
     _, component = csgraph.connected_components(links, directed=False)
     order = np.argsort(component, kind="stable")
     parts = sorted(np.split(order, np.cumsum(np.bincount(component))[:-1]), key=len, reverse=True)
@@ -77,7 +73,7 @@ def _connected(links: sparse.csr_array) -> Points:
     n = links.shape[0]
     points = _pivot_scaling(links)
     if n <= _MAX_FORCE_NODES:
-        points = _relax(links, points)
+        points = (springs if n <= _SMALL else neighbour_embedding)(links, points)
     points -= points.mean(axis=0)
     points = points @ np.linalg.svd(points, full_matrices=False)[2].T
     # Draw in the few far-flung nodes that would leave no room for the rest.
@@ -107,30 +103,6 @@ def _pivot_scaling(links: sparse.csr_array) -> Points:
     points = squares @ np.linalg.eigh(squares.T @ squares)[1][:, -2:]
     start: Points = points / points.std() + np.random.default_rng(0).normal(0, 0.03, (n, 2))
     return start
-
-
-def _relax(links: sparse.csr_array, start: Points) -> Points:
-    """Fruchterman–Reingold, where an edge pulls harder the more neighbours its ends share."""
-    import igraph
-
-    n = links.shape[0]
-    upper = sparse.triu(links).tocoo()
-    kept = np.random.default_rng(0).permutation(upper.nnz)[:_MAX_FORCE_EDGES]
-    sources, targets = upper.row[kept], upper.col[kept]
-    network = igraph.Graph(n, np.column_stack([sources, targets]).tolist())
-    overlap = np.array(network.similarity_jaccard(pairs=network.get_edgelist(), loops=False))
-    overlap /= max(overlap.mean(), 1e-9)
-    pull = 0.2 + (np.sqrt(overlap) if n <= _SMALL else overlap)
-    pull *= n / pull.sum()
-    with seeded_igraph(0):
-        layout = network.layout_fruchterman_reingold(
-            weights=pull.tolist(),
-            seed=(start * np.sqrt(n)).tolist(),
-            niter=500 if n <= _SMALL else 150,
-            start_temp=np.sqrt(n) / 4,
-            grid=n > 1600,
-        )
-    return np.array(layout.coords)
 
 
 def _centres(reach: Points) -> Points:

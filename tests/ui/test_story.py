@@ -6,6 +6,7 @@ import zlib
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.spatial import cKDTree
 from scipy.spatial.distance import pdist
 
 import vlpa_core as vc
@@ -118,6 +119,8 @@ def test_thirty_triangles_have_thirty_colours_and_letters():
         nx.complete_graph(30),
         nx.disjoint_union(nx.path_graph(2), nx.empty_graph(80)),
         nx.les_miserables_graph(),
+        nx.star_graph(300),
+        nx.ring_of_cliques(40, 5),
     ],
 )
 def test_layouts_repeat_and_keep_discs_apart(graph):
@@ -125,6 +128,25 @@ def test_layouts_repeat_and_keep_discs_apart(graph):
     assert np.array_equal(points, layout.positions(vc.load(graph)))
     assert np.abs(points).max() <= 1
     assert (pdist(points) > pdist(radii[:, None], lambda a, b: (a + b)[0])).all()
+
+
+@pytest.mark.parametrize("unit", [1, 1e-9, 1e9])
+def test_a_large_layout_gathers_groups_that_only_the_weights_show(unit):
+    network = nx.gnp_random_graph(300, 0.3, seed=0)
+    for u, v, edge in network.edges(data=True):
+        edge["weight"] = unit * (100 if u % 6 == v % 6 else 1)
+    assert share_beside_own(vc.load(network), np.arange(300) % 6) > 0.9
+
+
+def test_a_large_layout_keeps_planted_groups_apart():
+    graph = vc.lfr(2000, 0.3, seed=1)
+    assert share_beside_own(graph, np.array(graph.groups)) > 0.9
+
+
+def share_beside_own(graph, groups):
+    points = layout.positions(graph)
+    nearest = cKDTree(points).query(points, 6)[1][:, 1:]
+    return (groups[nearest] == groups[:, None]).mean()
 
 
 def test_violins_stay_within_their_data_and_flat_columns_show():

@@ -153,10 +153,10 @@ function paintBadges(brush, at, look, theme) {
       return;
     placed.push(host);
     brush.fade(look.lit && !look.lit.has(host) ? DIMMED : 1);
-    const [left, top] = (nodes.length > 2 && nodes.length <= 12 && spotBeside(at, x, y, radius)) || [
-      at.x[host],
-      at.y[host],
-    ];
+    const spread = Math.sqrt(nodes.reduce((sum, node) => sum + gap(node), 0) / nodes.length);
+    const beside =
+      nodes.length > 2 && spread < 1.5 * radius && spotBeside(at, x, y, 1.5 * spread + 1.3 * radius);
+    const [left, top] = beside || [at.x[host], at.y[host]];
     brush.disc(left, top, radius + 1.5, theme.paper);
     brush.disc(left, top, radius, colors[label]);
     const size = radius * (glyphs[label].length > 1 ? 1 : 1.3);
@@ -166,15 +166,15 @@ function paintBadges(brush, at, look, theme) {
 }
 
 /**
- * A badge would hide a very small community, so it goes beside it, towards the middle, if there is room.
+ * A badge would hide a compact community, so it goes beside it, towards the middle, if there is room.
  * @param {Projection} at
  * @param {number} x
  * @param {number} y
- * @param {number} radius
+ * @param {number} distance
  */
-function spotBeside(at, x, y, radius) {
+function spotBeside(at, x, y, distance) {
   const angle = Math.atan2(at.height / 2 - y, at.width / 2 - x);
-  const [left, top] = [x + 2.4 * radius * Math.cos(angle), y + 2.4 * radius * Math.sin(angle)];
+  const [left, top] = [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
   return at.nodeAt(left, top) < 0 ? [left, top] : null;
 }
 
