@@ -357,3 +357,22 @@ def test_a_long_list_with_oddities_far_down(line, monkeypatch):
 def test_cells_that_span_lines_throughout_a_long_file():
     text = "from,to,note\n" + "".join(f'{i},{i + 1},"one\ntwo, three\nfour"\n' for i in range(30_000))
     assert edges(read(text)) == spelled(", ".join(f"{i}-{i + 1}" for i in range(30_000)))
+
+
+@pytest.mark.parametrize(
+    ("text", "left_out"),
+    [
+        ("Ann Lee, Bob\nBob - Zoë\nZoë, Ann Lee\nJean-Luc - Zoë\nTom Ann Lee", 'leaving out "Bob"'),
+        ("Ann Lee Bob Ray\nCy Dee Eve Fay\nGil Ho Ida Jo", 'leaving out "Bob", "Ray"'),
+        ("a,b,friend\nb,c,friend\nc,a,friend", 'leaving out "friend"'),
+    ],
+)
+def test_words_that_are_left_out_are_reported(text, left_out):
+    assert left_out in " ".join(read(text).notes)
+
+
+@pytest.mark.parametrize(
+    "text", ["a b 2\nb c 3", "a b 2024-01-01\nb c 2024-01-02", "from,to,kind\na,b,friend"]
+)
+def test_weights_times_and_titled_columns_raise_no_doubt(text):
+    assert "leaving out" not in " ".join(read(text).notes)

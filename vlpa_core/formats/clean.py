@@ -146,7 +146,7 @@ def _note_near_twins(names: list[str], reading: Reading) -> None:
     for name in names if len(names) <= 20_000 else []:
         first = first_of.setdefault(" ".join(normalize("NFKC", name).casefold().rstrip(".").split()), name)
         if first != name:
-            reading.note(
+            reading.doubt(
                 f"Names that are nearly the same, such as {listed([first, name])}, are different nodes."
             )
             return

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.columns import choose_ends, choose_weight
+from vlpa_core.formats.dialect import SPACE
 from vlpa_core.formats.headers import TOTALS, column_of, find_column, named_ends
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
@@ -37,6 +38,7 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     if not layout.header and reading.options.header is None and len(layout.body) > 3:
         _note_doubtful_first_row(table, layout, reading)
     weights = _WeightColumn(table, layout, reading, ends)
+    _doubt_split_names(table, layout, reading, ends, weights.column)
     if not isinstance(table, TextTable) or table.text.size > 2 * reading.limits.edges:
         above = layout.n_above + skipped
         reading.limits.check_edges(table.count_rows(reading.limits.edges + above) - above)
@@ -202,9 +204,29 @@ def _note_doubtful_first_row(table: Table, layout: Layout, reading: Reading) -> 
     first = layout.body[0].cells[:2]
     alone = all(names[name] == 1 and not is_number(name) for name in first)
     if alone and table.complete and len(names) <= len(layout.body) + 2:
-        reading.note(
+        reading.doubt(
             f'The first row ({listed(first)}) was read as an edge. If it is not, set the option "header".'
         )
+
+
+def _doubt_split_names(
+    table: Table, layout: Layout, reading: Reading, ends: tuple[int, int], weight: int | None
+) -> None:
+    """Names with spaces, or lines with another separator, fall into pieces that would be dropped unseen."""
+    if layout.header or reading.options.columns or not isinstance(table, TextTable) or table.has_dicts:
+        return
+    for row in layout.body:
+        unused = [cell for i, cell in enumerate(row.cells) if cell and i not in (*ends, weight)]
+        if not all(cell[0].isdigit() or is_number(cell) for cell in unused):
+            advice = 'If the names are others, set the option "columns".'
+            if table.separator == SPACE:
+                advice = "If names have spaces in them, put a comma between the two on every line."
+            source, target = (quoted(row.cell(end)) for end in ends)
+            reading.doubt(
+                f"Line {row.line:,} was read as an edge from {source} to {target}, "
+                f"leaving out {listed(unused)}. {advice}"
+            )
+            return
 
 
 def _without_extras(

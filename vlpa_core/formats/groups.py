@@ -143,5 +143,5 @@ def _match(found: Mapping[str, Hashable], positions: _Positions, graph: Graph, r
             "Use the same names in both."
         )
     if strangers:
-        reading.note(f"{counted(len(strangers), 'name')} with a group matched no node: {listed(strangers)}.")
+        reading.doubt(f"{counted(len(strangers), 'name')} with a group matched no node: {listed(strangers)}.")
     return groups

@@ -118,6 +118,7 @@ class Reading:
     options: Options
     limits: Limits
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # the notes that may mean a misreading
     format: str | None = None
     rows: list[list[str]] = field(default_factory=list)  # the first few, under `columns`
     columns: list[str] = field(default_factory=list)
@@ -138,6 +139,11 @@ class Reading:
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
             self.notes.append(sentence)
+
+    def doubt(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.doubts.append(sentence)
+        self.note(sentence)
 
 
 @dataclass

@@ -38,6 +38,7 @@ def own_graph() -> OwnGraph | None:
         review.show_error(upload, "sidebar")
     else:
         st.caption(_summary(upload))
+        review.show_doubts(upload)
     if st.button(
         "Preview and options",
         icon=":material/table_view:",
@@ -74,7 +75,8 @@ def _type_edges(upload: Upload) -> None:
     )
     upload.typed = text
     st.caption(
-        "One edge a line: two names, and a weight if you like. You can paste cells from a spreadsheet."
+        "One edge a line: two names with a comma between them, and a weight if you like. "
+        "You can paste cells from a spreadsheet."
     )
     if st.button("Use these edges", type="primary"):
         upload.choose(text)

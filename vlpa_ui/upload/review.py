@@ -43,6 +43,11 @@ def refresh(upload: Upload) -> None:
             upload.refresh()
 
 
+def show_doubts(upload: Upload) -> None:
+    if upload.reading.doubts:
+        st.warning("\n\n".join(map(plain, upload.reading.doubts)))
+
+
 def show_error(upload: Upload, place: str) -> None:
     """The message, with a button for each way on that needs no further choice."""
     error = upload.error or ""
@@ -80,12 +85,13 @@ def _preview(upload: Upload) -> None:
     elif upload.good:
         weighted = "weighted" if upload.good.graph.weighted else "unweighted"
         st.success(f"{graph_size(upload.good.graph)} · {weighted} · {FORMATS[str(reading.format)]}")
+        show_doubts(upload)
     if reading.rows:
         titles = reading.columns[:_MAX_COLUMNS]
         cells = {title: [row[i][:200] for row in reading.rows] for i, title in enumerate(titles)}
         st.dataframe(cells, hide_index=True, row_height=26, alt="The first rows that were read")
-    if reading.notes:
-        st.caption("\n".join(f"- {plain(note)}" for note in reading.notes))
+    if notes := [note for note in reading.notes if upload.error or note not in reading.doubts]:
+        st.caption("\n".join(f"- {plain(note)}" for note in notes))
 
 
 def _table_options(upload: Upload) -> None:
@@ -231,7 +237,8 @@ def _graph_options(upload: Upload) -> None:
         on_change=_take_groups,
         args=(upload, key),
         max_upload_size=round(APP_LIMITS.size / 1e6),
-        help="A table of nodes, or a node and its group on each line: CSV, text or xlsx.",
+        help="A table of nodes, or a node and its group on each line: CSV, text or xlsx. "
+        "If the groups are another sheet of the graph's workbook, add that workbook here too.",
     )
 
 
