@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import pandas as pd
 import streamlit as st
@@ -11,6 +11,7 @@ from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, tidy_table
+from vlpa_core.settings import METHODS, Settings
 from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui.experiments import compare_panels, controls, live, stills
 from vlpa_ui.experiments.panel import Panel
@@ -59,7 +60,8 @@ def ranking(graph: Graph) -> None:
         table = tidy_table(runs, outcomes)
         st.markdown(compare_panels.winner_sentence(table))
         live.show(
-            compare_panels.spread(table, methods, measure, dataset.optimum if dataset and t == 1 else None)
+            compare_panels.spread(table, methods, measure, dataset.optimum if dataset and t == 1 else None),
+            hint=_settings_used(methods),
         )
         _summary(analysis.method_summary(table))
 
@@ -84,13 +86,13 @@ def differences(graph: Graph) -> None:
             picks.append((method, seed))
         t = controls.resolution()
     runs = [Run(graph, plans.seeded(method, seed, t=t, keep="labels")) for method, seed in picks]
+    methods, seeds = zip(*picks, strict=True)
 
     def draw(outcomes: Outcomes) -> None:
         if all(run.key in outcomes for run in runs):
             left, right = (outcomes[run.key].array() for run in runs)
-            _show(stills.side_by_side(graph, [_title(run, outcomes) for run in runs], left, right))
+            _show(stills.side_by_side(graph, [_title(run, outcomes) for run in runs], left, right), methods)
 
-    methods, seeds = zip(*picks, strict=True)
     controls.follow(runs, draw, "compare", methods=sorted(set(methods)), seeds=max(seeds) + 1, t=t)
 
 
@@ -107,7 +109,7 @@ def stability(graph: Graph) -> None:
             best = max(ended, key=lambda run: outcomes[run.key].measures["modularity"])
             partitions = [outcomes[run.key].array() for run in ended]
             title = f"Best run: {_title(best, outcomes)}"
-            _show(stills.steadiness(graph, partitions, outcomes[best.key].array(), title))
+            _show(stills.steadiness(graph, partitions, outcomes[best.key].array(), title), [method])
 
     controls.follow(runs, draw, "compare", methods=method, seeds=seeds, t=t)
 
@@ -130,7 +132,7 @@ def chance(graph: Graph) -> None:
     def draw(outcomes: Outcomes) -> None:
         table = tidy_table(runs, outcomes)
         st.markdown(compare_panels.chance_sentence(table))
-        hint = "Weights are dealt out again at random." if graph.weighted else ""
+        hint = "Weights are dealt out again at random. " * graph.weighted + _settings_used([method])
         live.show(compare_panels.against_chance(table, method), hint=hint)
 
     controls.follow(runs, draw, "compare", methods=method, seeds=copies, t=t, rewired=True)
@@ -149,10 +151,17 @@ def _title(run: Run, outcomes: Outcomes) -> str:
     return f"{METHOD_NAMES[run.task.method]}, seed {run.task.seed} · Q {modularity:z.4f}"
 
 
-def _show(drawn: stills.Networks) -> None:
+def _settings_used(methods: Sequence[str]) -> str:
+    """Explore's settings do not apply here, which would puzzle whoever compares the two."""
+    ours = [Settings(method) for method in METHODS if method in methods]
+    parts = [f"{METHOD_NAMES[each.method]} with d_e = {each.d_e} and M = {each.max_sweeps}" for each in ours]
+    return f"Whatever is set in Explore, this runs {'; '.join(parts)}." if parts else ""
+
+
+def _show(drawn: stills.Networks, methods: Sequence[str]) -> None:
     st.markdown(drawn.sentence)
     networks(drawn.graph, drawn.stills, key=drawn.panel.name, height=_NETWORK_HEIGHT)
-    live.footer(drawn.panel)
+    live.footer(drawn.panel, hint=_settings_used(methods))
 
 
 def _summary(summary: pd.DataFrame) -> None:

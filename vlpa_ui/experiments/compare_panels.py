@@ -117,16 +117,18 @@ def chance_sentence(table: pd.DataFrame) -> str:
     gap = row["modularity"] - row["rewired_modularity"]
     # Student's prediction bound: one more rewired copy would pass it once in a thousand times.
     bound = stdtrit(row["rewirings"] - 1, 0.999) * row["rewired_sd"] * np.sqrt(1 + 1 / row["rewirings"])
+    caveat = ""
     if row["rewirings_as_high"] == 0 and gap > bound + ROUNDING:
         verdict = "Yes, more than chance."
     elif row["rewirings_as_high"] <= 0.05 * row["rewirings"]:
         verdict = "Not clearly: luck could give a gap this narrow."
+        caveat = f" A clear yes needs a gap of {bound:.3f} and no copy as high."
     else:
         verdict = "No more than chance."
     return (
         f"**{verdict}** Q is {row['modularity']:z.3f} here and "
         f"{row['rewired_modularity']:z.3f} ± {row['rewired_sd']:.3f} after rewiring; "
-        f"{row['rewirings_as_high']} of {counted(row['rewirings'], 'copy', 'copies')} scored as high."
+        f"{row['rewirings_as_high']} of {counted(row['rewirings'], 'copy', 'copies')} scored as high.{caveat}"
     )
 
 
