@@ -15,6 +15,7 @@ from tests.browser.player_page import (
     slider,
     type_number,
 )
+from vlpa_ui.colors import PALETTE
 
 KARATE = vc.load("karate")
 RUN = list(vc.sweeps(KARATE, d_e=4))
@@ -167,6 +168,34 @@ def test_why_shows_the_reference_update_and_lights_the_neighbours(visit):
     full = ink(page)
     kept.first.hover()
     assert ink(page) < 0.5 * full
+
+
+def test_why_leads_to_the_sweeps_in_which_the_node_moved(visit):
+    leads = [snapshot.labels[9] for snapshot in vc.sweeps(KARATE)]
+    moves = [str(sweep) for sweep in range(1, len(leads)) if leads[sweep] != leads[sweep - 1]]
+    page = settled(visit("/?method=vlpa&sweep=10&node=10"))
+    expect(part(page, "moves").get_by_role("button")).to_have_text(moves)
+    button(page, f"Explain sweep {moves[-1]}").click()
+    expect(part(page, "heading")).to_have_text(f"Node 10, sweep {moves[-1]}.")
+    expect(slider(page)).to_have_value(moves[-1])
+
+
+def test_small_pies_are_drawn_in_their_communities_colours(visit):
+    page = settled(visit("/?graph=lfr&graph_mu=0.1&d_e=1&sweep=1"))
+    button(page, "To the end").click()
+    counts = page.locator("canvas.nodes").first.evaluate(
+        """canvas => {
+            const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+            const counts = {};
+            for (let i = 0; i < data.length; i += 4) {
+                const hex = [0, 1, 2].map(k => data[i + k].toString(16).padStart(2, "0")).join("");
+                if (data[i + 3] === 255) counts["#" + hex] = (counts["#" + hex] ?? 0) + 1;
+            }
+            return counts;
+        }"""
+    )
+    # A badge alone would be under 300 pixels.
+    assert min(counts.get(color, 0) for color in PALETTE[:5]) > 600
 
 
 def test_why_shows_the_draws_of_a_stochastic_sweep(visit):

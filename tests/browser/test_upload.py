@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from playwright.sync_api import expect
 
+from tests.browser.player_page import find_node, part
 from tests.formats.helpers import CASES
 
 ODD = ["<b>x</b>", "*x*", "$x$", "</script>", ":smile:", "www.x.org"]
@@ -126,3 +127,13 @@ def test_names_appear_literally(visit):
     upload(dialog, "<b>x</b>,1\n", "groups.csv")
     expect(dialog).to_contain_text("no known group: " + ", ".join(f'"{n}"' for n in sorted(ODD[1:])))
     assert dialog.locator("li :is(b, i, em, a, .katex)").all_inner_texts() == []
+
+
+def test_a_likely_slip_is_a_warning_and_names_are_found_without_accents(visit):
+    page = own(visit)
+    upload(page, "from,to\nŁukasz,Tom Lee\ntom lee,Søren\nSøren,Łukasz\n")
+    expect(page.get_by_test_id("stAlert").first).to_contain_text("nearly the same")
+    expect(part(page, "title")).to_have_text("friends")
+    for typed, name in (("lukasz", "Łukasz"), ("soren", "Søren")):
+        find_node(page, typed)
+        expect(part(page, "why-node")).to_have_text(name)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
+from itertools import pairwise
 
 import numpy as np
 
@@ -68,7 +69,11 @@ def why_data(story: Story, before: Snapshot, after: Snapshot, node: int, *, hist
             }
             for each in candidates
         ],
-        "history": {"kept": list(story.snapshots), "stream": stream(table, held, shares)}
+        "history": {
+            "kept": list(story.snapshots),
+            "stream": stream(table, held, shares),
+            "moves": _moves(story, node),
+        }
         if history
         else None,
     }
@@ -139,6 +144,12 @@ def _masses_over_run(story: Story, node: int) -> tuple[np.ndarray, np.ndarray]:
             masses[label][frame] = value**2
     held = sorted(masses, key=lambda label: -masses[label].sum())[:_MAX_BANDS]
     return np.array(held), np.column_stack([masses[label] for label in held])
+
+
+def _moves(story: Story, node: int) -> list[int]:
+    """The kept sweeps that end with another leading label than the frame before."""
+    pairs = pairwise(story.snapshots.values())
+    return [after.sweep for before, after in pairs if before.labels[node] != after.labels[node]]
 
 
 def _star(key: str, names: list[Hashable]) -> Discs:

@@ -5,6 +5,7 @@
  * @typedef {object} Messages
  * @property {{run: string, sweep: number, node: number, tapped: number}} cursor Where the player rests.
  * @property {{token: string, run: string, sweep: number | null, node: number}} seek Where the page wants it.
+ * @property {number} jump The sweep that the visitor chose below the player.
  * @property {number[] | null} light Nodes to bring out.
  * @property {null} explain The visitor asks to see "Why this node?".
  */

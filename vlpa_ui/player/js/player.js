@@ -67,11 +67,13 @@ class Player {
     part(root, "svg").onclick = () => this.save("svg");
     part(root, "why").onclick = async () => {
       if (document.fullscreenElement) await document.exitFullscreen();
+      if (this.clock.playing) this.clock.pause();
       this.select(this.selected);
       publish("explain", null);
     };
     onResize(part(root, "curves"), signal, () => this.drawFixedParts());
     subscribe("seek", signal, () => this.obeySeek());
+    subscribe("jump", signal, () => this.clock.seek(latest("jump") ?? 0));
     subscribe("light", signal, () => this.light(latest("light") ?? null));
     signal.addEventListener("abort", () => [forget("cursor"), forget("seek")]);
   }
@@ -113,7 +115,10 @@ class Player {
       run.blend(0, () => 1),
     );
     this.transport.markRounds(data.run.rounds);
-    if (newGraph) this.camera.reset();
+    if (newGraph) {
+      this.camera.reset();
+      /** @type {HTMLInputElement} */ (part(root, "find")).value = "";
+    }
     this.drawFixedParts();
     if (newRun) clock.seek(newGraph ? 0 : Math.min(sweep, data.run.sweeps.length - 1));
     if (newRun && playing && !newGraph) clock.play();
@@ -227,14 +232,17 @@ class Player {
     if (!this.shown) return;
     const { clock, view } = this;
     if (clock.position !== clock.target) clock.pause();
-    const { title, size, run } = this.shown.data;
+    const { title, size, run, scene } = this.shown.data;
     const when = clock.atEnd ? "" : " at the end";
     const entries = communityEntries(run, (count) => `${count} ${count === "1" ? "node" : "nodes"}${when}`);
     if (!clock.atEnd) entries.push({ glyph: "", color: "#d0d3d9", text: "faded: labels that die out" });
     const score = `sweep ${clock.sweep} · Q = ${fixed(run.sweeps[clock.sweep].q)}`;
     const picture = pictureOf(
       view,
-      [`${title} · ${size}`, `${run.settings} · ${score}`],
+      [
+        `${title} · ${size}${scene.noun === "node" ? "" : " · each disc is a community"}`,
+        `${run.settings} · ${score}`,
+      ],
       [...namedEntries(view.look.groups), ...entries],
     );
     savePicture(picture, `${title} sweep ${clock.sweep}`, kind);

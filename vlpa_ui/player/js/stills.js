@@ -31,7 +31,8 @@ export default mounting((root, signal) => {
   return {
     /** @param {{scene: Scene, stills: Still[], height: number}} data */
     show({ scene, stills, height }) {
-      root.style.setProperty("--network-height", `${height}px`);
+      // The height suits a 768-pixel window, and grows with a taller one.
+      root.style.setProperty("--network-height", `max(${height}px, ${height / 7.68}vh)`);
       while (panels.length < stills.length) addPanel();
       for (const { heading } of panels.splice(stills.length)) heading.parentElement?.remove();
       const newScene = panels[0].view.scene?.key !== scene.key;

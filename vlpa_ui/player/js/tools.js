@@ -28,6 +28,15 @@ export function wireToggle(button, onChange) {
   };
 }
 
+/** @type {Record<string, string>} Letters that Unicode does not split into a base and an accent. */
+const PLAIN_LETTERS = { ł: "l", ø: "o", đ: "d", ð: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th" };
+
+/** @param {string} text */
+function folded(text) {
+  const bare = text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "");
+  return bare.replace(/[^ -~]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
 /**
  * Finding a node by its name, or by a part of it.
  * @param {HTMLElement} root
@@ -36,7 +45,6 @@ export function wireToggle(button, onChange) {
  */
 export function wireSearch(root, names, onFound) {
   const input = /** @type {HTMLInputElement} */ (part(root, "find"));
-  const folded = (/** @type {string} */ text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   const matches = () => {
     const query = folded(input.value.trim());
     const rank = (/** @type {string} */ name) => (name === input.value ? -1 : name.length);

@@ -19,9 +19,11 @@ import { piesFrom } from "./pies.js";
  * @typedef {Record<"sweep" | "t" | "degree" | "length" | "dE" | "twoM", number> & {
  *   node: string, summary: string, ordinary: boolean, stochastic: boolean, labels: Labels, scene: Scene,
  *   pies: [number, number][][], old: [number, number][], candidates: Candidate[],
- *   history: {kept: number[], stream: Stream} | null
+ *   history: {kept: number[], stream: Stream, moves: number[]} | null
  * }} Why
  */
+
+const MOST_MOVES = 12;
 
 /** @param {number} value In the graph's weight units, which can be of any size. */
 function figure(value) {
@@ -113,9 +115,25 @@ function candidateRow(why, candidate, colors) {
   );
 }
 
+/** @param {number[]} sweeps Those in which the node's leading label changed. */
+function moveButtons(sweeps) {
+  if (!sweeps.length) return ["Its leading label never changes."];
+  const buttons = sweeps.slice(-MOST_MOVES).map((sweep) => {
+    const button = element(
+      "button",
+      { type: "button", "aria-label": `Explain sweep ${sweep}` },
+      String(sweep),
+    );
+    button.onclick = () => publish("jump", sweep);
+    return button;
+  });
+  return [`Its leading label changes in sweep${sweeps.length > MOST_MOVES ? " …" : ""}`, ...buttons];
+}
+
 export default mounting((root, signal) => {
   const view = new NetworkView(part(root, "network"), new Camera(), signal, false);
   const chart = new SweepChart(part(root, "stream"));
+  chart.onSeek = (sweep) => publish("jump", sweep);
   let drawHistory = () => {};
   onResize(root, signal, () => drawHistory());
   signal.addEventListener("abort", () => publish("light", null));
@@ -167,6 +185,7 @@ export default mounting((root, signal) => {
       drawTable(why);
       publish("light", null);
       part(root, "history").hidden = !why.history;
+      part(root, "moves").replaceChildren(...moveButtons(why.history?.moves ?? []));
       drawHistory = () => {
         if (!why.history) return;
         chart.drawStream(why.history.stream, why.history.kept, why.labels, colors, (label) =>
