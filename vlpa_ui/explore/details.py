@@ -1,6 +1,7 @@
 """The tabs below the player, which follow its frame without sending the run again."""
 
 import secrets
+import time
 
 import streamlit as st
 
@@ -18,6 +19,9 @@ from vlpa_ui.story import Story
 from vlpa_ui.tables import community_table
 from vlpa_ui.text import graph_title, plain
 
+# Sent together, the violins would be drawn first and hold up the player's new run.
+_HEAD_START_SECONDS = 0.15
+
 
 @st.fragment
 def details(story: Story) -> None:
@@ -25,8 +29,12 @@ def details(story: Story) -> None:
     snapshot = story.nearest(cursor.sweep)
     # Loading plotly blocks the browser for a second, so the tabs wait until the player has drawn and says so.
     opening = "visit" not in st.session_state
+    is_new_run = st.session_state.get("detailed_run") != story.key
+    st.session_state["detailed_run"] = story.key
     with st.container(gap=None):
         _listen_to_player(story, opening)
+        if is_new_run and not opening:
+            time.sleep(_HEAD_START_SECONDS)
         views = {
             "Cut-off norms": _norms,
             "Why this node?": why_tab,
