@@ -25,7 +25,8 @@ MIXED = plans.against_chance(KARATE, ALL_METHODS, 2) + plans.comparison(
 
 
 def endless(seed=0):
-    return Run(vc.lfr(mu=1), Task("svlpa", max_sweeps=10**9, seed=seed))
+    # A stochastic round can converge by luck within seconds, so there are many slow rounds after it.
+    return Run(vc.lfr(mu=1), Task("svlpa", d_e=100, max_sweeps=10**9, seed=seed))
 
 
 def workers_of(pid=None):

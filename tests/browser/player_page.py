@@ -1,5 +1,8 @@
 """What the tests do with a page that has the player on it."""
 
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 
@@ -32,8 +35,14 @@ def find_node(page, name):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
+    box = page.get_by_role("combobox", name=label, exact=True)
+    for _ in range(10):  # a list closes when the page scrolls under it
+        with suppress(PlaywrightTimeout):
+            box.click()
+            page.get_by_role("option", name=option, exact=True).click(timeout=5000)
+            return
+        box.blur()
+    raise AssertionError(f"{label} never offered {option}")
 
 
 def type_number(page, label, value):

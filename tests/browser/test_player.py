@@ -157,8 +157,7 @@ def test_slow_motion_marks_whose_turn_it_is(visit):
 def test_why_shows_the_reference_update_and_lights_the_neighbours(visit):
     page = settled(visit("/?method=vlpa&sweep=1"))
     page.get_by_role("tab", name="Why this node?").click()
-    page.get_by_role("combobox", name="Node", exact=True).click()
-    page.get_by_role("option", name="1", exact=True).click()
+    choose(page, "Node", "1")
     kept = page.locator("tr.kept")
     expect(kept).to_have_text(
         [re.compile("label 12.*0.8974.*0.7486"), re.compile("label 13.*0.7949.*0.6630")]

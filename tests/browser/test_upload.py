@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from playwright.sync_api import expect
 
-from tests.browser.player_page import find_node, part
+from tests.browser.player_page import choose, find_node, part
 from tests.formats.helpers import CASES
 
 ODD = ["<b>x</b>", "*x*", "$x$", "</script>", ":smile:", "www.x.org"]
@@ -40,11 +40,6 @@ def review(page):
     button(page, "Preview and options").click()
     expect(button(page.get_by_role("dialog"), "Done")).to_be_visible()
     return page.get_by_role("dialog")
-
-
-def choose(page, label, option):
-    page.get_by_role("dialog").get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
 
 
 def test_an_upload_stays_through_bad_files_pages_and_sources(visit):
