@@ -1,8 +1,11 @@
 """What the app's panel remembers, without a browser."""
 
+from types import SimpleNamespace
+
 import pytest
 
 import vlpa_core as vc
+from vlpa_ui.upload import _take_file
 from vlpa_ui.upload.state import File, Upload
 
 TABLE = "x,from,to,weight\n1,Zoë,b,2\n2,b,c,-1\n3,c,Zoë,1\n4,d,e,1\n"
@@ -35,3 +38,18 @@ def test_it_reads_only_after_a_change_and_keeps_the_last_good_graph():
     upload.refresh()
     assert upload.good is good
     assert "1,000,000 nodes" in upload.error
+
+
+def test_a_file_that_is_reported_again_keeps_its_overrules(monkeypatch):
+    def report(file_id):
+        file = SimpleNamespace(file_id=file_id, name="a.csv", getvalue=lambda: b"a,b,2")
+        monkeypatch.setattr("streamlit.session_state", {"box": file})
+        _take_file(upload, "box")
+
+    upload = Upload()
+    report("first")
+    upload.overrule(weight=None)
+    report("first")
+    assert upload.options.weight is None
+    report("second")
+    assert upload.options.weight is not None

@@ -51,7 +51,7 @@ def own_graph() -> OwnGraph | None:
 
 def _take_file(upload: Upload, key: str) -> None:
     file = st.session_state[key]
-    if file is not None:
+    if file is not None and upload.is_new(file.file_id):
         upload.choose(File(file.name, file.getvalue()))
 
 

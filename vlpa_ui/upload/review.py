@@ -244,9 +244,9 @@ def _graph_options(upload: Upload) -> None:
 
 def _take_groups(upload: Upload, key: str) -> None:
     file = st.session_state[key]
-    if file is not None:
+    if file is not None and upload.is_new(file.file_id):
         upload.overrule(groups=File(file.name, file.getvalue()))
-    elif isinstance(upload.options.groups, File):
+    elif file is None and isinstance(upload.options.groups, File):
         upload.overrule(groups=None)
 
 

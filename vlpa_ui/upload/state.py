@@ -36,6 +36,13 @@ class Upload:
     # Part of the keys of the two file boxes, since only a new key empties one.
     n_typed: int = 0
     n_resets: int = 0
+    file_ids: set[str] = field(default_factory=set)
+
+    def is_new(self, file_id: str) -> bool:
+        """A file box drawn afresh may report its old file again, which must not undo the overrules."""
+        known = file_id in self.file_ids
+        self.file_ids.add(file_id)
+        return not known
 
     def choose(self, source: File | str) -> None:
         """A new input, for which the old overrules mean nothing."""
