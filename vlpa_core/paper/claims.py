@@ -236,7 +236,7 @@ def table3(results: pd.DataFrame) -> list[Claim]:
             "Are our values within 0.015 (VLPA) and 0.010 (sVLPA) of the published ones?",
             bool(gaps["vlpa"].max() <= 0.015 and gaps["svlpa"].max() <= 0.010),
             "The widest gaps are "
-            + joined(f"{gaps[m].max():.3f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS)
+            + joined(f"{gaps[m].max():.4f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS)
             + ".",
             in_paper=False,
         ),
