@@ -1,4 +1,5 @@
 import re
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -75,3 +76,24 @@ def test_a_link_to_an_upload_says_what_it_lacks(visit):
     other = settled(visit(page.url))
     expect(other.get_by_text("ask the sender for the replay")).to_be_visible()
     expect(part(other, "title")).to_have_text("Karate club")
+
+
+@pytest.mark.parametrize("delay_ms", [60, 160])
+def test_leaving_just_as_the_player_rests_opens_the_next_page(visit, delay_ms):
+    page = visit("/")
+    page.locator(".js-plotly-plot").wait_for()
+    part(settled(page), "end").evaluate(
+        """(end, delay) => {
+            window.sent = [];
+            const send = WebSocket.prototype.send;
+            WebSocket.prototype.send = function (data) {
+                sent.push(performance.now());
+                send.call(this, data);
+            };
+            end.click();
+            setTimeout(() => document.querySelector("a[href$='/learn']").click(), delay);
+        }""",
+        delay_ms,
+    )
+    expect(page.get_by_text("What is a community?")).to_be_visible()
+    assert all(later - earlier > 100 for earlier, later in pairwise(page.evaluate("sent")))

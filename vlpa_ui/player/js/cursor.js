@@ -7,10 +7,29 @@ import { prefersStillness } from "./theme.js";
 
 // Long enough that the answer, which takes a while to draw, comes after a step's easing.
 const QUIET_MS = 120;
+const REPORT_MS = 300;
+const LEAVING_MS = 3000;
 
 /** @type {WeakMap<object, AbortController>} */
 const lives = new WeakMap();
 let lastTap = Date.now();
+let lastReport = 0;
+let quietUntil = 0;
+
+/**
+ * Streamlit leaves a new page blank if a report reaches it together with the change of page.
+ * @param {MouseEvent} event
+ */
+function keepApartFromReports(event) {
+  const link = event.target instanceof Element && event.target.closest("a");
+  if (!link || link.protocol !== location.protocol || link.pathname === location.pathname) return;
+  quietUntil = Date.now() + LEAVING_MS;
+  const wait = lastReport + REPORT_MS - Date.now();
+  if (wait <= 0 || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  event.stopPropagation();
+  setTimeout(() => link.click(), wait + 1);
+}
 
 /** @param {Component} component */
 export default function cursor({ data, parentElement, setStateValue }) {
@@ -30,15 +49,17 @@ export default function cursor({ data, parentElement, setStateValue }) {
   const tell = () => {
     const now = latest("cursor");
     if (life.signal.aborted || !now || now.run !== data.run) return;
+    if (Date.now() < quietUntil) return tellSoon();
     const explain = now.tapped > lastTap;
     if (now.sweep === data.sweep && now.node === data.node && !explain && !data.opening) return;
     setStateValue("cursor", { ...now, explain, at: Date.now() });
-    lastTap = now.tapped;
+    [lastTap, lastReport] = [now.tapped, Date.now()];
   };
   const tellSoon = () => {
     clearTimeout(timer);
     timer = setTimeout(tell, QUIET_MS);
   };
+  document.addEventListener("click", keepApartFromReports, { capture: true, signal: life.signal });
   subscribe("cursor", life.signal, tellSoon);
   subscribe("explain", life.signal, () => {
     const own = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
