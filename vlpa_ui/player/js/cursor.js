@@ -60,6 +60,7 @@ export default function cursor({ data, parentElement, setStateValue }) {
     timer = setTimeout(tell, QUIET_MS);
   };
   document.addEventListener("click", keepApartFromReports, { capture: true, signal: life.signal });
+  addEventListener("popstate", () => (quietUntil = Date.now() + LEAVING_MS), { signal: life.signal });
   subscribe("cursor", life.signal, tellSoon);
   subscribe("explain", life.signal, () => {
     const own = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
