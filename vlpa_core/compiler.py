@@ -4,7 +4,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
 from numba import types
+from numba.extending import intrinsic
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -41,3 +43,19 @@ def inlined(function: Function) -> Function:
     """Compile a helper into its callers. Keep it in their file: the cache only watches that one."""
     options: dict[str, Any] = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
     return cast(Function, numba.njit(**options)(function))
+
+
+def _prefetch(typing_context: Any, array: types.Array) -> tuple[Any, Callable[..., Any]]:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        pointer, flag = builder.bitcast(data, ir.IntType(8).as_pointer()), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [pointer.type, flag, flag, flag])
+        hint = builder.module.declare_intrinsic("llvm.prefetch", [pointer.type], kind)
+        builder.call(hint, [pointer, flag(0), flag(3), flag(1)])  # for reading, into every cache, as data
+        return context.get_dummy_value()
+
+    return types.void(array), generate
+
+
+# Asks the processor to start loading an array's first bytes. numba has nothing for this.
+prefetch = cast(Callable[[Any], None], intrinsic(_prefetch))

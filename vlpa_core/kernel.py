@@ -3,11 +3,13 @@
 Importing this module compiles it, or loads it from the disk cache.
 
 A node's vector-label is a row of slots; an unused one has the value 0. Gradients are divided by t·k_i,
-which frees them of the weights' scale and puts them at or below 1. During a node's turn, the first
-`width` entries of `labels` and `gradients` are its new slots before normalising, and challengers follow.
+which frees them of the weights' scale and puts them at or below 1. They are kept in fixed point, as whole
+multiples of 1/`one`: such sums are fast, do not depend on their order, and never drift. During a node's turn,
+the first `width` entries of `labels` and `gradients` are its new slots before normalising, and challengers
+follow.
 
-Most rows are short, so a turn's time goes on mispredicted branches. Hence the arithmetic in place of some
-`if`s, and the `while` loops, which LLVM does not unroll into more branches.
+Most rows are short, so much of a turn's time goes on mispredicted branches. Hence the arithmetic in place of
+some `if`s, and the `while` loops, which LLVM does not unroll into more branches.
 """
 
 import math
@@ -17,118 +19,192 @@ import numpy as np
 from numba import boolean, float64, from_dtype, int32, int64, types, uint32, uint64
 from numpy.typing import NDArray
 
-from vlpa_core.compiler import compiled, inlined, reads, unsigned, writes
+from vlpa_core.compiler import compiled, inlined, prefetch, reads, unsigned, writes
 
 SLOT = np.dtype([("value", np.float64), ("label", np.uint32)])
-# For each label: S, the pull on the node whose turn it is (zero between turns), and how many nodes hold it.
-TALLY = np.dtype([("total", np.float64), ("pull", np.int64), ("holders", np.int64)])
 
 ROUNDING = 1e-12  # gradients this close are tied, and one this small is not positive
 # An unused slot adds 0 to the label `node & IDLE_MASK`. Were it always one label, those sums would queue.
 IDLE_MASK = 63
-_FULL_PULL = 2.0**62  # pulls are summed as integers, which is faster and does not depend on the order
+_EDGES_AHEAD = 16
 _END = 0xFFFFFFFF
 
-Records = NDArray[Any]
+Slots = NDArray[Any]
 Floats = NDArray[np.float64]
+Fixed = NDArray[np.int64]
 Labels = NDArray[np.uint32]
 Rows = tuple[NDArray[np.int64], NDArray[np.int32], Floats]  # indptr, indices, weights
-Scratch = tuple[Labels, Floats, Floats, Labels, Floats, NDArray[np.int64]]
+# For each label: its pull on the node whose turn it is (0 between turns), and its penalty S/(t·2m), which
+# is 0 exactly when nobody holds it.
+Tally = tuple[Fixed, Fixed]
+Scratch = tuple[Labels, Fixed, Floats, Labels, Fixed, NDArray[np.int64]]
+
+
+def fixed_point(t: float, two_m: float) -> tuple[float, float]:
+    """`one`, as large as leaves room for a penalty of 1/t, and the penalty for each unit of S."""
+    one = 2.0**62 * min(t, 1.0)
+    return one, one / (t * two_m)
+
+
+def penalty_shares(degrees: Floats, values: Floats, per_degree: float) -> Fixed:
+    """`_share` for many slots."""
+    shares: Fixed = np.ceil(np.maximum(degrees * per_degree, 1.0) * values).astype(np.int64)
+    return shares
 
 
 @inlined
-def _add_pull(slot: Any, weight: float, tally: Records) -> int:
-    label = slot.label
-    tally[label].pull += int(weight * slot.value)
-    return label
+def _share(scaled_degree: float, value: float) -> int:
+    """A slot's part of its label's penalty: at least 1 if the slot is in use."""
+    return math.ceil(max(scaled_degree, 1.0) * value)
 
 
 @inlined
-def _gather_pull(
-    rows: Rows, node: int, degree: float, slots: Records, width: int, tally: Records, seen: Labels
+def _neighbour(rows: Rows, edge: int, ahead: int, slots: Slots) -> int:
+    """The node at the far end of an edge. The one `ahead` edges later starts on its way into the cache."""
+    indices = rows[1]
+    prefetch(slots[unsigned(indices[unsigned(edge + ahead)])])
+    return unsigned(indices[unsigned(edge)])
+
+
+@inlined
+def _add_pull(slot: Any, weight: float, pulls: Fixed, seen: Labels, count: int) -> bool:
+    """Add a neighbour's slot to its label's pull, and note the label. Says whether the label is new."""
+    label, before = slot.label, pulls[slot.label]
+    pulls[label], seen[unsigned(count)] = before + int(weight * slot.value), label
+    return bool(before == 0)
+
+
+@inlined
+def _gather_all(
+    rows: Rows, node: int, scale: float, slots: Slots, width: int, pulls: Fixed, seen: Labels
 ) -> None:
-    """Sum the neighbours' pull into `tally`, and list their labels, with repeats, in `seen`."""
-    indptr, indices, weights = rows
-    scale = _FULL_PULL / max(degree, 1e-280)
+    """Sum the neighbours' pulls, and list the labels of all their slots in `seen`."""
+    indptr, _, weights = rows
     edge, count = indptr[node], 0
+    ahead = min(_EDGES_AHEAD, len(weights) - indptr[node + unsigned(1)])
     while edge < indptr[node + unsigned(1)]:
-        neighbour, weight = unsigned(indices[unsigned(edge)]), weights[unsigned(edge)] * scale
+        theirs, weight = slots[_neighbour(rows, edge, ahead, slots)], weights[unsigned(edge)] * scale
         # The usual widths are written out, since most of a run is spent here.
-        seen[unsigned(count)] = _add_pull(slots[neighbour, 0], weight, tally)
+        _add_pull(theirs[0], weight, pulls, seen, count)
         if width > 1:
-            seen[unsigned(count + 1)] = _add_pull(slots[neighbour, 1], weight, tally)
+            _add_pull(theirs[1], weight, pulls, seen, count + 1)
         if width > 2:
-            seen[unsigned(count + 2)] = _add_pull(slots[neighbour, 2], weight, tally)
+            _add_pull(theirs[2], weight, pulls, seen, count + 2)
         for column in range(3, width):
-            seen[unsigned(count + column)] = _add_pull(slots[neighbour, column], weight, tally)
+            _add_pull(theirs[column], weight, pulls, seen, count + column)
         edge, count = edge + 1, count + width
     seen[unsigned(count)] = _END
 
 
 @inlined
-def _gradient(entry: Any, per_total: float) -> float:
-    # Rounding can leave an empty label's total just below 0, which must not attract anyone.
-    return entry.pull * (1 / _FULL_PULL) - max(entry.total, 0.0) * per_total
+def _gather_few(
+    rows: Rows, node: int, scale: float, slots: Slots, width: int, tally: Tally, seen: Labels
+) -> None:
+    """The same pulls for a stochastic sweep, where most nodes hold one label. `seen` gets few repeats."""
+    (indptr, _, weights), (pulls, penalties) = rows, tally
+    edge, count = indptr[node], 0
+    ahead = min(_EDGES_AHEAD, len(weights) - indptr[node + unsigned(1)])
+    while edge < indptr[node + unsigned(1)]:
+        theirs, weight = slots[_neighbour(rows, edge, ahead, slots)], weights[unsigned(edge)] * scale
+        count += _add_pull(theirs[0], weight, pulls, seen, count)
+        # An unused slot counts too if somebody holds its label: a seed's draws follow the order of `seen`.
+        if width > 1 and penalties[theirs[1].label] > 0:
+            count += _add_pull(theirs[1], weight, pulls, seen, count)
+            if width > 2:
+                count += _add_pull(theirs[2], weight, pulls, seen, count)
+            for column in range(3, width):
+                count += _add_pull(theirs[column], weight, pulls, seen, count)
+        edge += 1
+    seen[unsigned(count)] = _END
 
 
 @inlined
-def _holds(slots: Records, node: int, label: int) -> bool:
-    held = False
-    for column in range(slots.shape[1]):
-        held |= (slots[node, column].label == label) & (slots[node, column].value > 0)
+def _withdraw(slot: Any, scaled_degree: float, tally: Tally) -> int:
+    """Take one of the node's own slots out of its label's penalty. Returns that label's gradient."""
+    pulls, penalties = tally
+    label = slot.label
+    penalties[label] -= _share(scaled_degree, slot.value)
+    return int(pulls[label] - penalties[label])
+
+
+@inlined
+def _take_gradient(label: int, tally: Tally) -> int:
+    """A label's gradient. Its pull is cleared, so a repeat of the label has no chance."""
+    pulls, penalties = tally
+    gradient, pulls[label] = pulls[label] - penalties[label], 0
+    return int(gradient)
+
+
+@inlined
+def _holds(own: Slots, label: int) -> bool:
+    held, column = False, 0
+    while column < len(own) and not held:
+        held = own[column].label == label and own[column].value > 0
+        column += 1
     return held
 
 
 @inlined
-def _outranks(
-    gradient: float, label: int, rival_gradient: float, rival: int, slots: Records, node: int
-) -> bool:
+def _outranks(gradient: int, label: int, rival_gradient: int, rival: int, own: Slots, tie: int) -> bool:
     """The larger gradient wins. A tie goes to a label that the node holds, then to the smaller label."""
-    if abs(gradient - rival_gradient) > ROUNDING or gradient == 0 or rival_gradient == 0:
+    if abs(gradient - rival_gradient) > tie or gradient == 0 or rival_gradient == 0:
         return gradient > rival_gradient
-    held, rival_held = _holds(slots, node, label), _holds(slots, node, rival)
+    held, rival_held = _holds(own, label), _holds(own, rival)
     return held if held != rival_held else label < rival
 
 
 @inlined
+def _challenge(label: int, floor: int, tally: Tally, labels: Labels, gradients: Fixed, count: int) -> int:
+    """Append the label if its gradient is above `floor`. Returns the new count."""
+    gradient = _take_gradient(label, tally)
+    if gradient <= floor:
+        return count
+    labels[unsigned(count)], gradients[unsigned(count)] = label, gradient
+    return count + 1
+
+
+@inlined
 def _keep_largest(
-    node: int, d_e: int, slots: Records, width: int, tally: Records, per_total: float, scratch: Scratch
-) -> None:
-    """The deterministic update: keep the d_e largest positive gradients."""
+    own: Slots, scaled_degree: float, d_e: int, width: int, tally: Tally, tie: int, scratch: Scratch
+) -> float:
+    """The deterministic update: keep the d_e largest positive gradients. Returns the old ⟨g, v⟩."""
     seen, _, _, labels, gradients, _ = scratch
     # The labels that the node holds go first. Others must beat the weakest of them, which few do.
-    weakest, strongest = 1.0, 0.0
+    old_score, weakest, strongest = 0.0, 2**62, 0
     for column in range(width):
-        slot = slots[node, column]
-        held, gradient = slot.value > 0, _gradient(tally[slot.label], per_total)
-        tally[slot.label].pull *= not held
-        labels[column] = slot.label
-        gradients[column] = gradient if held & (gradient > ROUNDING) else 0.0
-        weakest, strongest = min(weakest, gradients[column]), max(strongest, gradients[column])
-    floor = (strongest if d_e == 1 else weakest) + ROUNDING
+        slot = own[unsigned(column)]
+        label, value, gradient = slot.label, slot.value, _withdraw(slot, scaled_degree, tally)
+        old_score += value * gradient
+        tally[0][label] *= value == 0
+        gradient *= (value > 0) & (gradient > tie)
+        labels[unsigned(column)], gradients[unsigned(column)] = label, gradient
+        weakest, strongest = min(weakest, gradient), max(strongest, gradient)
+    floor = (strongest if d_e == 1 else weakest) + tie
     count, entry = width, 0
     while seen[unsigned(entry)] != _END:
-        label = seen[unsigned(entry)]
-        gradient = _gradient(tally[label], per_total)
-        tally[label].pull = 0  # so that a repeat of this label has no chance
-        if gradient > floor:
-            labels[unsigned(count)], gradients[unsigned(count)] = label, gradient
-            count += 1
-        entry += 1
+        count = _challenge(seen[unsigned(entry)], floor, tally, labels, gradients, count)
+        if width > 1:
+            count = _challenge(seen[unsigned(entry + 1)], floor, tally, labels, gradients, count)
+        if width > 2:
+            count = _challenge(seen[unsigned(entry + 2)], floor, tally, labels, gradients, count)
+        for column in range(3, width):
+            count = _challenge(seen[unsigned(entry + column)], floor, tally, labels, gradients, count)
+        entry += width
     if count == d_e:
-        return
+        return old_score
     for candidate in range(1, count):
         label, gradient = labels[candidate], gradients[candidate]
         place = min(candidate, d_e)
         while place > 0:
             ahead = unsigned(place - 1)
-            if not _outranks(gradient, label, gradients[ahead], labels[ahead], slots, node):
+            if not _outranks(gradient, label, gradients[ahead], labels[ahead], own, tie):
                 break
             labels[unsigned(place)], gradients[unsigned(place)] = labels[ahead], gradients[ahead]
             place -= 1
         labels[unsigned(place)], gradients[unsigned(place)] = label, gradient
-    for column in range(d_e, width):
-        gradients[column] = 0.0
+    for column in range(width):
+        gradients[unsigned(column)] *= column < d_e
+    return old_score
 
 
 @inlined
@@ -142,18 +218,18 @@ def _uniform(key: int, node: int, draw: int) -> float:
 
 @inlined
 def _first_above(rising: Floats, last: int, target: float) -> int:
-    """The first place up to `last` that is above `target`. Going eight at a time beats bisection."""
+    """The first place up to `last` that is above `target`. Going four at a time beats bisection."""
     start = 0
-    while rising[unsigned(min(start + 7, last))] <= target:
-        start += 8
+    while rising[unsigned(min(start + 3, last))] <= target:
+        start += 4
     place = start
-    for step in range(7):
+    for step in range(3):
         place += int(rising[unsigned(min(start + step, last))] <= target)
     return place
 
 
 @inlined
-def _insert(labels: Labels, gradients: Floats, width: int, label: int, gradient: float) -> None:
+def _insert(labels: Labels, gradients: Fixed, width: int, label: int, gradient: int) -> None:
     """Add a label unless it is there, in sorted order: the neighbours' draws depend on the slots' order."""
     for column in range(width):
         present, present_gradient = labels[column], gradients[column]
@@ -164,38 +240,55 @@ def _insert(labels: Labels, gradients: Floats, width: int, label: int, gradient:
 
 
 @inlined
-def _keep_drawn(node: int, key: int, width: int, tally: Records, per_total: float, scratch: Scratch) -> None:
-    """The stochastic update: draw from 1 to `width` labels in proportion to g², and keep those."""
+def _keep_drawn(
+    own: Slots,
+    scaled_degree: float,
+    node: int,
+    key: int,
+    width: int,
+    tally: Tally,
+    tie: int,
+    scratch: Scratch,
+) -> float:
+    """The stochastic update: draw 1 to `width` labels in proportion to g². Returns the old ⟨g, v⟩."""
     seen, seen_gradients, odds, labels, gradients, drawn = scratch
-    total, count = 0.0, 0
-    while seen[unsigned(count)] != _END:
-        label = seen[unsigned(count)]
-        gradient = _gradient(tally[label], per_total)
-        tally[label].pull = 0  # so that a repeat of this label has no chance
-        total += gradient * gradient if gradient > ROUNDING else 0.0
-        seen_gradients[unsigned(count)], odds[unsigned(count)] = gradient, total
-        count += 1
+    old_score, column = 0.0, 0
+    while column < width and own[unsigned(column)].value > 0:
+        old_score += own[unsigned(column)].value * _withdraw(own[unsigned(column)], scaled_degree, tally)
+        column += 1
+    # Only the labels with a positive gradient stay in `seen`.
+    total, count, entry = 0.0, 0, 0
+    while seen[unsigned(entry)] != _END:
+        label = seen[unsigned(entry)]
+        gradient = _take_gradient(label, tally)
+        positive = (tie - gradient) >> 63  # all ones or all zeros
+        total += float(gradient) * float(gradient & positive)
+        seen[unsigned(count)], seen_gradients[unsigned(count)], odds[unsigned(count)] = label, gradient, total
+        count, entry = count - positive, entry + 1
     for column in range(width):
-        labels[column], gradients[column] = _END, 0.0
-    n_draws = 1 + int(_uniform(key, node, 0) * width) if total > 0 else 0
+        labels[column], gradients[column], drawn[column] = _END, 0, seen[0]
+    n_draws = 1 + int(_uniform(key, node, 0) * width) if count > 0 else 0
+    drawn[unsigned(n_draws)] = -1
+    if count == 1:
+        labels[0], gradients[0] = seen[0], seen_gradients[0]
+        return old_score
     for draw in range(n_draws):
-        pick = _first_above(odds, count - 1, _uniform(key, node, draw + 1) * total)
-        drawn[draw] = seen[unsigned(pick)]
-        _insert(labels, gradients, width, drawn[draw], seen_gradients[unsigned(pick)])
-    drawn[n_draws] = -1
+        pick = unsigned(_first_above(odds, count - 1, _uniform(key, node, draw + 1) * total))
+        drawn[draw] = seen[pick]
+        _insert(labels, gradients, width, seen[pick], seen_gradients[pick])
+    return old_score
 
 
 @inlined
-def _free_label(slots: Records, node: int, tally: Records, own_label: int, n_originals: int) -> int:
+def _free_label(own: Slots, penalties: Fixed, own_label: int, n_originals: int) -> int:
     """A label that no other node holds: one of its present ones, or else the first of k, k + n, k + 2n, …"""
     label = _END
-    for column in range(slots.shape[1]):
-        slot = slots[node, column]
-        if slot.value > 0 and tally[slot.label].holders == 0:
+    for slot in own:
+        if slot.value > 0 and penalties[slot.label] == 0:
             label = min(label, slot.label)
     if label == _END:
         label = own_label
-        while tally[label].holders > 0:
+        while penalties[label] > 0:
             label += n_originals
     return label
 
@@ -203,70 +296,66 @@ def _free_label(slots: Records, node: int, tally: Records, own_label: int, n_ori
 @inlined
 def _sweep(
     width: int,
+    stochastic: bool,
     rows: Rows,
     degrees: Floats,
     own_labels: NDArray[np.int32],
     n_originals: int,
-    t_two_m: float,
-    slots: Records,
-    tally: Records,
+    units: tuple[float, float],
+    slots: Slots,
+    tally: Tally,
     order: NDArray[np.int32],
     d_e: int,
-    stochastic: bool,
     key: int,
     scratch: Scratch,
     shifts: Floats,
 ) -> tuple[float, int]:
-    indptr, labels, gradients = rows[0], scratch[3], scratch[4]
-    gain, newest, per_total = 0.0, -1, 1 / t_two_m
+    indptr, (one, per_degree), (pulls, penalties) = rows[0], units, tally
+    seen, _, _, labels, gradients, _ = scratch
+    gain, newest, tie = 0.0, -1, int(ROUNDING * one)
     for turn in range(len(order)):
         node = unsigned(order[turn])
         shifts[node] = 0.0
         if indptr[node] == indptr[node + unsigned(1)]:
             continue
-        degree = degrees[node]
-        _gather_pull(rows, node, degree, slots, width, tally, scratch[0])
-
-        old_score = 0.0  # ⟨g, v⟩
-        for column in range(width):
-            slot = slots[node, column]
-            entry = tally[slot.label]
-            entry.total -= degree * slot.value
-            entry.holders -= slot.value > 0
-            old_score += slot.value * _gradient(entry, per_total)
-
+        own, degree = slots[node], degrees[node]
+        scale, scaled_degree = one / max(degree, 1e-280), degree * per_degree
         if stochastic:
-            _keep_drawn(node, key, width, tally, per_total, scratch)
+            _gather_few(rows, node, scale, slots, width, tally, seen)
+            old_score = _keep_drawn(own, scaled_degree, node, key, width, tally, tie, scratch)
+            # Most turns end here, with the one label that the node had.
+            if width > 1 and (labels[0] == own[0].label) & (labels[1] == _END) & (own[1].value == 0):
+                penalties[labels[0]] += _share(scaled_degree, 1.0)
+                continue
         else:
-            _keep_largest(node, d_e, slots, width, tally, per_total, scratch)
+            _gather_all(rows, node, scale, slots, width, pulls, seen)
+            old_score = _keep_largest(own, scaled_degree, d_e, width, tally, tie, scratch)
 
         length = 0.0
         for column in range(width):
-            length += gradients[column] * gradients[column]
+            length += float(gradients[column]) * float(gradients[column])
         length = math.sqrt(length)
         # Q^v is linear in one node's vector, and ⟨g, v⟩ of the new one is its length before normalising.
-        gain += degree * (length - old_score)
+        gain += degree * ((length - old_score) * (1 / one))
         if length == 0:
-            fresh = _free_label(slots, node, tally, own_labels[node], n_originals)
-            labels[0], gradients[0], length, newest = fresh, 1.0, 1.0, max(newest, fresh)
+            fresh = _free_label(own, penalties, own_labels[node], n_originals)
+            labels[0], gradients[0], length, newest = fresh, 1, 1.0, max(newest, fresh)
 
         shift, idle = 0.0, order[turn] & IDLE_MASK
         for column in range(width):
-            slot, value = slots[node, column], gradients[column] / length
-            used = gradients[column] > 0
-            label = unsigned(idle + used * (labels[column] - idle))
+            slot, value = own[unsigned(column)], gradients[column] / length
+            label = unsigned(idle + (gradients[column] > 0) * (labels[column] - idle))
             shift += abs(value - slot.value) + (label != slot.label) * 2 * min(value, slot.value)
             slot.label, slot.value = label, value
-            tally[label].total += degree * value
-            tally[label].holders += used
+            penalties[label] += _share(scaled_degree, value)
         shifts[node] = shift
     return gain, newest
 
 
 @compiled(
-    reads(int64), reads(int32), reads(float64), reads(float64), reads(int32), int64, float64,
-    writes(from_dtype(SLOT), 2), writes(from_dtype(TALLY)), reads(int32), int64, boolean, uint64,
-    types.Tuple([writes(item) for item in (uint32, float64, float64, uint32, float64, int64)]),
+    reads(int64), reads(int32), reads(float64), reads(float64), reads(int32), int64, float64, float64,
+    writes(from_dtype(SLOT), 2), writes(int64), writes(int64), reads(int32), int64, boolean, uint64,
+    types.Tuple([writes(item) for item in (uint32, int64, float64, uint32, int64, int64)]),
     writes(float64),
 )  # fmt: skip
 def sweep(
@@ -276,9 +365,11 @@ def sweep(
     degrees: Floats,
     own_labels: NDArray[np.int32],
     n_originals: int,
-    t_two_m: float,
-    slots: Records,
-    tally: Records,
+    one: float,
+    per_degree: float,
+    slots: Slots,
+    pulls: Fixed,
+    penalties: Fixed,
     order: NDArray[np.int32],
     d_e: int,
     stochastic: bool,
@@ -288,24 +379,25 @@ def sweep(
 ) -> tuple[float, int]:
     """Update the nodes of `order` in turn, and note in `shifts` how far each one's slots moved.
 
-    `slots` is nodes × width, where width ≥ d_e, and width = d_e if the sweep is `stochastic`.
-    Returns the change in Q^v times m/t, and the largest fresh label taken or -1.
+    `slots` is nodes × width, where width ≥ d_e. For a `stochastic` sweep, width = d_e and the slots in use
+    come first in each row. Returns the change in Q^v times m/t, and the largest fresh label taken or -1.
     """
-    level = (indptr, indices, weights), degrees, own_labels, n_originals, t_two_m
-    arguments = (*level, slots, tally, order, d_e, stochastic, key, scratch, shifts)
-    # Each call is inlined, so the usual widths get a copy of the loop in which the width is a constant.
+    level = (indptr, indices, weights), degrees, own_labels, n_originals, (one, per_degree)
+    arguments = (*level, slots, (pulls, penalties), order, d_e, key, scratch, shifts)
+    # Each call is inlined, so the usual cases get a copy of the loop in which the first two are constants.
     width = slots.shape[1]
     if width == 1:
-        return _sweep(1, *arguments)
+        return _sweep(1, stochastic, *arguments)
     if width == 2:
-        return _sweep(2, *arguments)
+        return _sweep(2, True, *arguments) if stochastic else _sweep(2, False, *arguments)
     if width == 3:
-        return _sweep(3, *arguments)
-    return _sweep(width, *arguments)
+        return _sweep(3, True, *arguments) if stochastic else _sweep(3, False, *arguments)
+    return _sweep(width, stochastic, *arguments)
 
 
 def make_scratch(most_neighbours: int, width: int) -> Scratch:
     """The arrays for one turn: seen, seen_gradients, odds, labels, gradients and drawn."""
     room = (most_neighbours + 1) * width + 1
     seen, labels = np.empty(room, np.uint32), np.empty(room, np.uint32)
-    return seen, np.empty(room), np.empty(room), labels, np.empty(room), np.full(width + 1, -1, np.int64)
+    seen_gradients, gradients = np.empty(room, np.int64), np.empty(room, np.int64)
+    return seen, seen_gradients, np.empty(room), labels, gradients, np.full(width + 1, -1, np.int64)

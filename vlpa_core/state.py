@@ -27,17 +27,18 @@ class State:
         if isinstance(start, np.ndarray):
             self._allocate(1)
             self.slots["label"][:, 0], self.slots["value"] = start, 1
-            labels, shares = start, level.degrees
+            labels, degrees, values = start, level.degrees, np.ones(1)
         else:
             counts = np.diff(start.indptr)
             self._allocate(counts.max())
             used = np.arange(counts.max()) < counts[:, None]
             self.slots["label"][used], self.slots["value"][used] = start.indices, start.data
-            labels, shares = start.indices, start.data * np.repeat(level.degrees, counts)
+            labels, degrees, values = start.indices, np.repeat(level.degrees, counts), start.data
         self.n_labels = max(n_labels, level.n_originals, int(labels.max()) + 1)
-        self._tally = np.zeros(self.n_labels + level.n_originals, kernel.TALLY)
-        np.add.at(self._tally["total"], labels, shares)
-        np.add.at(self._tally["holders"], labels, 1)
+        self._one, self._per_degree = kernel.fixed_point(t, level.two_m)
+        self._pulls = np.zeros(self.n_labels + level.n_originals, np.int64)
+        self._penalties = np.zeros(len(self._pulls), np.int64)
+        np.add.at(self._penalties, labels, kernel.penalty_shares(degrees, values, self._per_degree))
 
     def sweep(self, order: NDArray[np.int32], d_e: int, key: int | None = None) -> float:
         """Update the units of `order`, stochastically if there is a `key`. Returns the change in Q^v."""
@@ -45,13 +46,14 @@ class State:
         if d_e > self.slots.shape[1]:
             self._set_width(d_e)
         # Any unit may need a fresh label, and finds one within n of the largest so far.
-        if len(self._tally) < self.n_labels + level.n_originals:
-            self._tally = np.concatenate([self._tally, np.zeros(level.n_originals, kernel.TALLY)])
+        if len(self._pulls) < self.n_labels + level.n_originals:
+            self._penalties = np.pad(self._penalties, (0, level.n_originals))
+            self._pulls = np.zeros(len(self._penalties), np.int64)
         gain = 0.0
         for batch in level.batches(order, self.slots.shape[1]):
             batch_gain, newest = kernel.sweep(
                 level.indptr, level.indices, level.weights, level.degrees, level.own_labels,
-                level.n_originals, self.t * level.two_m, self.slots, self._tally,
+                level.n_originals, self._one, self._per_degree, self.slots, self._pulls, self._penalties,
                 batch, d_e, key is not None, key or 0, self._scratch, self.shifts,
             )  # fmt: skip
             gain += batch_gain
