@@ -4,9 +4,9 @@ python -m benchmarks.loading [--edges 100000 1000000] [--formats csv gml] [--no-
 """
 
 import argparse
-import gzip
 import json
 import multiprocessing
+import re
 import sys
 import tempfile
 import time
@@ -19,6 +19,7 @@ import numpy as np
 
 import vlpa_core as vc
 from benchmarks.measuring import print_table
+from benchmarks.too_large import REFUSALS
 from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
 from vlpa_core.load import read
 
@@ -107,19 +108,6 @@ FORMATS = {
     "xlsx": Format("xlsx", "", _peer_xlsx),
 }
 
-REFUSALS: dict[str, Callable[[], bytes]] = {
-    "1 GB of text in a small gzip file": lambda: gzip.compress(b"a b\n" * 2_500_000) * 100,
-    "Edge list of 6 million edges": lambda: b"100001 100002\n" * 6_000_000,
-    "Edge list of 1.2 million nodes and 4 million edges": lambda: "".join(
-        _lines(FORMATS["txt"], 1_200_000, 4_000_000)
-    ).encode(),
-    "GraphML of 1.1 million nodes": lambda: "".join(_lines(FORMATS["graphml"], 1_100_000, 1)).encode(),
-    "Pajek header of 4 billion nodes": lambda: b"*Vertices 4000000000\n*Edges\n1 2\n",
-    "XML entities": lambda: b'<!DOCTYPE x [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>',
-    "GML nested 20 million deep": lambda: b"graph [" + b" a [" * 20_000_000,
-    "JSON nested 90 million deep": lambda: b"[" * 90_000_000,
-}
-
 
 def _edges(n: int, m: int) -> Iterable[tuple[int, int, float]]:
     rng = np.random.default_rng(0)
@@ -154,7 +142,8 @@ def _write(kind: str, m: int, path: Path) -> None:
 
 
 def _write_refusal(case: str, path: Path) -> None:
-    path.write_bytes(REFUSALS[case]())
+    content = REFUSALS[case]()
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
 def _peak_mb() -> float:
@@ -179,8 +168,9 @@ def _measure(reader: str, kind: str, path: Path) -> tuple[float, float]:
     else:
         try:
             read(path, Reading(Options(), APP_LIMITS))
-        except vc.InputError:
-            pass
+        except vc.InputError as error:
+            if not re.search("too large|entities|nested", str(error)):
+                raise
         else:
             raise AssertionError(f"Not refused: {kind}")
     return time.process_time() - start, _peak_mb() - memory

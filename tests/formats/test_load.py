@@ -167,3 +167,8 @@ def test_a_small_file_imports_nothing_heavy():
         [sys.executable, "-c", code], capture_output=True, text=True, cwd=CASES.parent.parent
     )
     assert run.stdout.strip() == "set()"
+
+
+def test_an_accent_does_not_move_a_name_to_the_end():
+    graph = vc.load("Zoe,Émile\nEve,Ana\nÅsa,Emil\n".encode())
+    assert graph.nodes == ("Ana", "Åsa", "Emil", "Émile", "Eve", "Zoe")

@@ -16,6 +16,11 @@ NUMBERS = "1-2, 2-3, 3-4"
 PEOPLE = "Ann Lee-Bob, Bob-Cy, Cy-Ann Lee"
 
 TABLES = {
+    "lists after a colon": (
+        "Ann Lee: Bob, Cy\nBob: Dee, Ann Lee\nCy: Eve\nEve:",
+        "Ann Lee-Bob, Ann Lee-Cy, Bob-Dee, Cy-Eve",
+    ),
+    "a colon in every name": ("tag: a,b\ntag: b,c\ntag: a,c", "tag: a-b, tag: b-c, tag: a-c"),
     "one edge": ("a b", "a-b"),
     "one edge of numbers": ("1 2", "1-2"),
     "one weighted edge": ("a,b,2", "a-b=2"),

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from vlpa_core.formats.dialect import SPACE
+from vlpa_core.formats.dialect import SPACE, single_spaced
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.table import TextTable
@@ -50,7 +50,7 @@ class BulkEdges:
         if self._table.has_dicts:
             block = f"{block}\n".replace("{'weight': ", "").replace("}\n", "\n")
         if self._table.separator == SPACE:
-            block = _single_spaced(block)
+            block = single_spaced(block)
         if self._header in block.replace('"', ""):
             return False
         try:
@@ -109,13 +109,6 @@ class _Lookup:
 
 def _numpy(array: Any) -> NDArray[Any]:
     return np.from_dlpack(array)  # to_numpy would import pandas
-
-
-def _single_spaced(block: str) -> str:
-    block = block.replace("\t", " ")
-    while "  " in block:
-        block = block.replace("  ", " ")
-    return block.replace(" \n", "\n").replace("\n ", "\n").strip(" ")
 
 
 def _quotes_are_plain(block: str, ends: list[Any]) -> bool:

@@ -23,7 +23,8 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
     _settle_weights(raw, reading)
     if raw.matrix:
         _settle_matrix(raw, reading)
-    reading.limits.check_edges(len(raw.sources))
+    else:
+        reading.limits.check_edges(len(raw.sources))
     if not (raw.sources != raw.targets).any():
         what = "only self-loops" if len(raw.sources) else "no edges"
         raise InputError(
@@ -126,11 +127,13 @@ def _settle_matrix(raw: RawGraph, reading: Reading) -> None:
     entries = sparse.coo_array((values, (raw.sources, raw.targets)), shape=(n, n)).tocsr()
     above, below = raw.sources < raw.targets, raw.sources > raw.targets
     if not (above.any() and below.any()):
+        reading.limits.check_edges(len(below))
         return
     mirror = entries.T.tocsr()
     same_places = np.array_equal(entries.indptr, mirror.indptr) and np.array_equal(
         entries.indices, mirror.indices
     )
+    reading.limits.check_edges(int((~below).sum()) if same_places else len(below))
     # A computed matrix, such as one of correlations, is symmetric only up to rounding.
     if same_places and np.allclose(entries.data, mirror.data, rtol=1e-9, atol=0):
         _keep(raw, ~below)

@@ -4,7 +4,7 @@ import re
 
 from vlpa_core.formats.weights import is_number
 
-SPACE, ARROW, DASH, BRACKETS = " ", "->", "-", "()"
+SPACE, ARROW, DASH, BRACKETS, COLON = " ", "->", "-", "()", ":"
 ARROW_SIGN = re.compile(r"<?-{1,9}>|-{2,9}|[→↔]|(?<= )[-–—](?= )")
 TUPLE = re.compile(r"\(([^(),\n]*,[^()\n]*)\)")
 TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]{0,500})?$", re.MULTILINE)
@@ -14,6 +14,7 @@ _RULE = r"\|[ :]*---[-|: ]*$"  # under the header of a Markdown table
 _COMMENT = re.compile(rf"^[ \t]*+(?:[#%]|//|{_RULE}).*", re.MULTILINE)
 _COMMENT_AMONG_HASHTAGS = re.compile(rf"^[ \t]*+(?:#(?!\w)|%|//|{_RULE}).*", re.MULTILINE)
 _HASHTAG_AS_TARGET = re.compile(r"^#?[^\s#%,;]++(?:[,;] ?|[\t ])#\w", re.MULTILINE)
+_OWNER_AND_LIST = re.compile(r"([^:,;|\t]+):(?: [^:\t]*)?")
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -35,6 +36,8 @@ def guess_separator(lines: list[str]) -> str:
         and not outside_tuples.strip("[], \t")
     ):
         return BRACKETS
+    if _are_lists_after_colons(lines):
+        return COLON
     words = [line.split() for line in lines]
     uses = {separator: sum(separator in line for line in lines) for separator in "\t;,|"}
     # A comma that is only ever inside the third word or a later one is a decimal comma.
@@ -52,6 +55,19 @@ def guess_separator(lines: list[str]) -> str:
     if 2 * arrows > len(lines) and all(len(ARROW_SIGN.split(line)[-1].split()) < 4 for line in lines):
         return ARROW
     return DASH if not spaced and 2 * sum(line.count("-") == 1 for line in lines) > len(lines) else SPACE
+
+
+def _are_lists_after_colons(lines: list[str]) -> bool:
+    """Such as "Ann Lee: Bob, Cy", with another name in front on each line."""
+    owners = {match[1] for match in map(_OWNER_AND_LIST.fullmatch, lines) if match}
+    return len(owners) == len(lines) and any("," in line or ";" in line for line in lines)
+
+
+def single_spaced(block: str) -> str:
+    block = block.replace("\t", " ")
+    while "  " in block:
+        block = block.replace("  ", " ")
+    return block.replace(" \n", "\n").replace("\n ", "\n").strip(" ")
 
 
 def _tabs_are_spacing(lines: list[str], words: list[list[str]]) -> bool:

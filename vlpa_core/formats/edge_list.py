@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.census import Census, filled_cells
 from vlpa_core.formats.columns import choose_ends, choose_weight
-from vlpa_core.formats.dialect import SPACE
+from vlpa_core.formats.dialect import BRACKETS, SPACE
 from vlpa_core.formats.headers import TOTALS, column_of, find_column, named_ends
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
-from vlpa_core.formats.reading import AUTO, SEPARATORS, RawGraph, Reading
+from vlpa_core.formats.reading import AUTO, SEPARATORS, Limits, RawGraph, Reading
 from vlpa_core.formats.table import Table, TextTable, unclosed_quote, usual
 from vlpa_core.formats.weights import guess_decimal, is_number, parse_weights, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
@@ -39,12 +40,11 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         _note_doubtful_first_row(table, layout, reading)
     weights = _WeightColumn(table, layout, reading, ends)
     _doubt_split_names(table, layout, reading, ends, weights.column)
-    if not isinstance(table, TextTable) or table.text.size > 2 * reading.limits.edges:
-        above = layout.n_above + skipped
-        reading.limits.check_edges(table.count_rows(reading.limits.edges + above) - above)
+    two_mode = bool(table.comments and _KONECT_TWO_MODE.match(table.comments[0]))
+    _check_counts(table, layout, reading.limits, ends, skipped, two_mode)
 
     left = Names(reading.limits)
-    right = Names(reading.limits) if table.comments and _KONECT_TWO_MODE.match(table.comments[0]) else left
+    right = Names(reading.limits) if two_mode else left
     bulk = _bulk_reader(table, layout, (left, right), ends, weights)
     width = _most_cells(table, layout, reading)
     sources, targets, lone = [], [], []
@@ -82,6 +82,26 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         raw.names = [f"left {name}" for name in left.names] + [f"right {name}" for name in right.names]
         reading.note("The file is two-mode, so its left and right columns are different nodes.")
     return raw
+
+
+def _check_counts(
+    table: Table, layout: Layout, limits: Limits, ends: tuple[int, int], skipped: int, two_mode: bool
+) -> None:
+    if isinstance(table, TextTable) and table.text.size <= 2 * min(limits.nodes, limits.edges):
+        return
+    above = layout.n_above + skipped
+    n_rows = table.count_rows(limits.edges + above) - above
+    limits.check_edges(n_rows)
+    if not isinstance(table, TextTable) or (2 * n_rows <= limits.nodes and table.separator != BRACKETS):
+        return
+    census, n_edges = Census(limits.check_nodes, layout.header.cells if layout.header else ()), 0
+    for block in table.unsplit_blocks(layout.body[skipped].line):
+        cells = filled_cells(block, table.plain_separator)
+        first, second = cells.pairs(ends[0] + table.margin, ends[1] + table.margin)
+        census.add(first, ~second if two_mode else second)
+        n_edges += len(first)
+        limits.check_edges(n_edges)
+    census.finish()
 
 
 class _WeightColumn:

@@ -7,7 +7,7 @@ from vlpa_core.formats.text import Text
 
 
 def read_gexf(text: Text, reading: Reading) -> RawGraph:
-    check_counts(text, reading, "<node ", "<edge ")
+    check_counts(text, reading, "<node ", "<edge ", xml.GAPS)
     return _Reader(reading).read(text)
 
 

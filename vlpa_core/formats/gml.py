@@ -17,20 +17,20 @@ _ITEM = re.compile(
              | (?P<close>\]) | \#.* | (?P<stray>\S) | \Z )""",
     re.VERBOSE,
 )
+_GAPS = b' \t\n"[].'  # with the dot, 1.0 is never counted beside 1
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
 def read_gml(text: Text, reading: Reading) -> RawGraph:
-    check_counts(text, reading, r"node\s*\[", r"edge\s*\[")
+    check_counts(text, reading, r"node\s*\[", r"edge\s*\[", _GAPS)
     content = text.whole()
 
     def place(position: int) -> str:
         return f"Line {content.count(chr(10), 0, position) + 1:,}"
 
     records = Records(reading, place)
-    stack: list[
-        tuple[str, int, dict[str, str]]
-    ] = []  # each open block's key and start, and its parent's values
+    # Each open block's key and start, and its parent's values.
+    stack: list[tuple[str, int, dict[str, str]]] = []
     values: dict[str, str] = {}
     for item in _ITEM.finditer(content):
         kind = item.lastgroup

@@ -8,7 +8,7 @@ from vlpa_core.formats.text import Text
 
 
 def read_graphml(text: Text, reading: Reading) -> RawGraph:
-    check_counts(text, reading, "<node ", "<edge ")
+    check_counts(text, reading, "<node ", "<edge ", xml.GAPS)
     return _Reader(reading).read(text)
 
 

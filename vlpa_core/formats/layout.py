@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers
+from vlpa_core.formats.dialect import COLON
 from vlpa_core.formats.headers import column_of, is_running_number, mostly_numbers
 from vlpa_core.formats.matrix_shape import guess_matrix
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Options, Reading
@@ -81,7 +82,7 @@ def _guess_list(table: Table, header: Row | None, body: list[Row], options: Opti
         return "sif"
     if header and neighbour_columns(header, body):
         return "neighbours"
-    if has_name_lists(body) or (owners and all(owner.endswith(":") for owner in owners)):
+    if has_name_lists(table, body) or (owners and all(owner.endswith(":") for owner in owners)):
         return "neighbours"
     if any(comment.startswith("# GMT ") for comment in table.comments):
         return "neighbours"  # as networkx.write_adjlist starts a file
@@ -114,12 +115,14 @@ def neighbour_columns(header: Row, body: list[Row]) -> list[int]:
     return [owner, *columns] if sum(signs) > 1 else []
 
 
-def has_name_lists(body: list[Row]) -> bool:
+def has_name_lists(table: Table, body: list[Row]) -> bool:
     """Whether the second column holds lists, such as "Bob; Cy", of names from the first."""
     owners = set(column_of(body, 0))
     lists = [cell for cell in column_of(body, 1) if cell not in owners and NAME_LIST.search(cell)]
     parts = [part.strip() for cell in lists for part in NAME_LIST.split(cell)]
-    return 2 * sum(part in owners for part in parts) >= len(parts) > 0
+    return bool(parts) and (
+        table.separator == COLON or 2 * sum(part in owners for part in parts) >= len(parts)
+    )
 
 
 def _is_sif(body: list[Row]) -> bool:

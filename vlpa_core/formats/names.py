@@ -16,6 +16,7 @@ BLANK = -1
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1f\x7f\u200b\ufeff\ufffe\uffff]")
 _SPACE = re.compile("[\t-\r\xa0\u2007\u2028\u2029\u202f]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_ACCENT = re.compile("[\u0300-\u036f]")
 _DIGITS = re.compile("([0-9]+)")
 
 
@@ -86,13 +87,14 @@ def two_mode_names(rows: list[str], columns: list[str]) -> list[str]:
 
 
 def natural_order(names: list[str]) -> NDArray[np.intp]:
-    """The positions of `names` with 2 before 10, whatever order they came in."""
+    """The positions of `names` with 2 before 10 and É beside E, whatever order they came in."""
     joined = "".join(names)
     if joined.isascii() and joined.isdigit() and max(map(len, names)) < 19:
         lengths = np.fromiter(map(len, names), np.int8, len(names))
         return np.lexsort((-lengths, np.fromiter(map(int, names), np.int64, len(names))))
     # Numbers are padded to one width in a single text, which is far quicker than name by name.
-    parts = _DIGITS.split("\0\n".join(names).casefold() + "\0")
+    text = "\0\n".join(names).casefold() + "\0"
+    parts = _DIGITS.split(text if text.isascii() else _ACCENT.sub("", unicodedata.normalize("NFD", text)))
     width = min(max(map(len, parts[1::2]), default=0), 40)
     parts[1::2] = map(str.zfill, parts[1::2], repeat(width))
     keys = list(map(add, "".join(parts).split("\n"), names))

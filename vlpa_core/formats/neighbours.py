@@ -4,19 +4,20 @@ from array import array
 
 import numpy as np
 
+from vlpa_core.formats.census import Census, filled_cells, hashes_of
 from vlpa_core.formats.headers import column_of
 from vlpa_core.formats.layout import NAME_LIST, Layout, has_name_lists, neighbour_columns
 from vlpa_core.formats.matrix_shape import NO_TIE
 from vlpa_core.formats.names import BLANK, Names
-from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.table import Table
+from vlpa_core.formats.reading import Limits, RawGraph, Reading
+from vlpa_core.formats.table import Table, TextTable
 from vlpa_core.wording import listed, quoted
 
 
 def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     is_sif = layout.format == "sif"
     columns = neighbour_columns(layout.header, layout.body) if layout.header and not is_sif else []
-    in_one_cell = not is_sif and not columns and has_name_lists(layout.body)
+    in_one_cell = not is_sif and not columns and has_name_lists(table, layout.body)
     colons = all(row.cell(0).endswith(":") for row in layout.body)
     if is_sif:
         reading.note("Read as SIF: the second column is the kind of interaction, not a node.")
@@ -25,12 +26,12 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         reading.note(f"Each {quoted(owner)} is joined to the names under {listed(friends)}.")
     else:
         reading.note("Each row was read as a node followed by its neighbours.")
-    reading.limits.check_edges(
-        table.count_rows(reading.limits.edges + reading.limits.nodes) - reading.limits.nodes
-    )
 
     owners = column_of(layout.body, columns[0] if columns else 0)
     nobody = (NO_TIE | {"nobody", "?"}) - set(map(str.lower, owners))  # what a survey has for no answer
+    if isinstance(table, TextTable) and table.text.size > 2 * reading.limits.nodes:
+        further_separators = ";,|" if in_one_cell else ":," if colons else ""
+        _check_counts(table, layout, reading.limits, columns, nobody, further_separators)
     names = Names(reading.limits)
     sources, targets = array("i"), array("i")
     for _, cells in table.rows(layout.body[0].line):
@@ -46,5 +47,27 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
             sources.extend([node] * len(found))
             targets.extend(found)
         reading.limits.check_nodes(len(names.names))
-        reading.limits.check_edges(len(targets) / 2)  # an edge may be listed at both ends
+        reading.limits.check_edges(len(targets))
     return RawGraph(names.names, np.asarray(sources, np.int32), np.asarray(targets, np.int32), n_listed=0)
+
+
+def _check_counts(
+    table: TextTable, layout: Layout, limits: Limits, survey: list[int], nobody: set[str], further: str
+) -> None:
+    """`survey` has the columns to count, if not all; `further`, other signs that may lie between names."""
+    census, n_edges, no_answers = Census(limits.check_nodes), 0, hashes_of(nobody)
+    separator = table.plain_separator
+    for block in table.unsplit_blocks(layout.body[0].line):
+        for sign in further:
+            block = block.replace('"', "").replace(sign, separator)
+        hashes, columns = filled_cells(block.lower() if survey else block, separator)
+        columns -= table.margin
+        if survey:
+            is_owner, is_friend = columns == survey[0], np.isin(columns, survey[1:])
+            is_friend &= ~np.isin(hashes, no_answers, kind="sort")
+        else:
+            is_owner, is_friend = columns == 0, columns > (layout.format == "sif")
+        census.add(hashes[is_owner | is_friend])
+        n_edges += int(is_friend.sum())
+        limits.check_edges(n_edges)
+    census.finish()

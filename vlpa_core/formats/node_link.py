@@ -5,7 +5,8 @@ import math
 from typing import Any
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.reading import RawGraph, Reading
+from vlpa_core.formats.census import Census, count_ends, filled_cells
+from vlpa_core.formats.reading import Limits, RawGraph, Reading
 from vlpa_core.formats.records import Records
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.xml import TOO_DEEP
@@ -13,6 +14,7 @@ from vlpa_core.formats.xml import TOO_DEEP
 _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("src", "dst"))
 _NESTED = ("data", "attributes", "metadata", "properties")
+_GAPS = b":,{}[]."
 
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
@@ -63,10 +65,34 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
 def _check_counts(text: Text, reading: Reading) -> None:
     """By counting keys, before the parser takes ten times the file's size in memory."""
     limits = reading.limits
-    if text.size > 8 * limits.nodes:
-        n_edges = text.count('"source"', limits.edges)
+    if text.size <= 4 * limits.nodes:
+        return
+    n_edges = 0
+    for keys in _ENDS:
+        if n_edges := text.count(f'"{keys[0]}"', limits.edges):
+            limits.check_edges(n_edges)
+            if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
+                count_ends(text.pieces(), keys, _GAPS, limits.check_nodes)
+            break
+    n_ids = text.count('"id"|"key"', limits.nodes + 3 * n_edges) - n_edges
+    if n_ids > limits.nodes:  # unless d3 has put whole nodes into the edges
+        limits.check_nodes(n_ids - 2 * text.count(r'"source":\s*\{', n_edges))
+    if not n_edges:
+        _check_pairs(text, limits)
+
+
+def _check_pairs(text: Text, limits: Limits) -> None:
+    """Edges as lists of two, which follow one another."""
+    census, n_edges, tail = Census(limits.check_nodes), 0, b""
+    for piece in text.pieces():
+        lines = (tail + piece.encode(errors="replace").translate(None, b" \t\n")).replace(b"],[", b"\n")
+        whole, newline, tail = lines.rpartition(b"\n")
+        tail = (newline + tail)[-1000:]
+        sources, targets = filled_cells(whole.partition(b"\n")[2].decode(), ",").pairs(0, 1)
+        census.add(sources, targets)
+        n_edges += len(sources)
         limits.check_edges(n_edges)
-        limits.check_nodes(text.count('"id"|"key"', limits.nodes + n_edges) - n_edges)
+    census.finish()
 
 
 def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.census import count_ends
 from vlpa_core.formats.headers import find_column
 from vlpa_core.formats.names import BLANK, Names, distinct, tidy
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
@@ -100,13 +101,15 @@ class Records:
         )
 
 
-def check_counts(text: Text, reading: Reading, node_pattern: str, edge_pattern: str) -> None:
-    """Refuse too many records by counting them, which is far quicker than reading them."""
+def check_counts(text: Text, reading: Reading, node: str, edge: str, gaps: bytes) -> None:
+    """Refuse too many records by counting patterns, which is far quicker than reading them."""
     limits = reading.limits
     if text.size > 10 * limits.nodes:
-        limits.check_nodes(text.count(node_pattern, limits.nodes))
-    if text.size > 20 * limits.edges:
-        limits.check_edges(text.count(edge_pattern, limits.edges))
+        limits.check_nodes(text.count(node, limits.nodes))
+        n_edges = text.count(edge, limits.edges)
+        limits.check_edges(n_edges)
+        if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
+            count_ends(text.pieces(), ("source", "target"), gaps, limits.check_nodes)
 
 
 def edge_weights(

@@ -132,6 +132,23 @@ class TextTable(Table):
                 break
         return total
 
+    def unsplit_blocks(self, first_line: int) -> Iterator[str]:
+        """For counting: runs of lines without comments, whose cells lie between `plain_separator`s."""
+        arrow = (
+            dialect.ARROW_SIGN.search(self._uncommented(self.text.head)) if self.separator == ARROW else None
+        )
+        for block in map(self._uncommented, self.text.blocks_from(first_line)):
+            if arrow:
+                sign = f" {arrow[0]} " if len(arrow[0]) == 1 and arrow[0] in "-–—" else arrow[0]
+                block = block.replace(sign, "\t").replace(";", "").replace("-", "").replace("<", "")
+            elif self.separator == BRACKETS:
+                block = block.replace("(", "\n").replace(")", "\n").replace("'", "")
+            yield block
+
+    @property
+    def plain_separator(self) -> str:
+        return {ARROW: "\t", BRACKETS: ","}.get(self.separator, self.separator)
+
     def _note_comments_among_rows(self, n_lines_above: int) -> None:
         """Such a line may be an edge whose first name starts with # or %."""
         below = self.text.head.split("\n", n_lines_above)[-1]
@@ -143,7 +160,13 @@ class TextTable(Table):
             )
 
     def _uncommented(self, block: str) -> str:
-        if "#" in block or "%" in block or "//" in block or "---" in block:
+        # Looking for one sign is many times quicker than for several in a row.
+        if (
+            "#" in block
+            or "%" in block
+            or ("/" in block and "//" in block)
+            or ("|" in block and "---" in block)
+        ):
             block = self._comment.sub("", block)
             if self.separator in (SPACE, ARROW, DASH):
                 block = dialect.TRAILING_COMMENT.sub("", block)

@@ -70,6 +70,10 @@ class Text:
         if rest:
             yield line, rest
 
+    def blocks_from(self, line: int) -> Iterator[str]:
+        for first, block in self.blocks():
+            yield "".join(block.split("\n", line - first)[line - first :]) if first < line else block
+
     def lines(self) -> Iterator[tuple[int, str]]:
         return chain.from_iterable(enumerate(block.split("\n"), line) for line, block in self.blocks())
 

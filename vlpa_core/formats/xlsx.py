@@ -1,22 +1,29 @@
 """Excel workbooks, as one table a sheet."""
 
 import io
+import re
 import warnings
 import zipfile
+from collections import defaultdict
 from datetime import datetime, time
 from functools import partial
 from itertools import chain
 from typing import Any
 
+import numpy as np
+
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers, xml
-from vlpa_core.formats.reading import Options, Reading
+from vlpa_core.formats.census import Census
+from vlpa_core.formats.reading import Limits, Options, Reading
 from vlpa_core.formats.source import CHUNK, Source
 from vlpa_core.formats.table import Row, SheetTable, Table, TextTable
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import word
 from vlpa_core.wording import listed, quoted
 
+# A cell of some columns, and its text, number, or number among the shared texts, up to any decimals.
+_CELL = rb'<c r="%s[0-9]++"[^>]*+>(?:<is><t>|<v>)([^<.]*+)[<.]'
 _MAX_ROWS = 1 << 20  # Excel's own limit
 _EDGE_SHEETS = {"edges", "edge", "edgelist", "links", "ties", "connections", "matrix", "network"}
 _NODE_SHEETS = {"nodes", "vertices", "attributes", "groups", "notes", "readme", "about", "info"}
@@ -75,12 +82,43 @@ def _check_archive(file: io.BytesIO, reading: Reading) -> None:
             )
         # zipfile never unpacks more than a part declares.
         reading.limits.check_size(sum(part.file_size for part in archive.infolist()))
+        sheets = [info for info in archive.infolist() if info.filename.startswith("xl/worksheets/")]
+        large = [info for info in sheets if info.file_size > 10 * reading.limits.nodes]
+        if len(large) == 1 and not reading.options.columns:  # of several, one may be a table of nodes
+            _check_names(archive, large[0], reading.limits)
         for name in archive.namelist():
             with archive.open(name) as part:
                 start = part.read(8)
                 is_xml = start.strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
                 if is_xml and not name.endswith((".vml", ".svg")):
                     xml.check(chain([start + part.read(CHUNK)], iter(partial(part.read, CHUNK), b"")))
+
+
+def _check_names(archive: zipfile.ZipFile, part: zipfile.ZipInfo, limits: Limits) -> None:
+    """Count the names in a sheet's usual two columns: to know the right ones takes the slow reading."""
+
+    def check(count: int) -> None:
+        if count > limits.nodes:
+            raise InputError(
+                f"The graph is too large: the limit is {limits.nodes:,.10g} nodes, and a sheet has more in "
+                f'its first columns. If the nodes are in others, set the option "columns". {limits.way_on}'
+            )
+
+    with archive.open(part) as sheet:
+        tail, columns = sheet.read(CHUNK), defaultdict(list)
+        for letter, value in re.findall(_CELL % b"([A-Z]++)", tail):
+            columns[letter].append(value.decode("latin-1"))
+        letters = sorted(columns)
+        if len(letters) < 2:  # whole lines of a text file
+            return
+        if len(letters) > 2 and any(headers.is_running_number(columns[letters[0]][i:]) for i in (0, 1)):
+            del letters[0]
+        census = Census(lambda count: check(count - 2))  # less the titles
+        cell = re.compile(_CELL % (b"(?:%s)" % b"|".join(letters[:2])))
+        for chunk in chain([b""], iter(partial(sheet.read, CHUNK), b"")):
+            census.add(np.fromiter(map(hash, cell.findall(tail + chunk)), np.int64).view(np.uint64))
+            tail = chunk[-500:]
+        census.finish()
 
 
 def _rows(sheet: Any, reading: Reading) -> list[Row]:

@@ -7,6 +7,7 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats.reading import MAX_DEPTH
 
 TOO_DEEP = f"The file is nested more than {MAX_DEPTH} levels deep, which no graph needs. Export it again."
+GAPS = b"\"'="  # between the names and values of attributes
 _MAX_TAG = 5_000_000
 
 

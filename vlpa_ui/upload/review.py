@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from vlpa_core.formats.dialect import ARROW, BRACKETS, DASH
+from vlpa_core.formats.dialect import ARROW, BRACKETS, COLON, DASH
 from vlpa_core.formats.headers import column_titles
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS, SEPARATORS, TABLE_FORMATS, Options
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
@@ -16,6 +16,7 @@ _MAX_COLUMNS = 40
 _SEPARATORS = {sign: name for name, sign in SEPARATORS.items()} | {
     ARROW: "arrow",
     DASH: "dash",
+    COLON: "colon",
     BRACKETS: "brackets",
 }
 _ENCODINGS = {
