@@ -12,6 +12,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # An index that cannot be negative. Without the cast, numba tests the sign at every access.
 unsigned = cast(Callable[[Any], int], numba.uint64)
+signed = cast(Callable[[Any], int], numba.int64)
 
 # Kernels allocate nothing, so numba's reference counting (_nrt) would only slow them and their compilation.
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}

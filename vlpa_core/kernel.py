@@ -19,7 +19,7 @@ import numpy as np
 from numba import boolean, float64, from_dtype, int32, int64, types, uint32, uint64
 from numpy.typing import NDArray
 
-from vlpa_core.compiler import compiled, inlined, prefetch, reads, unsigned, writes
+from vlpa_core.compiler import compiled, inlined, prefetch, reads, signed, unsigned, writes
 
 SLOT = np.dtype([("value", np.float64), ("label", np.uint32)])
 
@@ -27,7 +27,8 @@ ROUNDING = 1e-12  # gradients this close are tied, and one this small is not pos
 # An unused slot adds 0 to the label `node & IDLE_MASK`. Were it always one label, those sums would queue.
 IDLE_MASK = 63
 _EDGES_AHEAD = 16
-_END = 0xFFFFFFFF
+_END = MIXED = 0xFFFFFFFF
+_AS_FLOAT = np.array([0.0, 1.0])  # for a bool: quicker than converting it
 
 Slots = NDArray[Any]
 Floats = NDArray[np.float64]
@@ -59,11 +60,26 @@ def _share(scaled_degree: float, value: float) -> int:
 
 
 @inlined
-def _neighbour(rows: Rows, edge: int, ahead: int, slots: Slots) -> int:
-    """The node at the far end of an edge. The one `ahead` edges later starts on its way into the cache."""
-    indices = rows[1]
-    prefetch(slots[unsigned(indices[unsigned(edge + ahead)])])
-    return unsigned(indices[unsigned(edge)])
+def _gather_all(
+    rows: Rows, node: int, scale: float, slots: Slots, width: int, pulls: Fixed, seen: Labels
+) -> int:
+    """Sum the neighbours' pulls, and list the labels of all their slots in `seen`. Returns how many."""
+    indptr, indices, weights = rows
+    edge, count = indptr[node], 0
+    ahead = min(_EDGES_AHEAD, len(weights) - indptr[node + unsigned(1)])
+    while edge < indptr[node + unsigned(1)]:
+        prefetch(slots[unsigned(indices[unsigned(edge + ahead)])])
+        theirs, weight = slots[unsigned(indices[unsigned(edge)])], weights[unsigned(edge)] * scale
+        # The usual widths are written out, since most of a run is spent here.
+        _add_pull(theirs[0], weight, pulls, seen, count)
+        if width > 1:
+            _add_pull(theirs[1], weight, pulls, seen, count + 1)
+        if width > 2:
+            _add_pull(theirs[2], weight, pulls, seen, count + 2)
+        for column in range(3, width):
+            _add_pull(theirs[column], weight, pulls, seen, count + column)
+        edge, count = edge + 1, count + width
+    return count
 
 
 @inlined
@@ -75,46 +91,49 @@ def _add_pull(slot: Any, weight: float, pulls: Fixed, seen: Labels, count: int) 
 
 
 @inlined
-def _gather_all(
-    rows: Rows, node: int, scale: float, slots: Slots, width: int, pulls: Fixed, seen: Labels
-) -> None:
-    """Sum the neighbours' pulls, and list the labels of all their slots in `seen`."""
-    indptr, _, weights = rows
-    edge, count = indptr[node], 0
-    ahead = min(_EDGES_AHEAD, len(weights) - indptr[node + unsigned(1)])
+def _split_edges(rows: Rows, node: int, label: int, sole: Labels, others: Fixed) -> tuple[float, float, int]:
+    """The weight of the edges to nodes that hold only `label`, and the weight and number of the `others`."""
+    indptr, indices, weights = rows
+    edge, count, total, outside = indptr[node], 0, 0.0, 0.0
     while edge < indptr[node + unsigned(1)]:
-        theirs, weight = slots[_neighbour(rows, edge, ahead, slots)], weights[unsigned(edge)] * scale
-        # The usual widths are written out, since most of a run is spent here.
-        _add_pull(theirs[0], weight, pulls, seen, count)
-        if width > 1:
-            _add_pull(theirs[1], weight, pulls, seen, count + 1)
-        if width > 2:
-            _add_pull(theirs[2], weight, pulls, seen, count + 2)
-        for column in range(3, width):
-            _add_pull(theirs[column], weight, pulls, seen, count + column)
-        edge, count = edge + 1, count + width
-    seen[unsigned(count)] = _END
+        weight, differs = weights[unsigned(edge)], sole[unsigned(indices[unsigned(edge)])] != label
+        total, outside = total + weight, outside + weight * _AS_FLOAT[unsigned(differs)]
+        others[unsigned(count)] = edge
+        edge, count = edge + 1, count + differs
+    return total - outside, outside, count
 
 
 @inlined
-def _gather_few(
-    rows: Rows, node: int, scale: float, slots: Slots, width: int, tally: Tally, seen: Labels
+def _gather_others(
+    rows: Rows,
+    others: Fixed,
+    n_others: int,
+    scale: float,
+    slots: Slots,
+    width: int,
+    pulls: Fixed,
+    seen: Labels,
 ) -> None:
-    """The same pulls for a stochastic sweep, where most nodes hold one label. `seen` gets few repeats."""
-    (indptr, _, weights), (pulls, penalties) = rows, tally
-    edge, count = indptr[node], 0
-    ahead = min(_EDGES_AHEAD, len(weights) - indptr[node + unsigned(1)])
-    while edge < indptr[node + unsigned(1)]:
-        theirs, weight = slots[_neighbour(rows, edge, ahead, slots)], weights[unsigned(edge)] * scale
-        count += _add_pull(theirs[0], weight, pulls, seen, count)
-        # An unused slot counts too if somebody holds its label: a seed's draws follow the order of `seen`.
-        if width > 1 and penalties[theirs[1].label] > 0:
-            count += _add_pull(theirs[1], weight, pulls, seen, count)
-            if width > 2:
-                count += _add_pull(theirs[2], weight, pulls, seen, count)
-            for column in range(3, width):
-                count += _add_pull(theirs[column], weight, pulls, seen, count)
-        edge += 1
+    """Add the pulls along these edges, and list their labels after the first in `seen`, with few repeats."""
+    _, indices, weights = rows
+    # First slots, then the rest: few nodes have more, and a branch on that could not be predicted.
+    entry, count, n_mixed = 0, 1, 0
+    while entry < n_others:
+        edge = unsigned(others[unsigned(entry)])
+        theirs = slots[unsigned(indices[edge])]
+        count += _add_pull(theirs[0], weights[edge] * scale, pulls, seen, count)
+        others[unsigned(n_mixed)] = edge
+        entry, n_mixed = entry + 1, n_mixed + (width > 1 and theirs[1].value > 0)
+    entry = 0
+    while entry < n_mixed:
+        edge = unsigned(others[unsigned(entry)])
+        theirs, weight = slots[unsigned(indices[edge])], weights[edge] * scale
+        count += _add_pull(theirs[1], weight, pulls, seen, count)
+        if width > 2:
+            count += _add_pull(theirs[2], weight, pulls, seen, count) & (theirs[2].value > 0)
+        for column in range(3, width):
+            count += _add_pull(theirs[column], weight, pulls, seen, count) & (theirs[column].value > 0)
+        entry += 1
     seen[unsigned(count)] = _END
 
 
@@ -154,18 +173,15 @@ def _outranks(gradient: int, label: int, rival_gradient: int, rival: int, own: S
 
 
 @inlined
-def _challenge(label: int, floor: int, tally: Tally, labels: Labels, gradients: Fixed, count: int) -> int:
-    """Append the label if its gradient is above `floor`. Returns the new count."""
-    gradient = _take_gradient(label, tally)
-    if gradient <= floor:
-        return count
-    labels[unsigned(count)], gradients[unsigned(count)] = label, gradient
-    return count + 1
-
-
-@inlined
 def _keep_largest(
-    own: Slots, scaled_degree: float, d_e: int, width: int, tally: Tally, tie: int, scratch: Scratch
+    own: Slots,
+    scaled_degree: float,
+    n_seen: int,
+    d_e: int,
+    width: int,
+    tally: Tally,
+    tie: int,
+    scratch: Scratch,
 ) -> float:
     """The deterministic update: keep the d_e largest positive gradients. Returns the old ⟨g, v⟩."""
     seen, _, _, labels, gradients, _ = scratch
@@ -180,16 +196,14 @@ def _keep_largest(
         labels[unsigned(column)], gradients[unsigned(column)] = label, gradient
         weakest, strongest = min(weakest, gradient), max(strongest, gradient)
     floor = (strongest if d_e == 1 else weakest) + tie
-    count, entry = width, 0
-    while seen[unsigned(entry)] != _END:
-        count = _challenge(seen[unsigned(entry)], floor, tally, labels, gradients, count)
-        if width > 1:
-            count = _challenge(seen[unsigned(entry + 1)], floor, tally, labels, gradients, count)
-        if width > 2:
-            count = _challenge(seen[unsigned(entry + 2)], floor, tally, labels, gradients, count)
-        for column in range(3, width):
-            count = _challenge(seen[unsigned(entry + column)], floor, tally, labels, gradients, count)
-        entry += width
+    count, entry = width, n_seen
+    while entry > 0:
+        entry -= 1
+        label = seen[unsigned(entry)]
+        gradient = _take_gradient(label, tally)
+        if gradient > floor:
+            labels[unsigned(count)], gradients[unsigned(count)] = label, gradient
+            count += 1
     if count == d_e:
         return old_score
     for candidate in range(1, count):
@@ -208,12 +222,34 @@ def _keep_largest(
 
 
 @inlined
-def _uniform(key: int, node: int, draw: int) -> float:
-    """SplitMix64 at a position given by the node and the draw, so that any turn can be replayed alone."""
-    bits = key + ((node << unsigned(16)) + unsigned(draw)) * unsigned(0x9E3779B97F4A7C15)
+def _random_bits(key: int, node: int) -> int:
+    """SplitMix64 at a position given by the node, so that any turn can be replayed alone."""
+    bits = key + node * unsigned(0x9E3779B97F4A7C15)
     bits = (bits ^ (bits >> unsigned(30))) * unsigned(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> unsigned(27))) * unsigned(0x94D049BB133111EB)
-    return ((bits ^ (bits >> unsigned(31))) >> unsigned(11)) * 2.0**-53
+    return bits ^ (bits >> unsigned(31))
+
+
+@inlined
+def _next_bits(bits: int) -> int:
+    """A congruential generator with Steele and Vigna's multiplier, for the draws of one turn."""
+    return bits * unsigned(0xD1342543DE82EF95) + unsigned(1)
+
+
+@inlined
+def _uniform(bits: int) -> float:
+    return float(signed(bits >> unsigned(11))) * 2.0**-53
+
+
+@inlined
+def _plan_draws(bits: int, width: int, label: int, drawn: Fixed) -> tuple[int, float]:
+    """The number of draws, and the largest of their uniform numbers. For now each is noted as `label`."""
+    n_draws, largest = 1 + (signed(bits >> unsigned(32)) * width >> 32), unsigned(0)
+    for draw in range(width):
+        bits, drawn[unsigned(draw)] = _next_bits(bits), label
+        largest = max(largest, bits & unsigned((draw - n_draws) >> 63))
+    drawn[unsigned(n_draws)] = -1
+    return n_draws, _uniform(largest)
 
 
 @inlined
@@ -243,15 +279,14 @@ def _insert(labels: Labels, gradients: Fixed, width: int, label: int, gradient: 
 def _keep_drawn(
     own: Slots,
     scaled_degree: float,
-    node: int,
-    key: int,
+    draws: tuple[int, int, float],
     width: int,
     tally: Tally,
     tie: int,
     scratch: Scratch,
 ) -> float:
     """The stochastic update: draw 1 to `width` labels in proportion to g². Returns the old ⟨g, v⟩."""
-    seen, seen_gradients, odds, labels, gradients, drawn = scratch
+    (seen, seen_gradients, odds, labels, gradients, drawn), (bits, n_draws, largest) = scratch, draws
     old_score, column = 0.0, 0
     while column < width and own[unsigned(column)].value > 0:
         old_score += own[unsigned(column)].value * _withdraw(own[unsigned(column)], scaled_degree, tally)
@@ -266,14 +301,16 @@ def _keep_drawn(
         seen[unsigned(count)], seen_gradients[unsigned(count)], odds[unsigned(count)] = label, gradient, total
         count, entry = count - positive, entry + 1
     for column in range(width):
-        labels[column], gradients[column], drawn[column] = _END, 0, seen[0]
-    n_draws = 1 + int(_uniform(key, node, 0) * width) if count > 0 else 0
-    drawn[unsigned(n_draws)] = -1
-    if count == 1:
+        labels[column], gradients[column] = _END, 0
+    if count > 0 and (seen[0] == own[0].label) & (largest * total < odds[0]):
         labels[0], gradients[0] = seen[0], seen_gradients[0]
         return old_score
+    if count == 0:
+        drawn[0] = -1
+        return old_score
     for draw in range(n_draws):
-        pick = unsigned(_first_above(odds, count - 1, _uniform(key, node, draw + 1) * total))
+        bits = _next_bits(bits)
+        pick = unsigned(_first_above(odds, count - 1, _uniform(bits) * total))
         drawn[draw] = seen[pick]
         _insert(labels, gradients, width, seen[pick], seen_gradients[pick])
     return old_score
@@ -303,6 +340,7 @@ def _sweep(
     n_originals: int,
     units: tuple[float, float],
     slots: Slots,
+    sole: Labels,
     tally: Tally,
     order: NDArray[np.int32],
     d_e: int,
@@ -311,7 +349,7 @@ def _sweep(
     shifts: Floats,
 ) -> tuple[float, int]:
     indptr, (one, per_degree), (pulls, penalties) = rows[0], units, tally
-    seen, _, _, labels, gradients, _ = scratch
+    seen, others, _, labels, gradients, drawn = scratch
     gain, newest, tie = 0.0, -1, int(ROUNDING * one)
     for turn in range(len(order)):
         node = unsigned(order[turn])
@@ -321,15 +359,23 @@ def _sweep(
         own, degree = slots[node], degrees[node]
         scale, scaled_degree = one / max(degree, 1e-280), degree * per_degree
         if stochastic:
-            _gather_few(rows, node, scale, slots, width, tally, seen)
-            old_score = _keep_drawn(own, scaled_degree, node, key, width, tally, tie, scratch)
-            # Most turns end here, with the one label that the node had.
-            if width > 1 and (labels[0] == own[0].label) & (labels[1] == _END) & (own[1].value == 0):
-                penalties[labels[0]] += _share(scaled_degree, 1.0)
+            first, bits, whole = own[0].label, _random_bits(key, node), _share(scaled_degree, 1.0)
+            n_draws, largest = _plan_draws(bits, width, first, drawn)
+            inside, outside, n_others = _split_edges(rows, node, first, sole, others)
+            # The node's first label comes first in the odds. Its gradient is at least `least`, and all other
+            # gradients together are no longer than `rest`. That often settles the draws.
+            least, rest = float(int(inside * scale) - penalties[first] + whole), outside * scale
+            if (sole[node] == first) & (least > tie) & (largest * (least**2 + rest**2) < least**2):
+                continue
+            pulls[first], seen[0] = int(inside * scale), first
+            _gather_others(rows, others, n_others, scale, slots, width, pulls, seen)
+            old_score = _keep_drawn(own, scaled_degree, (bits, n_draws, largest), width, tally, tie, scratch)
+            if (sole[node] == first) & (labels[0] == first) & (width == 1 or labels[1] == _END):
+                penalties[first] += whole
                 continue
         else:
-            _gather_all(rows, node, scale, slots, width, pulls, seen)
-            old_score = _keep_largest(own, scaled_degree, d_e, width, tally, tie, scratch)
+            n_seen = _gather_all(rows, node, scale, slots, width, pulls, seen)
+            old_score = _keep_largest(own, scaled_degree, n_seen, d_e, width, tally, tie, scratch)
 
         length = 0.0
         for column in range(width):
@@ -349,12 +395,15 @@ def _sweep(
             slot.label, slot.value = label, value
             penalties[label] += _share(scaled_degree, value)
         shifts[node] = shift
+        if stochastic:
+            sole[node] = labels[0] if width == 1 or gradients[1] == 0 else MIXED
     return gain, newest
 
 
 @compiled(
     reads(int64), reads(int32), reads(float64), reads(float64), reads(int32), int64, float64, float64,
-    writes(from_dtype(SLOT), 2), writes(int64), writes(int64), reads(int32), int64, boolean, uint64,
+    writes(from_dtype(SLOT), 2), writes(uint32), writes(int64), writes(int64),
+    reads(int32), int64, boolean, uint64,
     types.Tuple([writes(item) for item in (uint32, int64, float64, uint32, int64, int64)]),
     writes(float64),
 )  # fmt: skip
@@ -368,6 +417,7 @@ def sweep(
     one: float,
     per_degree: float,
     slots: Slots,
+    sole: Labels,
     pulls: Fixed,
     penalties: Fixed,
     order: NDArray[np.int32],
@@ -379,11 +429,12 @@ def sweep(
 ) -> tuple[float, int]:
     """Update the nodes of `order` in turn, and note in `shifts` how far each one's slots moved.
 
-    `slots` is nodes × width, where width ≥ d_e. For a `stochastic` sweep, width = d_e and the slots in use
-    come first in each row. Returns the change in Q^v times m/t, and the largest fresh label taken or -1.
+    `slots` is nodes × width, where width ≥ d_e. For a `stochastic` sweep, width = d_e, the slots in use
+    come first in each row, and `sole` has each node's only label or MIXED; only such sweeps keep that up.
+    Returns the change in Q^v times m/t, and the largest fresh label taken or -1.
     """
     level = (indptr, indices, weights), degrees, own_labels, n_originals, (one, per_degree)
-    arguments = (*level, slots, (pulls, penalties), order, d_e, key, scratch, shifts)
+    arguments = (*level, slots, sole, (pulls, penalties), order, d_e, key, scratch, shifts)
     # Each call is inlined, so the usual cases get a copy of the loop in which the first two are constants.
     width = slots.shape[1]
     if width == 1:
@@ -396,7 +447,7 @@ def sweep(
 
 
 def make_scratch(most_neighbours: int, width: int) -> Scratch:
-    """The arrays for one turn: seen, seen_gradients, odds, labels, gradients and drawn."""
+    """The arrays for one turn: seen, seen_gradients (at first, others), odds, labels, gradients and drawn."""
     room = (most_neighbours + 1) * width + 1
     seen, labels = np.empty(room, np.uint32), np.empty(room, np.uint32)
     seen_gradients, gradients = np.empty(room, np.int64), np.empty(room, np.int64)

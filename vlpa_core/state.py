@@ -28,12 +28,14 @@ class State:
             self._allocate(1)
             self.slots["label"][:, 0], self.slots["value"] = start, 1
             labels, degrees, values = start, level.degrees, np.ones(1)
+            self._sole = start.astype(np.uint32)
         else:
             counts = np.diff(start.indptr)
             self._allocate(counts.max())
             used = np.arange(counts.max()) < counts[:, None]
             self.slots["label"][used], self.slots["value"][used] = start.indices, start.data
             labels, degrees, values = start.indices, np.repeat(level.degrees, counts), start.data
+            self._sole = np.where(counts == 1, self.slots["label"][:, 0], np.uint32(kernel.MIXED))
         self.n_labels = max(n_labels, level.n_originals, int(labels.max()) + 1)
         self._one, self._per_degree = kernel.fixed_point(t, level.two_m)
         self._pulls = np.zeros(self.n_labels + level.n_originals, np.int64)
@@ -41,7 +43,10 @@ class State:
         np.add.at(self._penalties, labels, kernel.penalty_shares(degrees, values, self._per_degree))
 
     def sweep(self, order: NDArray[np.int32], d_e: int, key: int | None = None) -> float:
-        """Update the units of `order`, stochastically if there is a `key`. Returns the change in Q^v."""
+        """Update the units of `order`, and return the change in Q^v.
+
+        With a `key` the sweep is stochastic. Such sweeps must come before any others.
+        """
         level = self.level
         if d_e > self.slots.shape[1]:
             self._set_width(d_e)
@@ -53,8 +58,8 @@ class State:
         for batch in level.batches(order, self.slots.shape[1]):
             batch_gain, newest = kernel.sweep(
                 level.indptr, level.indices, level.weights, level.degrees, level.own_labels,
-                level.n_originals, self._one, self._per_degree, self.slots, self._pulls, self._penalties,
-                batch, d_e, key is not None, key or 0, self._scratch, self.shifts,
+                level.n_originals, self._one, self._per_degree, self.slots, self._sole, self._pulls,
+                self._penalties, batch, d_e, key is not None, key or 0, self._scratch, self.shifts,
             )  # fmt: skip
             gain += batch_gain
             self.n_labels = max(self.n_labels, newest + 1)

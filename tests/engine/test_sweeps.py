@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
+from scipy import sparse
 from scipy.stats import chisquare
 
 import vlpa_core as vc
@@ -24,7 +25,16 @@ KARATE = GRAPHS["karate"]
 
 @each_graph
 @pytest.mark.parametrize(
-    ("d_e", "t", "shuffle"), [(1, 1, False), (2, 1, False), (3, 0.2, True), (4, 2.5, False), (7, 0.6, True)]
+    ("d_e", "t", "shuffle"),
+    [
+        (1, 1, False),
+        (2, 1, False),
+        (3, 0.2, True),
+        (4, 2.5, False),
+        (7, 0.6, True),
+        (2, 0.01, False),
+        (3, 100, False),
+    ],
 )
 def test_vlpa_follows_the_dense_equations_sweep_by_sweep(graph, d_e, t, shuffle):
     snaps = list(vc.sweeps(graph, d_e=d_e, t=t, shuffle=shuffle, max_sweeps=8))[1:]
@@ -56,6 +66,30 @@ def test_draws_have_the_stated_distribution():
     firsts = (next(islice(vc.sweeps(graph, "svlpa", seed=seed), 1, None)).vectors for seed in range(3000))
     counts = np.bincount([(1 << (v.indices[: v.indptr[1]] - 1)).sum() for v in firsts], minlength=8)
     assert chisquare(counts[1:], 3000 * expected[1:]).pvalue > 0.001
+
+
+@pytest.mark.parametrize("d_e", [1, 2, 3, 5])
+def test_draws_have_it_too_where_the_own_label_dominates(d_e):
+    """There the kernel often settles the draws from a bound, without the other gradients."""
+    graph = build_graph(range(7), [0, 0, 0, 0, 5], [1, 2, 3, 4, 6], [3, 3, 2, 1.5, 40])
+    dense = Dense(graph)
+    dense.V[[1, 2, 3, 4]] = 0
+    dense.V[[1, 2, 3, 4, 4], [0, 0, 1, 0, 2]] = 1, 1, 1, 0.6, 0.8
+    if d_e == 1:
+        dense.V[4, [0, 2]] = 0, 1
+    odds = dense.gradient(0)[:3] ** 2
+    expected = np.zeros(8)
+    for n_draws in range(1, d_e + 1):
+        for draws in np.ndindex((3,) * n_draws):
+            expected[sum(1 << label for label in set(draws))] += np.prod(odds[list(draws)] / odds.sum()) / d_e
+    level, start, turn = Level.of(graph), sparse.csr_array(dense.V), np.zeros(1, np.int32)
+    counts = np.zeros(8)
+    for key in range(4000):
+        state = State(level, 1.0, start)
+        state.sweep(turn, d_e, key)
+        assert set(state.last_draws()) == set(state.vectors(turn).indices)
+        counts[(1 << state.vectors(turn).indices).sum()] += 1
+    assert chisquare(counts[expected > 0], 4000 * expected[expected > 0]).pvalue > 0.001
 
 
 @seeded
