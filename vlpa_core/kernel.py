@@ -451,4 +451,6 @@ def make_scratch(most_neighbours: int, width: int) -> Scratch:
     room = (most_neighbours + 1) * width + 1
     seen, labels = np.empty(room, np.uint32), np.empty(room, np.uint32)
     seen_gradients, gradients = np.empty(room, np.int64), np.empty(room, np.int64)
-    return seen, seen_gradients, np.empty(room), labels, gradients, np.full(width + 1, -1, np.int64)
+    drawn = np.empty(width + 1, np.int64)
+    drawn[0] = -1
+    return seen, seen_gradients, np.empty(room), labels, gradients, drawn

@@ -40,5 +40,8 @@ class Level:
 
     def batches(self, order: NDArray[np.int32], width: int = 1) -> list[NDArray[np.int32]]:
         """`order` in pieces that each take a fraction of a second, since compiled code ignores Ctrl-C."""
-        size = math.ceil(self.n_units * BATCH_WORK / (width * (len(self.indices) + self.n_units)))
+        work = width * (len(self.indices) + len(self.degrees))
+        if work <= BATCH_WORK:
+            return [order]
+        size = math.ceil(self.n_units * BATCH_WORK / work)
         return [order[start : start + size] for start in range(0, len(order), size)]

@@ -18,7 +18,8 @@ from vlpa_core.settings import Settings
 from vlpa_core.state import State, seeded_orders, sweep_key
 from vlpa_core.steps import Action, Stage, Step
 
-PASSES = 5
+PASSES = 6
+HARD_SWEEPS = 3  # times M, for a round at d_e = 1: its later sweeps visit few units
 NOTICEABLE_SHIFT = 0.2  # a smaller move does not bring the neighbours back for another turn
 
 Units = NDArray[np.int32]
@@ -63,9 +64,10 @@ class _Run:
             level, d_e = self.state.level, self.settings.d_e
             order = np.arange(level.n_units, dtype=np.int32)
             self.orders.shuffle(order)
-            # Draws at level 0 cost the most, and after the first pass gain the least.
+            # Vector-labels cost the most at level 0, and after the first pass gain the least there.
             rounds = [(d_e, True)] if depth > 0 or self.pass_number == 1 else []
-            rounds += [(d_e, False), (1, False)] if d_e > 1 else [(1, False)]
+            rounds += [(d_e, False)] if d_e > 1 and (depth > 0 or self.pass_number % 2) else []
+            rounds += [(1, False)]
             for number, (width, stochastic) in enumerate(rounds, 1):
                 yield from self._round(
                     order, width, stochastic, done=1 - 0.5 ** (depth + number / len(rounds))
@@ -90,7 +92,8 @@ class _Run:
     def _round(self, order: Units, d_e: int, stochastic: bool, done: float) -> Iterator[Step]:
         """Sweeps of one kind. After the first, deterministic ones only visit units next to one that moved."""
         visited = order
-        for sweeps_left in reversed(range(self.settings.max_sweeps)):
+        most = self.settings.max_sweeps * (1 if stochastic or d_e > 1 else HARD_SWEEPS)
+        for sweeps_left in reversed(range(most)):
             key = sweep_key(self.settings.seed, self.n_steps) if stochastic else None
             gain = self.state.sweep(visited, d_e, key)
             self.quality += gain

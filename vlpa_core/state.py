@@ -23,19 +23,20 @@ class State:
     ) -> None:
         self.level, self.t = level, t
         self.shifts = np.zeros(level.n_units)
-        self._most_neighbours = int(np.diff(level.indptr).max())
+        self._most_neighbours = int((level.indptr[1:] - level.indptr[:-1]).max())
         if isinstance(start, np.ndarray):
-            self._allocate(1)
+            self.slots = np.empty((level.n_units, 1), kernel.SLOT)
             self.slots["label"][:, 0], self.slots["value"] = start, 1
             labels, degrees, values = start, level.degrees, np.ones(1)
             self._sole = start.astype(np.uint32)
         else:
             counts = np.diff(start.indptr)
-            self._allocate(counts.max())
+            self.slots = _unused_slots(level.n_units, counts.max())
             used = np.arange(counts.max()) < counts[:, None]
             self.slots["label"][used], self.slots["value"][used] = start.indices, start.data
             labels, degrees, values = start.indices, np.repeat(level.degrees, counts), start.data
             self._sole = np.where(counts == 1, self.slots["label"][:, 0], np.uint32(kernel.MIXED))
+        self._scratch = kernel.make_scratch(self._most_neighbours, self.slots.shape[1])
         self.n_labels = max(n_labels, level.n_originals, int(labels.max()) + 1)
         self._one, self._per_degree = kernel.fixed_point(t, level.two_m)
         self._pulls = np.zeros(self.n_labels + level.n_originals, np.int64)
@@ -97,17 +98,26 @@ class State:
         vectors.sort_indices()
         return vectors
 
-    def _allocate(self, width: int) -> None:
-        self.slots = np.zeros((self.level.n_units, width), kernel.SLOT)
-        self.slots["label"] = (np.arange(self.level.n_units, dtype=np.uint32) & kernel.IDLE_MASK)[:, None]
-        self._scratch = kernel.make_scratch(self._most_neighbours, width)
-
     def _set_width(self, width: int) -> None:
         old = self.slots
-        self._allocate(width)
+        if width > old.shape[1]:
+            self.slots = _unused_slots(len(old), width)
+            self._scratch = kernel.make_scratch(self._most_neighbours, width)
+        else:
+            self.slots = np.empty((len(old), width), kernel.SLOT)
         for column in range(min(width, old.shape[1])):
             for name in ("label", "value"):
                 self.slots[name][:, column] = old[name][:, column]
+
+
+def _unused_slots(n_units: int, width: int) -> kernel.Slots:
+    slots, idle = (
+        np.zeros((n_units, width), kernel.SLOT),
+        np.arange(n_units, dtype=np.uint32) & kernel.IDLE_MASK,
+    )
+    for column in range(width):
+        slots["label"][:, column] = idle
+    return slots
 
 
 def sweep_key(seed: int, sweep: int) -> int:
