@@ -9,7 +9,7 @@ from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.execute import execute
 from vlpa_core.experiments.runs import tidy_table
 from vlpa_core.generators import GENERATORS
-from vlpa_core.measures import number_by_size
+from vlpa_core.measures import matched, number_by_size
 from vlpa_ui.experiments import alluvial, compare_panels
 
 
@@ -32,7 +32,7 @@ def test_stability_is_the_mean_jaccard_overlap():
 def test_matching_marks_only_the_nodes_that_moved():
     a = np.array([0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 2])
     b = np.array([2, 2, 2, 0, 0, 0, 0, 1, 1, 1, 3])
-    assert analysis.matched(a, b).tolist() == [0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 3]
+    assert matched(a, b).tolist() == [0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 3]
 
 
 def test_the_cheapest_setting_within_noise():

@@ -15,13 +15,18 @@ import vlpa_core as vc
 from vlpa_core.experiments import plans, runner
 from vlpa_core.experiments.execute import execute, rewired
 from vlpa_core.experiments.pool import Batch, Memo, Pool
-from vlpa_core.experiments.runs import ALL_METHODS, Outcome, Run, Task
+from vlpa_core.experiments.runs import ALL_METHODS, Outcome, Run, Task, distinct, tidy_table
 from vlpa_core.graph import build_graph
 
 KARATE = vc.load("karate")
 MIXED = plans.against_chance(KARATE, ALL_METHODS, 2) + plans.comparison(
     vc.load("lesmis"), ALL_METHODS, 2, t=0.7
 )
+
+
+def run_all(runs, workers=None, scheduler=None):
+    outcomes = {run.key: outcome for run, outcome in runner.stream(runs, workers, scheduler)}
+    return tidy_table(distinct(runs), outcomes)
 
 
 def endless(seed=0):
@@ -46,7 +51,7 @@ def until(condition, seconds=90):
 
 @pytest.fixture(scope="module")
 def one_worker_table():
-    return runner.run_all(MIXED, workers=1).drop(columns="seconds")
+    return run_all(MIXED, workers=1).drop(columns="seconds")
 
 
 @pytest.fixture
@@ -90,21 +95,21 @@ def test_rewiring_keeps_degrees_weights_and_loops():
 
 def test_the_table_does_not_depend_on_the_number_of_workers(one_worker_table):
     assert len(one_worker_table) == len(MIXED) and (one_worker_table["error"] == "").all()
-    assert_frame_equal(runner.run_all(MIXED, workers=3).drop(columns="seconds"), one_worker_table)
+    assert_frame_equal(run_all(MIXED, workers=3).drop(columns="seconds"), one_worker_table)
 
 
 def test_a_dask_cluster_gives_the_same_table(one_worker_table):
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
     with distributed.LocalCluster(n_workers=2, processes=True, **options) as cluster:
-        table = runner.run_all(MIXED, scheduler=cluster.scheduler_address)
+        table = run_all(MIXED, scheduler=cluster.scheduler_address)
         assert cluster.scheduler.n_tasks >= len(MIXED) and len(cluster.scheduler.workers) == 2
     assert_frame_equal(table.drop(columns="seconds"), one_worker_table)
 
 
 def test_a_failed_run_is_reported_beside_the_others():
     edgeless = build_graph("ab", [], [])
-    table = runner.run_all([Run(edgeless, Task("vlpa")), Run(KARATE, Task("vlpa"))], workers=1)
+    table = run_all([Run(edgeless, Task("vlpa")), Run(KARATE, Task("vlpa"))], workers=1)
     assert "no edges" in table["error"][0] and table["error"][1] == ""
     assert table["modularity"][1] == pytest.approx(0.419790, abs=1e-6)
 

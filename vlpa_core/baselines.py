@@ -49,15 +49,10 @@ def to_igraph(graph: Graph) -> igraph.Graph:
     return converted
 
 
-def run_baseline(graph: Graph, method: str, *, t: float = 1.0, seed: int = 0) -> NDArray[np.int32]:
-    """Each node's community, numbered from 0 for the largest. LPA and Infomap have no use for t."""
-    return run_on_igraph(to_igraph(graph), method, t=t, seed=seed)
-
-
 def run_on_igraph(
     converted: igraph.Graph, method: str, *, t: float = 1.0, seed: int = 0
 ) -> NDArray[np.int32]:
-    """`run_baseline` on the result of `to_igraph`, for timing a method without the conversion."""
+    """Each node's community, from 0 for the largest. LPA and Infomap have no use for t."""
     if method not in BASELINES:
         raise InputError(f"The baseline must be one of {', '.join(BASELINES)}, not {method!r}.")
     resolution = 1 / checked_t(t)

@@ -14,6 +14,7 @@ from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph, adjacency
 
 Labels = NDArray[Any] | Iterable[Hashable]
+Numbers = NDArray[np.int32]  # labels that count from 0
 
 NORM_MARK = 0.95  # the share of a vector-label's length that the paper counts as enough
 _BLOCK = 1_000_000  # edges handled at a time, so that a measure takes little memory beside the graph
@@ -82,6 +83,26 @@ def number_by_size(labels: Labels) -> NDArray[np.int32]:
     numbers = np.zeros(len(sizes), np.int32)
     numbers[used[np.lexsort((first_members[used], -sizes[used]))]] = np.arange(len(used))
     return numbers[codes]
+
+
+def overlaps(a: Numbers, b: Numbers) -> tuple[Numbers, Numbers, NDArray[np.int64]]:
+    """The pairs of a community of `a` and one of `b` that share nodes, and how many."""
+    width = int(b.max()) + 1
+    pairs, counts = np.unique(a.astype(np.int64) * width + b, return_counts=True)
+    return (pairs // width).astype(np.int32), (pairs % width).astype(np.int32), counts
+
+
+def matched(a: Numbers, b: Numbers) -> Numbers:
+    """`b` in the numbering of `a`, largest overlaps first. Communities left over get new numbers."""
+    firsts, seconds, counts = overlaps(a, b)
+    numbers = np.full(b.max() + 1, -1, dtype=np.int32)
+    taken = np.zeros(a.max() + 1, dtype=bool)
+    for pair in np.argsort(-counts, kind="stable"):
+        if numbers[seconds[pair]] < 0 and not taken[firsts[pair]]:
+            numbers[seconds[pair]], taken[firsts[pair]] = firsts[pair], True
+    left = np.flatnonzero(numbers < 0)
+    numbers[left] = len(taken) + np.arange(len(left))
+    return numbers[b]
 
 
 def connected_parts(graph: Graph, labels: Labels) -> NDArray[np.int32]:

@@ -7,6 +7,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 
 import vlpa_core as vc
+from vlpa_core.baselines import run_on_igraph, to_igraph
 from vlpa_core.engine import METHODS
 from vlpa_core.graph import build_graph
 
@@ -57,3 +58,7 @@ options = st.fixed_dictionaries(
         "shuffle": st.booleans(),
     }
 )
+
+
+def run_baseline(graph, method, **options):
+    return run_on_igraph(to_igraph(graph), method, **options)

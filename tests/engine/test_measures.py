@@ -12,9 +12,9 @@ from sklearn.metrics import adjusted_mutual_info_score, normalized_mutual_info_s
 
 import vlpa_core as vc
 from tests.engine.dense import Dense
-from tests.engine.graphs import GRAPHS, each_graph, seeded
+from tests.engine.graphs import GRAPHS, each_graph, run_baseline, seeded
 from vlpa_core import measures
-from vlpa_core.baselines import BASELINES, run_baseline, to_igraph
+from vlpa_core.baselines import BASELINES, to_igraph
 from vlpa_core.graph import build_graph
 
 

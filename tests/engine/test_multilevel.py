@@ -8,9 +8,8 @@ from scipy import sparse
 
 import vlpa_core as vc
 from tests.engine.dense import Dense
-from tests.engine.graphs import GRAPHS, each_graph, graphs, options, seeded
+from tests.engine.graphs import GRAPHS, each_graph, graphs, options, run_baseline, seeded
 from tests.shared_data import SHARED, needs_shared
-from vlpa_core.baselines import run_baseline
 from vlpa_core.coarsen import collapse
 from vlpa_core.datasets import DATASETS
 from vlpa_core.level import Level

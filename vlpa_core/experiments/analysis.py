@@ -71,26 +71,6 @@ def best_and_cheapest(summary: pd.DataFrame) -> tuple[pd.Series, pd.Series, floa
     return best, by_time[by_time["modularity"] >= best["modularity"] - noise - ROUNDING].iloc[0], noise
 
 
-def overlaps(a: Labels, b: Labels) -> tuple[Labels, Labels, NDArray[np.int64]]:
-    """The pairs of a community of `a` and one of `b` that share nodes, and how many."""
-    width = int(b.max()) + 1
-    pairs, counts = np.unique(a.astype(np.int64) * width + b, return_counts=True)
-    return (pairs // width).astype(np.int32), (pairs % width).astype(np.int32), counts
-
-
-def matched(a: Labels, b: Labels) -> Labels:
-    """`b` in the numbering of `a`, largest overlaps first. Communities left over get new numbers."""
-    firsts, seconds, counts = overlaps(a, b)
-    numbers = np.full(b.max() + 1, -1, dtype=np.int32)
-    taken = np.zeros(a.max() + 1, dtype=bool)
-    for pair in np.argsort(-counts, kind="stable"):
-        if numbers[seconds[pair]] < 0 and not taken[firsts[pair]]:
-            numbers[seconds[pair]], taken[firsts[pair]] = firsts[pair], True
-    left = np.flatnonzero(numbers < 0)
-    numbers[left] = len(taken) + np.arange(len(left))
-    return numbers[b]
-
-
 def stability(partitions: Sequence[Labels]) -> NDArray[np.float64]:
     """For each node, the Jaccard overlap of its communities in two runs, averaged over pairs of runs.
 

@@ -5,25 +5,15 @@ from __future__ import annotations
 import pickle
 import warnings
 from collections.abc import Generator, Iterable
-from typing import TYPE_CHECKING
 
 from vlpa_core.errors import InputError
 from vlpa_core.experiments.execute import execute
 from vlpa_core.experiments.pool import Batch, Pool, usable_cores
-from vlpa_core.experiments.runs import Outcome, Run, distinct, tidy_table
-
-if TYPE_CHECKING:
-    import pandas as pd
+from vlpa_core.experiments.runs import Outcome, Run, distinct
 
 Stream = Generator[tuple[Run, Outcome], None, None]
 
 CONNECT_SECONDS = 10
-
-
-def run_all(runs: Iterable[Run], *, workers: int | None = None, scheduler: str | None = None) -> pd.DataFrame:
-    """A row for each run. Apart from `seconds`, the table does not depend on where the runs were made."""
-    runs = distinct(runs)
-    return tidy_table(runs, {run.key: outcome for run, outcome in stream(runs, workers, scheduler)})
 
 
 def stream(runs: Iterable[Run], workers: int | None = None, scheduler: str | None = None) -> Stream:

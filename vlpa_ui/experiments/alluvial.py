@@ -11,7 +11,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from vlpa_core.experiments.analysis import Labels, matched, overlaps
+from vlpa_core.experiments.analysis import Labels
+from vlpa_core.measures import matched, overlaps
 from vlpa_ui.colors import GREY, distinct_color, letter, translucent
 from vlpa_ui.experiments.panel import T_AXIS, Panel, framed
 

@@ -71,10 +71,11 @@ def ranking(graph: Graph) -> None:
 def differences(graph: Graph) -> None:
     picks = []
     with st.sidebar, st.container(gap="xsmall"):
-        for side, default in (("First", "svlpa"), ("Second", "infomap")):
+        for side in ("First", "Second"):
             wide, narrow = st.columns([3, 2], gap="xsmall")
             with wide:
-                method = controls.method(f"{side} method", default, key=f"{side}_method")
+                label = f"{side} method"
+                method = _method(label) if side == "First" else controls.method(label, "infomap", key="rival")
             seed = narrow.number_input(
                 f"{side} seed",
                 0,
@@ -98,7 +99,7 @@ def differences(graph: Graph) -> None:
 
 def stability(graph: Graph) -> None:
     with st.sidebar, st.container(gap="xsmall"):
-        method = controls.method("Method", "louvain", key="stability_method")
+        method = _method("Method")
         seeds = controls.seeds(20, key="stability_seeds", least=2)
         t = controls.resolution()
     runs = plans.comparison(graph, [method], seeds, t, keep="labels")
@@ -109,14 +110,14 @@ def stability(graph: Graph) -> None:
             best = max(ended, key=lambda run: outcomes[run.key].measures["modularity"])
             partitions = [outcomes[run.key].array() for run in ended]
             title = f"Best run: {_title(best, outcomes)}"
-            _show(stills.steadiness(graph, partitions, outcomes[best.key].array(), title), [method])
+            _show(stills.steadiness(graph, method, partitions, outcomes[best.key].array(), title), [method])
 
     controls.follow(runs, draw, "compare", methods=method, seeds=seeds, t=t)
 
 
 def chance(graph: Graph) -> None:
     with st.sidebar, st.container(gap="xsmall"):
-        method = controls.method("Method", "svlpa", key="chance_method")
+        method = _method("Method")
         copies = st.number_input(
             "Rewired copies",
             5,
@@ -144,6 +145,11 @@ VIEWS: dict[str, Callable[[Graph], None]] = {
     "Which nodes are stable?": stability,
     "Is it more than chance?": chance,
 }
+
+
+def _method(label: str) -> str:
+    """One choice for all tabs that are about a single method."""
+    return controls.method(label, "vlpa", key="compare_method")
 
 
 def _title(run: Run, outcomes: Outcomes) -> str:

@@ -25,6 +25,8 @@ from vlpa_ui.experiments.panel import (
 )
 from vlpa_ui.figures import violins
 
+_LEAST_NOISE = 0.00005  # less would print as 0.0000
+
 
 @dataclass(frozen=True)
 class Shading:
@@ -134,10 +136,11 @@ def cost_sentence(summary: pd.DataFrame) -> str:
     best, cheapest, noise = best_and_cheapest(summary)
     opening = f"**{setting_name(cheapest)}** reaches Q = {cheapest['modularity']:z.4f}"
     opening += f" in {duration(cheapest['seconds'])}"
+    near = f"comes within noise (±{noise:.4f}) of" if noise >= _LEAST_NOISE else "equals"
     if cheapest.name == best.name:
-        return f"{opening}. It is the best, and nothing quicker comes within its noise (±{noise:.4f})."
+        return f"{opening}. It is the best, and nothing quicker {near} it."
     return (
-        f"{opening}: the quickest within noise (±{noise:.4f}) of the best, which is {setting_name(best)} "
+        f"{opening}: the quickest that {near} the best, which is {setting_name(best)} "
         f"at {best['modularity']:z.4f} in {duration(best['seconds'])}."
     )
 
@@ -176,11 +179,15 @@ def quality_against_cost(summary: pd.DataFrame) -> Panel:
     top = best["modularity"]
     figure.add_hrect(top - noise, top, fillcolor=GREY, opacity=0.22, line_width=0, layer="below")
     figure.add_hline(top, line={"color": GREY, "dash": "dash", "width": 1}, layer="below")
+    mark = (
+        "The grey band reaches one standard deviation below the best, and the ring marks the quickest in it."
+    )
+    if noise < _LEAST_NOISE:
+        mark = "The best setting gives the same Q every time, and the ring marks the quickest that equals it."
     return Panel(
         "quality-against-cost",
         (figure,),
-        "Each point is one setting: higher is better and further left is quicker. The grey band reaches one "
-        "standard deviation below the best, and the ring marks the quickest setting in it.",
+        f"Each point is one setting: higher is better and further left is quicker. {mark}",
         summary,
         "Modularity against running time. "
         f"{setting_name(cheapest)} is the quickest that is as good as the best.",
@@ -205,7 +212,7 @@ def cutoff_violins(norms: np.ndarray, nodes: Sequence[object]) -> Panel:
         "Each violin shows how much of the nodes' vector-labels is left if only their d largest entries are "
         "kept: it is widest where most nodes lie, and 1 means that nothing is lost.",
         data,
-        f"Cut-off norms for each number of labels kept. {enough_labels(norms)[0]} keep 95% for most nodes.",
+        "Violins of the nodes' cut-off norms, one for each number of labels kept",
     )
 
 

@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from vlpa_core.experiments.analysis import Labels, matched, stability
+from vlpa_core.experiments.analysis import Labels, stability
 from vlpa_core.graph import Graph
-from vlpa_core.measures import nmi, number_by_size
-from vlpa_core.wording import counted
+from vlpa_core.measures import matched, nmi, number_by_size
+from vlpa_core.wording import METHOD_NAMES, counted
 from vlpa_ui.colors import community_colors, letter
 from vlpa_ui.drawing import MAX_DRAWN_COMMUNITIES, graph_of_parts
 from vlpa_ui.experiments.panel import Panel
@@ -69,7 +69,7 @@ def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Label
     return Networks(sentence, drawn, stills, Panel("side-by-side", (), reading, data, ""))
 
 
-def steadiness(graph: Graph, partitions: Sequence[Labels], best: Labels, title: str) -> Networks:
+def steadiness(graph: Graph, method: str, partitions: Sequence[Labels], best: Labels, title: str) -> Networks:
     values = stability(partitions)
     drawn, parts, notice = _drawn(graph, best)
     shown = (np.bincount(parts, values) / np.bincount(parts))[: drawn.n_nodes]
@@ -85,7 +85,8 @@ def steadiness(graph: Graph, partitions: Sequence[Labels], best: Labels, title: 
     ]
     steady = int((values >= STEADY - 1e-9).sum())
     sentence = (
-        f"**{steady:,} of {counted(graph.n_nodes, 'node')}** keep nearly the same company from run to run."
+        f"**{steady:,} of {counted(graph.n_nodes, 'node')}** keep nearly the same company "
+        f"from one run of {METHOD_NAMES[method]} to the next."
     )
     if values.min() < 1 - 1e-9:
         sentence += f" The least stable is {plain(graph.nodes[values.argmin()])}, at {values.min():.2f}."
