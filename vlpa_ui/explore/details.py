@@ -19,7 +19,6 @@ from vlpa_ui.story import Story
 from vlpa_ui.tables import community_table
 from vlpa_ui.text import graph_title, plain
 
-# Sent together, the violins would be drawn first and hold up the player's new run.
 _HEAD_START_SECONDS = 0.15
 
 
@@ -27,14 +26,9 @@ _HEAD_START_SECONDS = 0.15
 def details(story: Story) -> None:
     cursor = choices.cursor()
     snapshot = story.nearest(cursor.sweep)
-    # Loading plotly blocks the browser for a second, so the tabs wait until the player has drawn and says so.
-    opening = "visit" not in st.session_state
-    is_new_run = st.session_state.get("detailed_run") != story.key
-    st.session_state["detailed_run"] = story.key
+    opening = _let_player_go_first(story)
     with st.container(gap=None):
         _listen_to_player(story, opening)
-        if is_new_run and not opening:
-            time.sleep(_HEAD_START_SECONDS)
         views = {
             "Cut-off norms": _norms,
             "Why this node?": why_tab,
@@ -54,6 +48,19 @@ def about_graph(story: Story) -> None:
         st.caption(f"**{dataset.title}.** {dataset.about}{groups}{optimum} Source: {dataset.citation}.")
     elif story.graph.notes:
         st.caption(f"**{plain(graph_title(story.graph))}** · {plain(' '.join(story.graph.notes))}")
+
+
+def _let_player_go_first(story: Story) -> bool:
+    """Plotly blocks the browser, which would hold up a new run. Says if the tabs must stay empty for now.
+
+    Loading it takes a second, so a visitor's first tabs wait for the player's report. Later ones only lag a
+    little: emptied, they would flicker.
+    """
+    previous = st.session_state.get("detailed_run")
+    st.session_state["detailed_run"] = story.key
+    if previous not in (None, story.key):
+        time.sleep(_HEAD_START_SECONDS)
+    return previous is None
 
 
 def _listen_to_player(story: Story, opening: bool) -> None:

@@ -17,15 +17,16 @@ let lastReport = 0;
 let quietUntil = 0;
 
 /**
- * Streamlit leaves a new page blank if a report reaches it together with the change of page.
- * @param {MouseEvent} event
+ * Streamlit leaves a new page blank if a report reaches it together with the change of page. So reports stop,
+ * and a link waits for one that is under way. The Back button cannot be made to wait.
+ * @param {Event} event A click, or a step through the browser's history.
  */
 function keepApartFromReports(event) {
   const link = event.target instanceof Element && event.target.closest("a");
-  if (!link || link.protocol !== location.protocol || link.pathname === location.pathname) return;
-  quietUntil = Date.now() + LEAVING_MS;
+  const leaves = link && link.protocol === location.protocol && link.pathname !== location.pathname;
+  if (leaves || event.type === "popstate") quietUntil = Date.now() + LEAVING_MS;
   const wait = lastReport + REPORT_MS - Date.now();
-  if (wait <= 0 || event.ctrlKey || event.metaKey) return;
+  if (!leaves || wait <= 0 || (event instanceof MouseEvent && (event.ctrlKey || event.metaKey))) return;
   event.preventDefault();
   event.stopPropagation();
   setTimeout(() => link.click(), wait + 1);
@@ -59,8 +60,8 @@ export default function cursor({ data, parentElement, setStateValue }) {
     clearTimeout(timer);
     timer = setTimeout(tell, QUIET_MS);
   };
-  document.addEventListener("click", keepApartFromReports, { capture: true, signal: life.signal });
-  addEventListener("popstate", () => (quietUntil = Date.now() + LEAVING_MS), { signal: life.signal });
+  for (const type of ["click", "popstate"])
+    addEventListener(type, keepApartFromReports, { capture: true, signal: life.signal });
   subscribe("cursor", life.signal, tellSoon);
   subscribe("explain", life.signal, () => {
     const own = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
