@@ -16,6 +16,7 @@ PALETTE = (
 )
 GREY = "#8b919c"
 _POOL_SIZE = 60
+_LEAST_LUMINANCE = 0.15  # darker blues vanish on the dark theme
 _GOLDEN = 0.6180339887
 
 
@@ -64,7 +65,10 @@ def _wheel_color(index: int) -> str:
     """Successive colours lie far apart on the colour wheel."""
     lightness = 0.4 + 0.32 * (index * 0.7548777 % 1)
     saturation = 0.3 + 0.33 * (index * 0.5698403 % 1)
-    return _hex(np.array(colorsys.hls_to_rgb(index * _GOLDEN % 1, lightness, saturation)))
+    rgb = np.array(colorsys.hls_to_rgb(index * _GOLDEN % 1, lightness, saturation))
+    while rgb**2.2 @ [0.2126, 0.7152, 0.0722] < _LEAST_LUMINANCE:
+        rgb += 0.05 * (1 - rgb)
+    return _hex(rgb)
 
 
 def passing_color(rank: int) -> str:

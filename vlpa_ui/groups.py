@@ -32,7 +32,7 @@ def matched_groups(graph: Graph, communities: NDArray[np.integer], colors: list[
             taken.add(colors[community])
     return Groups(
         np.array(of),
-        [str(group) for group in number],
+        [f"group {group}" if str(group).isdecimal() else str(group) for group in number],
         [matched.get(index) or distinct_color(len(colors) + index) for index in range(len(number))],
         [group_symbol(index) for index in range(len(number))],
     )

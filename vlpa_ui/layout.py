@@ -12,7 +12,8 @@ from vlpa_ui.memo import remembered
 MAX_DRAWN_NODES = 5_000
 _ASPECT = 1.3
 _NAMED = 100  # up to here, nodes leave room for their names
-_SMALL = 150
+_ROOMY = 150  # up to here, discs stay large enough for a letter even when they shrink
+_SMALL = 150  # a component up to this size is laid out with springs
 _MAX_FORCE_NODES = 20_000
 _PIVOTS = 30
 
@@ -35,7 +36,7 @@ def placement(graph: Graph) -> tuple[Points, Points]:
     if _NAMED < n <= MAX_DRAWN_NODES:
         # Where the layout is crowded, smaller discs keep its shape.
         crowding = np.median(cKDTree(points).query(points, [5])[0]) / (2.8 * radius)
-        radius *= np.clip(crowding, 0.62 if n <= _SMALL else 0.85, 1)
+        radius *= np.clip(crowding, 0.62 if n <= _ROOMY else 0.85, 1)
     radii = radius * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))
     if n <= MAX_DRAWN_NODES:
         points = _separate(points, radii * (1.6 if n <= _NAMED else 1.15))

@@ -1,5 +1,6 @@
 """A recorded run as it is told. The end is known, so the labels that survive get the strong colours."""
 
+import copy
 import hashlib
 from functools import cached_property
 
@@ -8,8 +9,8 @@ from numpy.typing import NDArray
 
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Snapshot
-from vlpa_core.measures import label_masses, number_by_size
-from vlpa_ui.colors import community_colors, letter, muted, passing_color
+from vlpa_core.measures import label_masses, matched, number_by_size
+from vlpa_ui.colors import community_colors, distinct_color, letter, muted, passing_color
 from vlpa_ui.recording import Recording
 from vlpa_ui.text import label_name
 
@@ -27,6 +28,7 @@ class Story:
         self.sizes = np.bincount(self.communities)
         self.survivors = np.empty(len(self.sizes), np.int64)  # the label of each final community
         self.survivors[self.communities] = self.last.labels
+        self._marks = np.arange(len(self.sizes))  # which letter each community has
         self._n_labels = max(snapshot.vectors.shape[1] for snapshot in self.snapshots.values())
         self._community_of = {label: number for number, label in enumerate(self.survivors.tolist())}
         identity = (self.graph.fingerprint, self.graph.name, self.settings, len(self.figures), self.finished)
@@ -35,6 +37,17 @@ class Story:
     @cached_property
     def colors(self) -> list[str]:
         return community_colors(self.graph, self.communities)
+
+    def marked_like(self, other: "Story") -> "Story":
+        """The same run, with each community coloured and lettered like its closest match in `other`."""
+        marks = np.empty_like(self._marks)
+        marks[self.communities] = matched(other.communities, self.communities)
+        twin = copy.copy(self)
+        twin._marks, twin.key = marks, f"{self.key}.{other.key}"
+        twin.colors = [
+            other.colors[mark] if mark < len(other.sizes) else distinct_color(mark) for mark in marks.tolist()
+        ]
+        return twin
 
     @cached_property
     def dying(self) -> NDArray[np.int64]:
@@ -66,7 +79,7 @@ class Story:
         return label in self._community_of
 
     def glyph(self, label: int) -> str:
-        return letter(self._community_of[label]) if self.survives(label) else ""
+        return letter(self._marks[self._community_of[label]]) if self.survives(label) else ""
 
     def name(self, label: int) -> str:
         return f"label {label_name(self.graph, label)}"

@@ -239,6 +239,13 @@ def test_full_screen_has_larger_type(visit):
     assert part(page, "caption").evaluate(size) >= 30
 
 
+def test_a_legend_says_when_it_goes_on(visit):
+    legend = part(settled(visit("/?graph=netscience")), "legend")
+    expect(legend).to_contain_class("goes-on")
+    legend.evaluate("box => box.scrollTo(0, box.scrollHeight)")
+    expect(legend).not_to_contain_class("goes-on")
+
+
 def test_a_large_graph_is_drawn_as_its_communities(visit):
     page = settled(visit("/?graph=lfr&graph_n=6000&method=vlpa"))
     expect(part(page, "notice")).to_contain_text("Above 5,000 nodes")

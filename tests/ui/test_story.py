@@ -104,6 +104,27 @@ def test_adjacent_communities_never_share_a_colour(graph):
     assert (colors[sources] != colors[targets]).all()
 
 
+def test_every_colour_stands_out_from_the_dark_background():
+    def luminance(color):  # as WCAG defines it
+        shares = np.array(list(bytes.fromhex(color[1:]))) / 255
+        linear = np.where(shares <= 0.04045, shares / 12.92, ((shares + 0.055) / 1.055) ** 2.4)
+        return linear @ [0.2126, 0.7152, 0.0722]
+
+    graph = vc.load(nx.complete_graph(90))
+    darkest = min(map(luminance, community_colors(graph, np.arange(90))))
+    assert (darkest + 0.05) / (luminance("#12161d") + 0.05) > 2.9
+
+
+def test_a_story_marked_like_another_shares_its_colours_and_letters():
+    hard, soft = story_of("karate", d_e=1), story_of("karate")
+    marked = hard.marked_like(soft)
+    for node in (0, 16, 33):
+        ours, theirs = marked.last.labels[node], soft.last.labels[node]
+        assert (marked.color(ours), marked.glyph(ours)) == (soft.color(theirs), soft.glyph(theirs))
+    assert len({marked.color(label) for label in marked.survivors}) == 6
+    assert [hard.glyph(label) for label in hard.survivors] == list("ABCDEF")
+
+
 def test_thirty_triangles_have_thirty_colours_and_letters():
     labels = player_data(story_of(ROOT / "tests/cases/thirty_triangles.csv"))["run"]["labels"]
     assert len(set(labels["colors"][:30])) == len(set(labels["glyphs"])) == 30

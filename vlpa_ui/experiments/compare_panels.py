@@ -142,7 +142,7 @@ def _strip(
         x=values,
         y=row + 0.55 * offsets,
         mode="markers",
-        marker=marker | {"opacity": 0.65},
+        marker=marker | {"opacity": 0.8},
         customdata=seeds,
         hovertemplate="Seed %{customdata}: %{x:.4~g}<extra></extra>",
     )

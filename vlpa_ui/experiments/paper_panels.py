@@ -48,7 +48,8 @@ def _figure2(norms: pd.DataFrame) -> Panel:
     figure = violins.figures[0].add_scatter(
         x=[6], y=[0.95], mode="markers", marker=marker, name="Published point"
     )
-    figure.add_annotation(x=6, y=0.95, text="Published: most nodes<br>lie above this point", ax=70, ay=90)
+    text = "Published: most nodes<br>lie above this point"
+    figure.add_annotation(x=6, y=0.95, text=text, ax=80, ay=100, arrowcolor=GREY)
     return violins
 
 

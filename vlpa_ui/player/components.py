@@ -70,8 +70,10 @@ def player(story: Story, *, key: str, place: str = "explore") -> None:
 
 
 def duel(stories: dict[str, Story], *, key: str, vector_modularity: bool = True) -> None:
-    """Two titled runs of one graph on one clock."""
-    sides = [payload.player_data(story) | {"title": title} for title, story in stories.items()]
+    """Two titled runs of one graph on one clock. Like communities look alike."""
+    left, right = stories.values()
+    pair = zip(stories, (left.marked_like(right), right), strict=True)
+    sides = [payload.player_data(story) | {"title": title} for title, story in pair]
     mount("duel", {"sides": sides, "vectorModularity": vector_modularity}, key=key)
 
 

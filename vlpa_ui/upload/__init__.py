@@ -56,7 +56,8 @@ def _take_file(upload: Upload, key: str) -> None:
 
 
 def _summary(upload: Upload) -> str:
-    name = plain(upload.source.name) if isinstance(upload.source, File) else "Typed edges"
+    # The box itself forgets its file when the page changes.
+    name = f"In use: {plain(upload.source.name)}" if isinstance(upload.source, File) else "Typed edges"
     notes = upload.reading.notes
     return " · ".join(
         [name, FORMATS[str(upload.reading.format)], *([counted(len(notes), "note")] if notes else [])]

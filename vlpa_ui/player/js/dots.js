@@ -1,7 +1,7 @@
 // Thousands of small pies, written pixel by pixel: without a GPU, as many canvas paths halve the frame rate.
 
 import { channels, clamp } from "./dom.js";
-import { DIMMED, LETTERED_RADIUS } from "./paint.js";
+import { DIMMED } from "./paint.js";
 
 /** @import { Look } from "./paint.js" */
 /** @import { Projection } from "./projection.js" */
@@ -23,7 +23,7 @@ let sheet;
  * @param {Look} look
  */
 export function paintDots(canvas, at, { pies, colors, groups, lit }) {
-  const nodes = at.visible.filter((node) => at.radius[node] < LETTERED_RADIUS);
+  const nodes = at.unlettered;
   const { width, height } = canvas;
   if (groups || nodes.length < MANY_NODES || !width || !height) return at.visible;
   if (sheet?.width !== width || sheet.height !== height) sheet = new ImageData(width, height);
@@ -48,7 +48,7 @@ export function paintDots(canvas, at, { pies, colors, groups, lit }) {
     }
   }
   canvas.getContext("2d")?.putImageData(sheet, 0, 0);
-  return at.visible.filter((node) => at.radius[node] >= LETTERED_RADIUS);
+  return at.lettered;
 }
 
 /** @param {number} radius In pixels. */

@@ -36,7 +36,9 @@ export default mounting((root, signal) => {
     part(root, "panels").append(panel);
     const chart = new SweepChart(curves);
     chart.onSeek = (sweep) => clock.seek(sweep);
-    return { panel, title, score, caption, chart, view: new NetworkView(network, camera, signal) };
+    const view = new NetworkView(network, camera, signal);
+    view.leastNamed = 0.9; // a duel is about the colours, and a few names would only crowd them
+    return { panel, title, score, caption, chart, view };
   });
   wireViewButtons(root, camera);
   onResize(root, signal, () => drawCharts());

@@ -35,6 +35,11 @@ export function drawLegend(box, heading, entries, onPoint) {
     ...chips,
     ...(more ? [element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`)] : []),
   );
+  // Some systems hide scroll bars, so the box says when it goes on.
+  box.onscroll = () =>
+    box.classList.toggle("goes-on", box.scrollHeight - box.scrollTop > box.clientHeight + 4);
+  box.classList.remove("goes-on");
+  box.dispatchEvent(new Event("scroll"));
 }
 
 /**

@@ -4,7 +4,7 @@ import { paintDots } from "./dots.js";
 import { onResize } from "./mount.js";
 import { canvasBrush, paintEdges, paintNodes } from "./paint.js";
 import { massLines, solidPies } from "./pies.js";
-import { Projection } from "./projection.js";
+import { LETTERED_RADIUS, Projection } from "./projection.js";
 import { labelColors, themeOf } from "./theme.js";
 
 /** @import { Camera } from "./camera.js" */
@@ -29,6 +29,8 @@ export class NetworkView {
   onTap = () => {};
   /** @type {(node: number) => (Node | string)[]} The lines of a tooltip below the name. */
   describe = (node) => massLines(this.look, this.labels.names, node);
+  /** The share of the visible nodes whose names must fit, or none is written. */
+  leastNamed = 0;
   hovered = -1;
   edgeTimer = 0;
 
@@ -128,6 +130,7 @@ export class NetworkView {
       size,
       (text) => context.measureText(text).width,
     );
+    if (placed.length < this.leastNamed * this.projection.visible.length) return;
     for (const { text, x, y } of placed) brush.text(text, x, y, size, theme.ink, theme.paper);
   }
 
@@ -153,7 +156,7 @@ export class NetworkView {
     const { projection: at, camera } = this;
     if (
       !at ||
-      (at.radius[node] >= 7 &&
+      (at.radius[node] >= LETTERED_RADIUS &&
         at.nodeAt(clamp(at.x[node], 0, at.width), clamp(at.y[node], 0, at.height)) === node)
     )
       return;

@@ -1,6 +1,7 @@
 // Drawing a network. The canvas and the SVG export both paint through these functions.
 
 import { clamp, inkOn } from "./dom.js";
+import { LETTERED_RADIUS } from "./projection.js";
 
 /** @import { Projection } from "./projection.js" */
 /** @import { Theme } from "./theme.js" */
@@ -24,7 +25,6 @@ import { clamp, inkOn } from "./dom.js";
  * @property {number[]} ringed
  */
 
-export const LETTERED_RADIUS = 7;
 export const DIMMED = 0.14;
 
 /**

@@ -1,6 +1,8 @@
 /** @import { Camera } from "./camera.js" */
 /** @import { Scene } from "./types.js" */
 
+export const LETTERED_RADIUS = 7;
+
 /** A scene in pixels, as one camera sees it in a box. */
 export class Projection {
   /**
@@ -31,6 +33,8 @@ export class Projection {
         Math.abs(this.x[i] - width / 2) < width / 2 + this.radius[i] &&
         Math.abs(this.y[i] - height / 2) < height / 2 + this.radius[i],
     );
+    this.lettered = this.visible.filter((i) => this.radius[i] >= LETTERED_RADIUS);
+    this.unlettered = this.visible.filter((i) => this.radius[i] < LETTERED_RADIUS);
   }
 
   /**
@@ -59,10 +63,10 @@ export class Projection {
     const placed = [];
     if (this.visible.length > 400) return placed;
     const taken = this.visible.map((i) => [this.x[i], this.y[i], 0.8 * this.radius[i], 0.8 * this.radius[i]]);
-    for (const node of this.visible.toSorted((a, b) => this.radius[b] - this.radius[a])) {
-      if (this.radius[node] < 7 && this.visible.length > 40) break;
+    const place = (/** @type {number} */ node, /** @type {number} */ mostLetters) => {
       const letters = [...names[node]];
-      const text = letters.length > 22 ? `${letters.slice(0, 20).join("")}…` : names[node];
+      const text =
+        letters.length > mostLetters + 2 ? `${letters.slice(0, mostLetters).join("")}…` : names[node];
       const [halfWidth, halfHeight] = [measure(text) / 2 + 1, size / 2];
       const [across, down] = [this.radius[node] + halfWidth + 2, this.radius[node] + halfHeight + 2];
       const spot = [
@@ -80,10 +84,14 @@ export class Projection {
               ([ox, oy, w, h]) => Math.abs(x - ox) >= w + halfWidth || Math.abs(y - oy) >= h + halfHeight,
             ),
         );
-      if (!spot) continue;
+      if (!spot) return false;
       taken.push([...spot, halfWidth, halfHeight]);
       placed.push({ node, text, x: spot[0], y: spot[1] });
-    }
+      return true;
+    };
+    const named = this.visible.length > 40 ? this.lettered : this.visible;
+    const left = named.toSorted((a, b) => this.radius[b] - this.radius[a]).filter((node) => !place(node, 20));
+    for (const node of left) place(node, 9);
     return placed;
   }
 }

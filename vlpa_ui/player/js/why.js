@@ -115,9 +115,11 @@ function candidateRow(why, candidate, colors) {
   );
 }
 
-/** @param {number[]} sweeps Those in which the node's leading label changed. */
-function moveButtons(sweeps) {
-  if (!sweeps.length) return ["Its leading label never changes."];
+/** @param {NonNullable<Why["history"]>} history */
+function moveButtons({ moves: sweeps, kept }) {
+  const thinned = kept.some((sweep, frame) => sweep !== frame);
+  const subject = thinned ? "In the frames that were kept, its leading label" : "Its leading label";
+  if (!sweeps.length) return [`${subject} never changes.`];
   const buttons = sweeps.slice(-MOST_MOVES).map((sweep) => {
     const button = element(
       "button",
@@ -127,7 +129,10 @@ function moveButtons(sweeps) {
     button.onclick = () => publish("jump", sweep);
     return button;
   });
-  return [`Its leading label changes in sweep${sweeps.length > MOST_MOVES ? " …" : ""}`, ...buttons];
+  return [
+    `${subject} changes ${thinned ? "by" : "in"} sweep${sweeps.length > MOST_MOVES ? " …" : ""}`,
+    ...buttons,
+  ];
 }
 
 export default mounting((root, signal) => {
@@ -185,7 +190,7 @@ export default mounting((root, signal) => {
       drawTable(why);
       publish("light", null);
       part(root, "history").hidden = !why.history;
-      part(root, "moves").replaceChildren(...moveButtons(why.history?.moves ?? []));
+      part(root, "moves").replaceChildren(...(why.history ? moveButtons(why.history) : []));
       drawHistory = () => {
         if (!why.history) return;
         chart.drawStream(why.history.stream, why.history.kept, why.labels, colors, (label) =>
