@@ -4,8 +4,6 @@ import itertools
 from functools import cache
 from importlib.resources import files
 
-from jinja2 import DictLoader
-
 from vlpa_core.engine import Snapshot
 from vlpa_ui.drawing import discs_of, pies_of
 from vlpa_ui.player import assets
@@ -18,7 +16,8 @@ _MAX_EDGES = 10_000
 
 
 def drag_html(story: Story, snapshot: Snapshot) -> str:
-    # Imported here because it loads IPython, which would slow every start.
+    # Imported here because they would slow every start: pyvis loads IPython.
+    from jinja2 import DictLoader
     from pyvis.network import Network
 
     discs = discs_of(story)

@@ -79,7 +79,9 @@ def duel(stories: dict[str, Story], *, key: str, vector_modularity: bool = True)
 
 def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Any) -> None:
     # Registered on each run, because the registry belongs to the server and not to this module.
-    st.components.v2.component(f"vlpa_{name}", **_files(name))(data=data, key=key, **callbacks)
+    component = st.components.v2.component(f"vlpa_{name}", **_files(name))
+    # In a list, because Streamlit would load pandas to search a dict for tables, and hold up the first frame.
+    component(data=[data], key=key, **callbacks)
 
 
 @cache

@@ -33,7 +33,7 @@ function keepApartFromReports(event) {
 }
 
 /** @param {Component} component */
-export default function cursor({ data, parentElement, setStateValue }) {
+export default function cursor({ data: [data], parentElement, setStateValue }) {
   lives.get(parentElement)?.abort();
   const life = new AbortController();
   lives.set(parentElement, life);

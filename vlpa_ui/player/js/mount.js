@@ -14,7 +14,7 @@ import { unpack } from "./unpack.js";
 export function mounting(create) {
   /** @type {WeakMap<HTMLElement, {widget: Widget, life: AbortController, latest?: unknown}>} */
   const mounted = new WeakMap();
-  return (/** @type {Pick<Component, "data" | "parentElement">} */ { data, parentElement }) => {
+  return (/** @type {Pick<Component, "data" | "parentElement">} */ { data: [data], parentElement }) => {
     const root = part(parentElement, "root");
     const life = mounted.get(root)?.life ?? new AbortController();
     const state = mounted.get(root) ?? { widget: create(root, life.signal), life };

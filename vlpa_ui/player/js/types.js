@@ -85,7 +85,7 @@
 
 /**
  * @typedef {object} Component What Streamlit hands to a component's function.
- * @property {any} data
+ * @property {[any]} data
  * @property {ShadowRoot | HTMLElement} parentElement
  * @property {(name: string, value: unknown) => void} setStateValue
  */
