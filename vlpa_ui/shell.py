@@ -16,6 +16,8 @@ _HERE = Path(__file__).parent
 
 # The web server would otherwise hold an upload of over 1 MB in a temporary file.
 MultiPartParser.spool_max_size = 2**31
+# To decide on a warning that a running server never shows, Streamlit would look up the file of every module.
+st.delta_generator._use_warning_has_been_displayed = st.runtime.exists()
 
 
 def navigate() -> None:

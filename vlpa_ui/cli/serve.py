@@ -8,7 +8,8 @@ import threading
 import time
 from pathlib import Path
 
-from vlpa_core import InputError, detect, load
+from vlpa_core import InputError, detect
+from vlpa_core.datasets import load_dataset
 
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
@@ -49,8 +50,11 @@ def _warm_up() -> None:
     while not runtime.exists() or runtime.get_instance().state is runtime.RuntimeState.INITIAL:
         time.sleep(0.02)
     import vlpa_ui.explore.details  # noqa: F401
+    from vlpa_ui.layout import placement
 
-    detect(load("karate"))
+    graph = load_dataset("karate")
+    detect(graph)
+    placement(graph)
 
 
 def _check_address(host: str, port: int | None) -> None:

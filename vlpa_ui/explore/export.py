@@ -8,7 +8,6 @@ import streamlit as st
 
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_ui import choices, exports, sidebar
-from vlpa_ui.animation import gif
 from vlpa_ui.drag import drag_html
 from vlpa_ui.player.replay import replay_html
 from vlpa_ui.story import Story
@@ -58,7 +57,7 @@ def _downloads(story: Story) -> None:
             lambda: replay_html(story),
             "This player and run in one file, for any browser.",
         )
-        offer("Animated GIF", ".gif", lambda: gif(story), "The whole run, for slides.")
+        offer("Animated GIF", ".gif", lambda: _gif(story), "The whole run, for slides.")
         st.caption("The final communities" if story.finished else "The communities where the run was stopped")
         for row in (("csv", "json"), ("gexf", "graphml")):
             with st.container(horizontal=True, gap="xsmall"):
@@ -99,3 +98,10 @@ def python_lines(load_call: str, settings: Settings) -> str:
 
 def _result_maker(story: Story, kind: str) -> Callable[[], bytes]:
     return lambda: exports.result_file(kind, story.graph, story.last.labels, story.settings)
+
+
+def _gif(story: Story) -> bytes:
+    # Imported here because Pillow would slow every start.
+    from vlpa_ui.animation import gif
+
+    return gif(story)
