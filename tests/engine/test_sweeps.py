@@ -206,7 +206,7 @@ def test_real_graphs_land_near_the_paper():
         graph = vc.load(SHARED / f"graphs/real/{row['graph']}.txt.gz")
         assert vc.detect(graph).modularity == pytest.approx(float(row["vlpa"]), abs=0.015), row
         if graph.n_edges > 1_000_000:
-            continue  # sVLPA on com-dblp takes half a minute; docs/paper.md has its figure
+            continue  # com-dblp needs the paper's ten runs, which take minutes; docs/paper.md has them
         seeds = range(5 if graph.n_edges < 50_000 else 1)
         mean = np.mean([vc.detect(graph, "svlpa", seed=seed).modularity for seed in seeds])
         assert mean == pytest.approx(float(row["svlpa"]), abs=0.010), row

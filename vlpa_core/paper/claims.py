@@ -82,7 +82,7 @@ def figure3(grid: pd.DataFrame) -> list[Claim]:
             "More than one label per node clearly improves Q.",
             all(gain > 1 for gain in gains.values()),
             "At M = 100 the least gain over d_e = 1 is "
-            + joined(f"{gain:+.1f}% for {name}" for name, gain in gains.items())
+            + joined(f"{gain:+z.1f}% for {name}" for name, gain in gains.items())
             + ".",
         ),
         Claim(
@@ -161,7 +161,7 @@ def figure5(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "From μ = 0.7 on, sVLPA is about 6% to 10% above Louvain.",
             bool(gains.between(5, 11).all()),
-            f"The gain is {joined(f'{gain:+.1f}%' for gain in gains)} at μ = {joined(gains.index)}.",
+            f"The gain is {joined(f'{gain:+z.1f}%' for gain in gains)} at μ = {joined(gains.index)}.",
         ),
         _against_leiden(wide(results, "mu"), "μ"),
     ]
@@ -229,8 +229,8 @@ def table3(results: pd.DataFrame) -> list[Claim]:
             "In most cases sVLPA gains 4% to 8% on Louvain.",
             bool((gains >= 4).mean() > 0.5),
             f"It gains 4% or more on {int((gains >= 4).sum())} of {len(q)}; "
-            f"the median is {gains.median():+.1f}% "
-            f"and the most {gains.max():+.1f}%, on {gains.idxmax()}.",
+            f"the median is {gains.median():+z.1f}% "
+            f"and the most {gains.max():+z.1f}%, on {gains.idxmax()}.",
         ),
         Claim(
             "Are our values within 0.015 (VLPA) and 0.010 (sVLPA) of the published ones?",
@@ -244,7 +244,7 @@ def table3(results: pd.DataFrame) -> list[Claim]:
             "Does sVLPA match Leiden on more than half of the networks?",
             bool((q["svlpa"] >= q["leiden"] - TIE).mean() > 0.5),
             f"It does on {int((q['svlpa'] >= q['leiden'] - TIE).sum())} of {len(q)}; "
-            f"the median difference is {over_leiden.median():+.1f}%.",
+            f"the median difference is {over_leiden.median():+z.1f}%.",
             in_paper=False,
         ),
     ]
@@ -259,7 +259,7 @@ def figure6(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "sVLPA gains more on networks whose communities are weaker.",
             bool(correlation < -0.3),
-            f"Over {len(q)} networks, its gain and Louvain's Q have a correlation of {correlation:+.2f}.",
+            f"Over {len(q)} networks, its gain and Louvain's Q have a correlation of {correlation:+z.2f}.",
         ),
         Claim(
             "Above Q = 0.7, sVLPA is more likely to lose to Louvain.",
@@ -314,7 +314,7 @@ def _no_worse(
 ) -> Claim:
     lead = (values["svlpa"] - values[rival]).round(4) + 0
     behind = lead.index[lead < -margin]
-    evidence = f"Its lead runs from {lead.min():+.4f} to {lead.max():+.4f}"
+    evidence = f"Its lead runs from {lead.min():+z.4f} to {lead.max():+z.4f}"
     evidence += f"; it is behind at {symbol} = {joined(behind)}." if len(behind) else "."
     return Claim(statement, len(behind) == 0, evidence, in_paper)
 
