@@ -34,12 +34,17 @@ def endless(seed=0):
     return Run(vc.lfr(mu=1), Task("svlpa", d_e=100, max_sweeps=10**9, seed=seed))
 
 
+def is_live_worker(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE and "experiments.worker" in " ".join(
+            process.cmdline()
+        )
+    except psutil.NoSuchProcess:  # it may end at any moment
+        return False
+
+
 def workers_of(pid=None):
-    found = []
-    for child in psutil.Process(pid).children():
-        if child.status() != psutil.STATUS_ZOMBIE and "experiments.worker" in " ".join(child.cmdline()):
-            found.append(child)
-    return found
+    return [child for child in psutil.Process(pid).children() if is_live_worker(child)]
 
 
 def until(condition, seconds=90):
@@ -196,4 +201,4 @@ def test_workers_are_modest_and_die_with_their_parent(tmp_path):
             )
         finally:
             os.kill(parent.pid, signal.SIGKILL)
-    until(lambda: not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE, 10)
+    until(lambda: not is_live_worker(worker), 10)
