@@ -8,7 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -52,7 +52,8 @@ def serving(
         finally:
             if process.poll() is None:
                 for member in server.family():
-                    member.kill()
+                    with suppress(psutil.NoSuchProcess):  # a worker ends by itself with its server
+                        member.kill()
             process.wait()
 
 
