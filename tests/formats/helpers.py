@@ -1,4 +1,5 @@
 import io
+import zipfile
 from pathlib import Path
 
 import networkx as nx
@@ -35,6 +36,19 @@ def workbook(**sheets):
             sheet.append(row)
     file = io.BytesIO()
     book.save(file)
+    return file.getvalue()
+
+
+def rewritten(book, parts, change):
+    """A workbook in which `change` has replaced the content of the parts whose names end so."""
+    file = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(book)) as old,
+        zipfile.ZipFile(file, "w") as new,
+    ):
+        for part in old.infolist():
+            content = old.read(part)
+            new.writestr(part, change(content) if part.filename.endswith(parts) else content, compresslevel=1)
     return file.getvalue()
 
 

@@ -46,9 +46,8 @@ def test_a_file_at_the_limits_is_read(name, monkeypatch):
         with pytest.raises(vc.InputError):
             read_within(FILES[name], 5, 5)
     else:
-        # A sheet's titles and a row that weighs 0 count too.
-        spare_nodes, spare_edges = 3 * name.endswith("xlsx"), FILES[name].count(b",0\n") + 2
-        assert read_within(FILES[name], nodes + spare_nodes, edges + spare_edges).n_nodes == nodes
+        spare_edges = FILES[name].count(b",0\n") + 2  # a row that weighs 0 counts too
+        assert read_within(FILES[name], nodes, edges + spare_edges).n_nodes == nodes
 
 
 @pytest.mark.filterwarnings("error")
@@ -93,6 +92,18 @@ def with_totals(graph):
 # Each with the number of times that it lists an edge, or None if a file of this size has no such limit.
 NAMING = {
     "CSV": (lambda g: "Title\n\nsource,target\n" + lines('"{}, x", "{}, x"\n', g), 1),
+    "cells of several lines": (lambda g: "from,to,note\n" + lines('{},{},"a,b\nc,""d""\n"\n', g), 1),
+    "stray quotes": (lambda g: "size,from,to\n" + lines('5",{},"{}"\n', g), 1),
+    "an empty column between": (lambda g: "from,note,to\n" + lines("{},,{}\n,,\n", g), 1),
+    "long names": (
+        lambda g: lines(
+            "https://example.org/{}/" + "x" * 50 + " https://example.org/{}/" + "x" * 50 + "\n", g
+        ),
+        1,
+    ),
+    "comments": (lambda g: lines("{} {} # a tie\r\n% c d\r\n", g), 1),
+    "UTF-16 with old line ends": (lambda g: lines("é{}\té{}\r", g).encode("utf-16"), 1),
+    "tuples": (lambda g: str(list(g.edges)), 1),
     "spaces": (lambda g: "# comment\n" + lines(" {}  \t{} \n\n", g), 1),
     "further columns": (lambda g: edge_table(g).to_csv(), 1),
     "arrows": (lambda g: lines("{} -> {}\n", g), 1),
@@ -100,6 +111,7 @@ NAMING = {
     "neighbours": (lambda g: written(nx.write_adjlist, g), 1),
     "neighbours after a colon": (lambda g: rows("{}: ", g, ", "), 2),
     "neighbours in one cell": (lambda g: "name,friends\n" + rows("{},", g, "; "), 2),
+    "neighbours on a cell's lines": (lambda g: "name,friends\n" + rows('"\n{},"', g, "\n")[2:] + '"', 2),
     "SIF": (lambda g: rows("{} pp ", g), 2),
     "GraphML": (
         lambda g: "<graphml><graph>" + lines('<edge source="{}" target="{}"/>', g) + "</graph></graphml>",
@@ -107,6 +119,18 @@ NAMING = {
     ),
     "GML": (lambda g: "graph [" + lines('edge [ source "{}" target "{}" ]\n', g) + "]", 1),
     "JSON": (lambda g: edge_table(g).to_json(orient="records"), 1),
+    "JSON of older d3": (
+        lambda g: json.dumps(
+            {
+                "nodes": [{"name": f"{node}, [", "at": [1, 2]} for node in g],
+                "links": [
+                    {"source": u, "value": 1, "target": v}
+                    for u, v in nx.convert_node_labels_to_integers(g).edges
+                ],
+            }
+        ),
+        1,
+    ),
     "JSON pairs": (lambda g: json.dumps(list(g.edges), indent=1), 1),
     "xlsx": (lambda g: excel(edge_table(g)), None),
 }
@@ -125,7 +149,7 @@ NUMBERING = {
 def assert_refused_before_reading(content, nodes, edges, unit):
     with pytest.raises(vc.InputError, match=f"too large.* {unit}") as refusal:
         read_within(content, nodes, edges)
-    assert {"_check_counts", "check_counts", "_check_names"} & {frame.name for frame in refusal.traceback}
+    assert {"_check_counts", "check_counts"} & {frame.name for frame in refusal.traceback}
 
 
 @pytest.mark.parametrize("kind", NAMING | NUMBERING)
@@ -140,3 +164,10 @@ def test_too_much_is_noticed_before_reading(kind, monkeypatch):
         assert_refused_before_reading(content, 197, edges, "nodes")
     if times:
         assert_refused_before_reading(content, 200, 0.85 * edges, "edges")
+
+
+def test_rows_of_one_name_are_nodes_but_no_edges(monkeypatch):
+    content = "from,to\n" + "a,b\nb,c\n" * 600 + "".join(f"alone{i},\n" for i in range(2000))
+    monkeypatch.setattr(source, "CHUNK", 4096)
+    assert read_within(content, 2003, 1200).n_nodes == 2003
+    assert_refused_before_reading(content, 2002, 1200, "nodes")

@@ -1,15 +1,13 @@
 """Too much is refused, and before the memory is taken. benchmarks/loading.py has the times."""
 
 import gzip
-import io
 import tracemalloc
-import zipfile
 
 import networkx as nx
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import random_graph, workbook
+from tests.formats.helpers import random_graph, rewritten, workbook
 from tests.formats.test_writers import KEEP_NAMES, NUMBER_FROM_ONE
 from vlpa_core.formats.reading import APP_LIMITS, Limits, Options, Reading
 from vlpa_core.load import read
@@ -18,14 +16,7 @@ LAUGHS = b'<!DOCTYPE x [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;">]>'
 
 
 def with_sheet(content):
-    file = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(workbook(Sheet=[["a", "b"]]))) as old,
-        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
-    ):
-        for name in old.namelist():
-            new.writestr(name, content if name.endswith("sheet1.xml") else old.read(name))
-    return file.getvalue()
+    return rewritten(workbook(Sheet=[["a", "b"]]), "sheet1.xml", lambda _: content)
 
 
 TOO_MUCH = {

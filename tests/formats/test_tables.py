@@ -102,6 +102,7 @@ TABLES = {
     "survey with missing answers": ("Name,Friend 1,Friend 2\na,b,-\nb,a,c\nc,d,N/A", PATH),
     "survey from a form": ("Timestamp,Name,Choice 1,Choice 2\n1/2,a,b,\n1/3,b,a,c\n1/4,c,d,", PATH),
     "friends in one cell": ('Name,Friends\na,b\nb,"a, c"\nc,b; d\nd,', PATH),
+    "friends on a cell's lines": ('Name,Friends\na,b\nb,"a\nc"\nc,"b\nd"\nd,', PATH),
     "neighbours after a colon": ("a: b\nb: a, c\nc: d", PATH),
     "neighbours on a line": ("a b\nb a c\nc b d\nd c", PATH),
     "SIF": ("a pp b\nb pd c\nc pp d", PATH),

@@ -13,9 +13,9 @@ import vlpa_core as vc
 from tests.formats.helpers import edges, random_graph, read, spelled, written
 
 
-def excel(table, **options):
+def excel(table, engine="openpyxl", **options):
     file = io.BytesIO()
-    table.to_excel(file, **options)
+    table.to_excel(file, engine=engine, **options)
     return file.getvalue()
 
 

@@ -5,11 +5,14 @@ then the reader's own count refuses the file later.
 """
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from vlpa_core.formats.reading import Limits
+from vlpa_core.formats.text import without
 
 Places = NDArray[np.intp]
 Hashes = NDArray[np.uint64]
@@ -19,6 +22,7 @@ _INVISIBLE = "\xa0\u2007\u200b\u2028\u2029\u202f"
 _FIRST_BYTES = np.array([2 ** (8 * length) - 1 for length in range(9)], np.uint64)
 _BATCH = 2_000_000
 _OVERLAP = 500
+_MAX_HASHED = 256
 
 
 class Cells(NamedTuple):
@@ -27,45 +31,46 @@ class Cells(NamedTuple):
     hashes: Hashes
     columns: Places
 
-    def pairs(self, first: int, second: int) -> tuple[Hashes, Hashes]:
-        """The cells of two columns, from the rows that are filled from the one to the other."""
-        left, right = sorted((first, second))
-        gap = right - left
-        starts = np.flatnonzero((self.columns[: -gap or None] == left) & (self.columns[gap:] == right))
-        return self.hashes[starts], self.hashes[starts + gap]
+    def pairs(self) -> tuple[Hashes, Hashes]:
+        """The first and second cells of the rows that have both."""
+        starts = np.flatnonzero((self.columns[:-1] == 0) & (self.columns[1:] == 1))
+        return self.hashes[starts], self.hashes[starts + 1]
 
 
 class Census:
-    """Calls `check` with the number of different names so far, now and then and at `finish`."""
+    """Refuses more different names than the limit: now and then, and at `finish`."""
 
-    def __init__(self, check: Callable[[int], None], besides: Iterable[str] = ()) -> None:
-        self._check = check
-        self._hashes = [np.unique(hashes_of(besides))]  # the first holds those counted already, each once
-        self._n_besides, self._n_waiting = len(self._hashes[0]), 0
+    def __init__(self, limits: Limits, besides: Iterable[str] = ()) -> None:
+        self._limits = limits
+        self._hashes = np.unique(hashes_of(besides))
+        self._n_besides = self._n_filled = len(self._hashes)
 
     def add(self, *names: Hashes) -> None:
-        self._hashes += names
-        self._n_waiting += sum(map(len, names))
-        if self._n_waiting > _BATCH + len(self._hashes[0]):
-            self.finish()
+        for hashes in names:
+            if self._n_filled > 1.25 * self._limits.nodes + _BATCH:
+                self.finish()
+                kept = self._hashes[: self._n_filled]
+                kept = kept[np.append(True, kept[1:] != kept[:-1])]
+                self._hashes[: len(kept)], self._n_filled = kept, len(kept)
+            end = self._n_filled + len(hashes)
+            if end > len(self._hashes):
+                self._hashes.resize(end + end // 8, refcheck=False)  # in place, so never held twice
+            self._hashes[self._n_filled : end], self._n_filled = hashes, end
 
     def finish(self) -> None:
-        hashes = np.concatenate(self._hashes)
-        hashes.sort()
-        is_first = np.ones(len(hashes), np.bool_)
-        is_first[1:] = hashes[1:] != hashes[:-1]
-        self._hashes, self._n_waiting = [hashes[is_first]], 0
-        self._check(len(self._hashes[0]) - self._n_besides)
+        if self._n_filled > self._limits.nodes:
+            hashes = self._hashes[: self._n_filled]
+            hashes.sort()
+            n_different = 1 + int(np.count_nonzero(hashes[1:] != hashes[:-1]))
+            self._limits.check_nodes(n_different - self._n_besides)
 
 
-def count_ends(
-    pieces: Iterable[str], keys: tuple[str, str], gaps: bytes, check: Callable[[int], None]
-) -> None:
+def count_ends(pieces: Iterable[str], keys: tuple[str, str], gaps: bytes, limits: Limits) -> None:
     """Count the different a and b in the words "source a target b", in text that is cut anywhere.
 
     `gaps` lie between words. Blanks that are not among them are ignored.
     """
-    census, tail = Census(check), b""
+    census, tail = Census(limits), b""
     to_zero, ignored = bytes.maketrans(gaps, bytes(len(gaps))), _BLANKS.translate(None, gaps)
     for piece in pieces:
         text = bytes(8) + tail + piece.encode(errors="replace").translate(to_zero, ignored)
@@ -73,7 +78,7 @@ def count_ends(
         in_word = np.frombuffer(text, np.uint8) > 0
         bounds = np.flatnonzero(in_word[1:] != in_word[:-1]) + 1
         starts, stops = bounds[::2], bounds[1::2]
-        endings = _octets(text)[stops - 8]
+        endings = octets(text)[stops - 8]
         first, second = (
             endings >> np.uint64(64 - 8 * len(key)) == int.from_bytes(key.encode(), "little") for key in keys
         )
@@ -83,23 +88,27 @@ def count_ends(
 
 
 def hashes_of(names: Iterable[str]) -> Hashes:
-    return filled_cells("\x1f".join(names), "\x1f").hashes
+    return filled_cells("\x1f".join(names).encode(errors="replace"), b"\x1f").hashes
 
 
-def filled_cells(block: str, separator: str) -> Cells:
-    """Quotes and spaces are no part of a cell. Lines with a stray quote give no cells."""
+def filled_cells(block: bytes, separator: bytes) -> Cells:
+    """Of lines in UTF-8, with one byte as separator. Quotes and spaces are no part of a cell."""
     if not block.isascii():
-        for sign in _INVISIBLE:
-            block = block.replace(sign, "")
-        block = unicodedata.normalize("NFC", block)
-    text, between = split_bytes(block, separator)
-    text = text.translate(None, _BLANKS.translate(None, bytes([between, 10])))
+        block = unicodedata.normalize("NFC", without(block.decode(errors="replace"), _INVISIBLE)).encode()
+    if separator == b" ":
+        block = block.replace(b"\t", b" ")
+    text = block.translate(None, _BLANKS.translate(None, separator + b"\n"))
+    text = text if text.endswith(b"\n") else text + b"\n"
     signs = np.frombuffer(text, np.uint8)
-    stops = np.flatnonzero((signs == between) | (signs == 10))
+    stops = np.flatnonzero((signs == ord(separator)) | (signs == 10))
     starts = np.concatenate([[0], stops[:-1] + 1])
     filled = stops > starts
-    passed = np.cumsum(filled) if separator == " " else np.arange(1, len(stops) + 1)
-    above = np.maximum.accumulate(passed * (signs[stops] == 10))  # cells up to the latest line's end
+    ends_line = signs[stops] == 10
+    width = int(ends_line.argmax()) + 1
+    if filled.all() and ends_line[width - 1 :: width].all() and ends_line.sum() * width == len(stops):
+        return Cells(_hashes(text, starts, stops), np.tile(np.arange(width), len(stops) // width))
+    passed = np.cumsum(filled) if separator == b" " else np.arange(1, len(stops) + 1)
+    above = np.maximum.accumulate(passed * ends_line)  # cells up to the latest line's end
     columns = passed - 1
     columns[1:] -= above[:-1]
     if not filled.all():
@@ -107,33 +116,17 @@ def filled_cells(block: str, separator: str) -> Cells:
     return Cells(_hashes(text, starts, stops), columns)
 
 
-def split_bytes(block: str, separator: str) -> tuple[bytes, int]:
-    """Lines as bytes, each with its end, and the byte that lies between cells but never inside one."""
-    if separator == " ":
-        block = block.replace("\t", " ")
-    if len(separator.encode()) > 1:
-        block, separator = block.replace(separator, "\x1f"), "\x1f"
-    text = f"{block}\n".encode(errors="replace")
-    if b'"' in text:
-        signs = np.frombuffer(text, np.uint8)
-        inside = np.bitwise_xor.accumulate(signs == ord('"'))
-        if (inside & (signs == 10)).any():
-            return b"\n", ord(separator)
-        text = (signs * ~(inside & (signs == ord(separator)))).tobytes()
-    return text, ord(separator)
-
-
 def _hashes(text: bytes, starts: Places, stops: Places) -> Hashes:
-    """Of each stretch's first 8 bytes and its last 32."""
-    octets, lengths = _octets(text), stops - starts
-    hashes: Hashes = octets[starts] & _FIRST_BYTES[np.minimum(lengths, 8)]
-    for back in range(8, min(lengths.max(initial=0), 33), 8):
-        longer = np.flatnonzero(lengths > back)
+    words, lengths = octets(text), stops - starts
+    hashes: Hashes = words[starts] & _FIRST_BYTES[np.minimum(lengths, 8)]
+    for back in range(8, min(lengths.max(initial=0), _MAX_HASHED), 8):
+        is_longer = lengths > back
+        longer = slice(None) if is_longer.all() else np.flatnonzero(is_longer)
         mixed = hashes[longer] * np.uint64(0x9E3779B97F4A7C15) + lengths[longer].astype(np.uint64)
-        hashes[longer] = mixed ^ (mixed >> np.uint64(32)) ^ octets[stops[longer] - back]
+        hashes[longer] = mixed ^ (mixed >> np.uint64(32)) ^ words[stops[longer] - back]
     return hashes
 
 
-def _octets(text: bytes) -> Hashes:
+def octets(text: bytes) -> Hashes:
     """The eight bytes from each place on, as a number."""
     return np.ndarray(len(text) + 1, "<u8", text + bytes(8), strides=(1,))

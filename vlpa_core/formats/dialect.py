@@ -11,8 +11,9 @@ TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]{0,500})?$", re.MULTILINE)
 ATTRIBUTE_DICT = re.compile(r"[ \t,;|]\{(?:'.*)?\}[ \t]*$")  # as networkx.write_edgelist ends a line
 
 _RULE = r"\|[ :]*---[-|: ]*$"  # under the header of a Markdown table
-_COMMENT = re.compile(rf"^[ \t]*+(?:[#%]|//|{_RULE}).*", re.MULTILINE)
-_COMMENT_AMONG_HASHTAGS = re.compile(rf"^[ \t]*+(?:#(?!\w)|%|//|{_RULE}).*", re.MULTILINE)
+# With the line end before it, which is far quicker to look for than ^.
+_COMMENT = re.compile(rf"\n([ \t]*+(?:[#%]|//|{_RULE}).*)", re.MULTILINE)
+_COMMENT_AMONG_HASHTAGS = re.compile(rf"\n([ \t]*+(?:#(?!\w)|%|//|{_RULE}).*)", re.MULTILINE)
 _HASHTAG_AS_TARGET = re.compile(r"^#?[^\s#%,;]++(?:[,;] ?|[\t ])#\w", re.MULTILINE)
 _OWNER_AND_LIST = re.compile(r"([^:,;|\t]+):(?: [^:\t]*)?")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -24,6 +25,11 @@ def comment_pattern(head: str) -> re.Pattern[str]:
     rows = head[first_row.start() :] if first_row else ""
     many = len(re.findall(r"\n#\w", rows)) > max(1, rows.count("\n") / 4)
     return _COMMENT_AMONG_HASHTAGS if many or _HASHTAG_AS_TARGET.search(head) else _COMMENT
+
+
+def comment_signs(pattern: re.Pattern[str]) -> bytes:
+    """Those that make a comment of any line that starts with them."""
+    return b"#%" if pattern is _COMMENT else b"%"
 
 
 def guess_separator(lines: list[str]) -> str:

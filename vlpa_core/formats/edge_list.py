@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from vlpa_core.errors import InputError
 from vlpa_core.formats.census import Census, filled_cells
 from vlpa_core.formats.columns import choose_ends, choose_weight
-from vlpa_core.formats.dialect import BRACKETS, SPACE
+from vlpa_core.formats.dialect import ARROW, BRACKETS, SPACE
 from vlpa_core.formats.headers import TOTALS, column_of, find_column, named_ends
 from vlpa_core.formats.layout import Layout
 from vlpa_core.formats.names import BLANK, Names
@@ -27,6 +27,9 @@ if TYPE_CHECKING:
     from vlpa_core.formats.bulk import BulkEdges
 
 _KONECT_TWO_MODE = re.compile(r"\s*%\s*bip\b")
+_TOTAL_TITLES = [
+    case(total) for total in (*TOTALS, "grand total") for case in (str.lower, str.title, str.upper)
+]
 _DICT_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?'?([^,)}']*)")
 
 
@@ -87,19 +90,23 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
 def _check_counts(
     table: Table, layout: Layout, limits: Limits, ends: tuple[int, int], skipped: int, two_mode: bool
 ) -> None:
-    if isinstance(table, TextTable) and table.text.size <= 2 * min(limits.nodes, limits.edges):
-        return
     above = layout.n_above + skipped
-    n_rows = table.count_rows(limits.edges + above) - above
-    limits.check_edges(n_rows)
-    if not isinstance(table, TextTable) or (2 * n_rows <= limits.nodes and table.separator != BRACKETS):
+    if not isinstance(table, TextTable):
+        limits.check_edges(table.count_rows() - above)
         return
-    census, n_edges = Census(limits.check_nodes, layout.header.cells if layout.header else ()), 0
+    if table.text.size <= 2 * min(limits.nodes, limits.edges):
+        return
+    limits.check_edges(table.count_pairs(limits.edges + above) - above)
+    if 2 * table.count_rows(limits.nodes / 2) <= limits.nodes and table.separator != BRACKETS:
+        return
+    census, n_edges = Census(limits, [*_TOTAL_TITLES, *(layout.header.cells if layout.header else ())]), 0
     for block in table.unsplit_blocks(layout.body[skipped].line):
-        cells = filled_cells(block, table.plain_separator)
-        first, second = cells.pairs(ends[0] + table.margin, ends[1] + table.margin)
+        hashes, columns = filled_cells(block, table.plain_separator)
+        if table.separator in (ARROW, BRACKETS):  # what looks like one name may be two, or none
+            columns[(columns == 0) & (np.append(columns[1:], 0) == 0)] = -1
+        first, second = (hashes[np.flatnonzero(columns == end + table.margin)] for end in ends)
         census.add(first, ~second if two_mode else second)
-        n_edges += len(first)
+        n_edges += min(len(first), len(second))
         limits.check_edges(n_edges)
     census.finish()
 

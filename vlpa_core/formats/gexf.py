@@ -2,12 +2,12 @@
 
 from vlpa_core.formats import xml
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.records import Records, check_counts
+from vlpa_core.formats.records import Records, check_xml_counts
 from vlpa_core.formats.text import Text
 
 
 def read_gexf(text: Text, reading: Reading) -> RawGraph:
-    check_counts(text, reading, "<node ", "<edge ", xml.GAPS)
+    check_xml_counts(text, reading)
     return _Reader(reading).read(text)
 
 

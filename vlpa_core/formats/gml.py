@@ -4,10 +4,10 @@ import html
 import re
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.nesting import TOO_DEEP, check_gml
 from vlpa_core.formats.reading import MAX_DEPTH, RawGraph, Reading
 from vlpa_core.formats.records import Records, check_counts
 from vlpa_core.formats.text import Text
-from vlpa_core.formats.xml import TOO_DEEP
 from vlpa_core.wording import quoted
 
 _ITEM = re.compile(
@@ -22,6 +22,7 @@ _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
 def read_gml(text: Text, reading: Reading) -> RawGraph:
+    check_gml(text.pieces())
     check_counts(text, reading, r"node\s*\[", r"edge\s*\[", _GAPS)
     content = text.whole()
 

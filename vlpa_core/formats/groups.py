@@ -64,7 +64,16 @@ def _positions(graph: Graph, attribute: str | None = None) -> _Positions:
 
 def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
     inner = Reading(Options(), reading.limits)
-    tables = [table for table in open_tables(source, inner).values() if table.sample]
+    tables = open_tables(source, inner, lambda drafts, trial: _from_tables(drafts, graph, trial))
+    groups = _from_tables(tables, graph, reading)
+    for note in inner.notes:
+        reading.note(
+            f"In the file of groups: {note}".replace('set the option "encoding"', "save it as UTF-8")
+        )
+    return groups
+
+
+def _from_tables(tables: dict[str, Table], graph: Graph, reading: Reading) -> list[Any]:
     keyings = [_positions(graph), *([_positions(graph, "id")] if "id" in graph.attributes else [])]
 
     def promise(choice: tuple[Table, _Positions, int]) -> tuple[bool, bool, int]:
@@ -75,7 +84,8 @@ def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
 
     choices = [
         (table, positions, column)
-        for table in tables
+        for table in tables.values()
+        if table.sample
         for positions in keyings
         for column in range(min(max(row.width for row in table.sample), 20))
     ]
@@ -93,6 +103,8 @@ def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
     if len(titles) < 2 or not body or _has_edges(table):
         raise InputError("Each row should have a node and its group, such as: Ann,red")
     column = _choose_column(titles, key, table, reading)
+    n_above = len(table.sample) - len(body)
+    reading.limits.check_nodes(table.count_rows(reading.limits.nodes + n_above + 1) - n_above - 1)
     found: dict[str, Hashable] = {}
     for line, cells in table.rows(body[0].line):
         name, group = (tidy(cells[i]) if i < len(cells) else "" for i in (key, column))
@@ -101,10 +113,6 @@ def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
         reading.limits.check_nodes(line - body[0].line)
     if has_header:
         reading.note(f"Known groups come from the column {quoted(titles[column])}.")
-    for note in inner.notes:
-        reading.note(
-            f"In the file of groups: {note}".replace('set the option "encoding"', "save it as UTF-8")
-        )
     return _match(found, positions, graph, reading)
 
 

@@ -51,6 +51,7 @@ _ROLE_WORDS = {
     *("start", "end", "head", "tail", "subject", "object", "winner", "loser", "first", "second"),
     *("movie", "film", "event", "paper", "course", "item", "citing", "cited", "nom", "nombre", "freund"),
 }
+_R_PREFIX = re.compile(r"^[XV](?=\d)")
 _NOT_A_TITLE = {"", "na", "nan", "inf", "null", "none"}
 _TIME_TITLE = re.compile(r"(?<![a-z])(date|datetime|time|year|month|day|ts|start|end|since)s?(?![a-z])|stamp")
 
@@ -185,7 +186,7 @@ def labels_rows_too(header: Row, below: list[Row]) -> bool:
 
 def label_key(label: str) -> str:
     """R turns the column names 1 and "Ann Lee" into X1 and Ann.Lee, but leaves the row names alone."""
-    return re.sub(r"^[XV](?=\d)", "", re.sub(r"\W", ".", label)).casefold()
+    return _R_PREFIX.sub("", label if label.isalnum() else re.sub(r"\W", ".", label)).casefold()
 
 
 def _all_numbers(rows: list[Row]) -> bool:

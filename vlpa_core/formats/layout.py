@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers
 from vlpa_core.formats.dialect import COLON
 from vlpa_core.formats.headers import column_of, is_running_number, mostly_numbers
 from vlpa_core.formats.matrix_shape import guess_matrix
+from vlpa_core.formats.names import tidy
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Options, Reading
 from vlpa_core.formats.table import Row, Table, usual
 from vlpa_core.formats.weights import is_number, usual_weight, word
@@ -118,7 +120,11 @@ def neighbour_columns(header: Row, body: list[Row]) -> list[int]:
 def has_name_lists(table: Table, body: list[Row]) -> bool:
     """Whether the second column holds lists, such as "Bob; Cy", of names from the first."""
     owners = set(column_of(body, 0))
-    lists = [cell for cell in column_of(body, 1) if cell not in owners and NAME_LIST.search(cell)]
+    cells = [cell for cell in column_of(body, 1) if cell not in owners]
+    if any(" " in cell for cell in cells):  # in the sample, a space may stand for a line end
+        untidied = (row[1] for _, row in islice(table.rows(body[0].line), len(body)) if len(row) > 1)
+        cells += [cell.strip() for cell in untidied if "\n" in cell.strip() and tidy(cell) not in owners]
+    lists = [cell for cell in cells if NAME_LIST.search(cell)]
     parts = [part.strip() for cell in lists for part in NAME_LIST.split(cell)]
     return bool(parts) and (
         table.separator == COLON or 2 * sum(part in owners for part in parts) >= len(parts)

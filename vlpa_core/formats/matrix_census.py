@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from vlpa_core.formats.census import Places, split_bytes
-from vlpa_core.formats.dialect import single_spaced
+from vlpa_core.formats.census import Places
 from vlpa_core.formats.reading import Limits, Reading
 from vlpa_core.formats.text import Text
 
@@ -33,7 +32,7 @@ def check_entries(entries: Entries, width: int, limits: Limits, *, square: bool,
         limits.check_edges(total)
 
 
-def entries_by_line(blocks: Iterable[str], separator: str, columns: list[int]) -> Entries:
+def entries_by_line(blocks: Iterable[bytes], separator: bytes, columns: list[int]) -> Entries:
     """Each line is a row, and `columns` are those of its cells that belong to the matrix."""
     places = np.full(max(columns, default=0) + 2, -1)
     places[columns] = np.arange(len(columns))
@@ -49,24 +48,33 @@ def entries_by_line(blocks: Iterable[str], separator: str, columns: list[int]) -
 def entries_in_order(blocks: Iterable[str], width: int) -> Entries:
     """Numbers between spaces, with line ends anywhere."""
     n_cells = 0
-    for found, line_ends in _ties(blocks, " "):
+    for found, line_ends in _ties((block.encode(errors="replace") for block in blocks), b" "):
         yield np.divmod(n_cells + found, width)
         n_cells += line_ends[-1]
 
 
-def _ties(blocks: Iterable[str], separator: str) -> Iterator[tuple[Places, Places]]:
+def _ties(blocks: Iterable[bytes], separator: bytes) -> Iterator[tuple[Places, Places]]:
     """For each block: which cells are not zero, and how many there are up to each line's end."""
     for block in blocks:
-        block = single_spaced(block) if separator == " " else block
-        while "\n\n" in block:
-            block = block.replace("\n\n", "\n")
-        if not (block := block.strip("\n")):
-            continue
-        text, between = split_bytes(block, separator)
-        ends = bytes([between, 10])
-        text = b"\n" + text.translate(None, bytes(range(256)).translate(None, _TIE_SIGNS + ends))
+        block = _without_spacing(block + b"\n", separator)
+        ends = separator + b"\n"
+        text = b"\n" + block.translate(None, bytes(range(256)).translate(None, _TIE_SIGNS + ends))
         signs = np.frombuffer(text, np.uint8)
-        is_end = (signs == between) | (signs == 10)
+        is_end = (signs == ord(separator)) | (signs == 10)
         line_ends = np.flatnonzero(np.frombuffer(text.translate(None, _TIE_SIGNS), np.uint8) == 10)[1:]
         if len(line_ends):
             yield np.flatnonzero(~is_end[1:][is_end[:-1]]), line_ends
+
+
+def _without_spacing(block: bytes, separator: bytes) -> bytes:
+    """No empty lines and, where spaces separate the cells, only one between two cells."""
+    if separator == b" ":
+        block = block.replace(b"\t", b" ")
+        signs = np.frombuffer(block, np.uint8)
+        spare = (signs == 32) & np.append(signs[1:] <= 32, True)
+        block = (signs[~spare].tobytes() if spare.any() else block).replace(b"\n ", b"\n").lstrip(b" ")
+    is_end = np.frombuffer(block, np.uint8) == 10
+    spare = is_end & np.append(True, is_end[:-1])
+    if spare[:-1].any():
+        return np.frombuffer(block, np.uint8)[~spare].tobytes()
+    return block[:-1] if spare[-1] else block

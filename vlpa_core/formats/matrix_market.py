@@ -62,7 +62,7 @@ def _check_counts(
     elif limits.edges < declared[0] <= 2 * limits.edges:
         imbalance = 0
         for block in blocks:
-            rows, columns = filled_cells(block, " ").pairs(0, 1)
+            rows, columns = filled_cells(block.encode(errors="replace"), b" ").pairs()
             imbalance += int((rows - columns).sum())
         if imbalance % 2**64 or height != width:
             limits.check_edges(declared[0])

@@ -9,6 +9,7 @@ from vlpa_core.formats.headers import column_of
 from vlpa_core.formats.layout import NAME_LIST, Layout, has_name_lists, neighbour_columns
 from vlpa_core.formats.matrix_shape import NO_TIE
 from vlpa_core.formats.names import BLANK, Names
+from vlpa_core.formats.quick_lines import HIDDEN
 from vlpa_core.formats.reading import Limits, RawGraph, Reading
 from vlpa_core.formats.table import Table, TextTable
 from vlpa_core.wording import listed, quoted
@@ -30,7 +31,7 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     owners = column_of(layout.body, columns[0] if columns else 0)
     nobody = (NO_TIE | {"nobody", "?"}) - set(map(str.lower, owners))  # what a survey has for no answer
     if isinstance(table, TextTable) and table.text.size > 2 * reading.limits.nodes:
-        further_separators = ";,|" if in_one_cell else ":," if colons else ""
+        further_separators = b";,|" + HIDDEN if in_one_cell else b":," if colons else b""
         _check_counts(table, layout, reading.limits, columns, nobody, further_separators)
     names = Names(reading.limits)
     sources, targets = array("i"), array("i")
@@ -52,14 +53,14 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
 
 
 def _check_counts(
-    table: TextTable, layout: Layout, limits: Limits, survey: list[int], nobody: set[str], further: str
+    table: TextTable, layout: Layout, limits: Limits, survey: list[int], nobody: set[str], further: bytes
 ) -> None:
     """`survey` has the columns to count, if not all; `further`, other signs that may lie between names."""
-    census, n_edges, no_answers = Census(limits.check_nodes), 0, hashes_of(nobody)
+    census, n_edges, no_answers = Census(limits), 0, hashes_of(nobody)
     separator = table.plain_separator
     for block in table.unsplit_blocks(layout.body[0].line):
-        for sign in further:
-            block = block.replace('"', "").replace(sign, separator)
+        if further:
+            block = block.translate(bytes.maketrans(further, separator * len(further)))
         hashes, columns = filled_cells(block.lower() if survey else block, separator)
         columns -= table.margin
         if survey:

@@ -2,18 +2,21 @@
 
 import json
 import math
+import re
+from itertools import chain
 from typing import Any
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.census import Census, count_ends, filled_cells
+from vlpa_core.formats.nesting import TOO_DEEP, check_json, count_json_entries
 from vlpa_core.formats.reading import Limits, RawGraph, Reading
 from vlpa_core.formats.records import Records
 from vlpa_core.formats.text import Text
-from vlpa_core.formats.xml import TOO_DEEP
 
 _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("src", "dst"))
 _NESTED = ("data", "attributes", "metadata", "properties")
+_NODE_LIST = re.compile(r'"nodes"\s*:\s*(?=[\[{])')
 _GAPS = b":,{}[]."
 
 
@@ -67,12 +70,14 @@ def _check_counts(text: Text, reading: Reading) -> None:
     limits = reading.limits
     if text.size <= 4 * limits.nodes:
         return
+    check_json(text.pieces())
+    _check_node_list(text, limits)
     n_edges = 0
     for keys in _ENDS:
         if n_edges := text.count(f'"{keys[0]}"', limits.edges):
             limits.check_edges(n_edges)
             if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
-                count_ends(text.pieces(), keys, _GAPS, limits.check_nodes)
+                count_ends(text.pieces(), keys, _GAPS, limits)
             break
     n_ids = text.count('"id"|"key"', limits.nodes + 3 * n_edges) - n_edges
     if n_ids > limits.nodes:  # unless d3 has put whole nodes into the edges
@@ -81,14 +86,23 @@ def _check_counts(text: Text, reading: Reading) -> None:
         _check_pairs(text, limits)
 
 
+def _check_node_list(text: Text, limits: Limits) -> None:
+    """Whatever its nodes look like."""
+    pieces = text.pieces()
+    for piece in pieces:
+        if key := _NODE_LIST.search(piece):
+            limits.check_nodes(count_json_entries(chain([piece[key.end() :]], pieces), limits.nodes))
+            return
+
+
 def _check_pairs(text: Text, limits: Limits) -> None:
     """Edges as lists of two, which follow one another."""
-    census, n_edges, tail = Census(limits.check_nodes), 0, b""
+    census, n_edges, tail = Census(limits), 0, b""
     for piece in text.pieces():
         lines = (tail + piece.encode(errors="replace").translate(None, b" \t\n")).replace(b"],[", b"\n")
         whole, newline, tail = lines.rpartition(b"\n")
         tail = (newline + tail)[-1000:]
-        sources, targets = filled_cells(whole.partition(b"\n")[2].decode(), ",").pairs(0, 1)
+        sources, targets = filled_cells(whole.partition(b"\n")[2], b",").pairs()
         census.add(sources, targets)
         n_edges += len(sources)
         limits.check_edges(n_edges)

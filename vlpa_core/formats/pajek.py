@@ -71,7 +71,7 @@ def _check_counts(text: Text, reading: Reading) -> None:
                 check_entries(entries_in_order(blocks, width), width, reading.limits, square=not sizes[1])
         elif keyword in _EDGE_SECTIONS:
             for block in blocks:
-                columns = filled_cells(block, " ").columns
+                columns = filled_cells(block.encode(errors="replace"), b" ").columns
                 n_edges += int((columns > 0 if keyword.endswith("list") else columns == 1).sum())
                 reading.limits.check_edges(n_edges)
 

@@ -33,6 +33,10 @@ MAX_DEPTH = 100
 PREVIEW_ROWS = 8
 
 
+class TooLargeError(InputError):
+    """Past a limit. Callers outside the readers know it only as an InputError."""
+
+
 @dataclass(frozen=True)
 class Limits:
     size: float  # bytes, after unpacking
@@ -55,7 +59,7 @@ class Limits:
 
     def _check(self, amount: float, limit: float, unit: str) -> None:
         if amount > limit:
-            raise InputError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.way_on}")
+            raise TooLargeError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.way_on}")
 
 
 APP_LIMITS = Limits(100e6, 1e6, 5e6, "The vlpa command and the Python library take 20 times as much.")

@@ -11,8 +11,9 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats import dialect
 from vlpa_core.formats.dialect import ARROW, BRACKETS, DASH, SPACE
 from vlpa_core.formats.names import tidy
+from vlpa_core.formats.quick_lines import count_filled, count_pairs, drop_comments, hide_quoted
 from vlpa_core.formats.reading import SEPARATORS, Reading
-from vlpa_core.formats.text import Text
+from vlpa_core.formats.text import Text, tidy_lines
 from vlpa_core.wording import counted
 
 SAMPLE_ROWS = 1000
@@ -41,6 +42,7 @@ class Table:
 
     unit = "Line"
     separator = ""  # a sheet has none
+    is_split = False  # whether the file itself has cells, as most sheets do
     comments: Sequence[str] = ()  # those above the first row
 
     def __init__(self) -> None:
@@ -89,6 +91,7 @@ class Table:
 
 class SheetTable(Table):
     unit = "Row"
+    is_split = True
 
     def __init__(self, rows: list[Row]) -> None:
         self._rows = rows
@@ -107,13 +110,14 @@ class TextTable(Table):
         self._comment = dialect.comment_pattern(text.head)
         self._hint = _EXCEL_HINT.match(text.head)
         head = text.head[self._hint.end() :] if self._hint else text.head
-        lines = list(islice(filter(str.strip, self._comment.sub("", head).split("\n")), 200))
+        lines = list(islice(filter(str.strip, self._comment.sub("\n", f"\n{head}").split("\n")), 200))
         above = head[: head.find("\n" + lines[0]) + 1] if lines else ""
-        self.comments = self._comment.findall(above)
+        self.comments = self._comment.findall(f"\n{above}")
         self.has_dicts = bool(lines) and all(dialect.ATTRIBUTE_DICT.search(line[:5000]) for line in lines)
         chosen = reading.options.separator or (self._hint and self._hint[1].strip('"'))
         self.separator = SEPARATORS.get(chosen, chosen) if chosen else dialect.guess_separator(lines)
         reading.separator = self.separator
+        self._n_rows: int | None = None
         super().__init__()
         if self.sample:
             self._note_comments_among_rows(head.count("\n", 0, len(above)))
@@ -121,38 +125,52 @@ class TextTable(Table):
     def count_rows(self, stop: float = float("inf")) -> int:
         if self.complete:
             return len(self.sample)
-        total = 0
-        for _, block in self.text.blocks():
-            block = self._uncommented(block)
-            lines = block.count("\n") + 1
-            if "\n\n" in f"\n{block}\n":
-                lines -= block.split("\n").count("")
-            total += lines
+        total = self._count(count_filled, stop) if self._n_rows is None else self._n_rows
+        if total <= stop:
+            self._n_rows = total
+        return total
+
+    def count_pairs(self, stop: float) -> int:
+        """The same without rows of one name, as far as they can be told quickly."""
+        return self._count(count_filled if self.separator in (ARROW, BRACKETS) else count_pairs, stop)
+
+    def _count(self, count: Callable[[bytes, bytes], int], stop: float) -> int:
+        total = -bool(self._hint)
+        for block in self._whole_rows(map(self._uncommented_bytes, self.text.raw_blocks())):
+            total += count(block, self.plain_separator)
             if total > stop:
                 break
         return total
 
-    def unsplit_blocks(self, first_line: int) -> Iterator[str]:
-        """For counting: runs of lines without comments, whose cells lie between `plain_separator`s."""
-        arrow = (
-            dialect.ARROW_SIGN.search(self._uncommented(self.text.head)) if self.separator == ARROW else None
-        )
-        for block in map(self._uncommented, self.text.blocks_from(first_line)):
-            if arrow:
-                sign = f" {arrow[0]} " if len(arrow[0]) == 1 and arrow[0] in "-–—" else arrow[0]
-                block = block.replace(sign, "\t").replace(";", "").replace("-", "").replace("<", "")
-            elif self.separator == BRACKETS:
-                block = block.replace("(", "\n").replace(")", "\n").replace("'", "")
-            yield block
+    def unsplit_blocks(self, first_line: int) -> Iterator[bytes]:
+        """For counting: runs of rows without comments, whose cells lie between `plain_separator`s."""
+        blocks = self.text.blocks_from(first_line)
+        lines = (self._uncommented_bytes(f"{block}\n".encode(errors="replace")) for block in blocks)
+        if self.separator == BRACKETS:
+            return (block.translate(bytes.maketrans(b"()", b"\n\n"), b"'") for block in lines)
+        if self.separator == ARROW and (
+            arrow := dialect.ARROW_SIGN.search(self._uncommented(self.text.head))
+        ):
+            sign = (f" {arrow[0]} " if len(arrow[0]) == 1 and arrow[0] in "-–—" else arrow[0]).encode()
+            return (block.replace(sign, b"\t").translate(None, b";-<") for block in lines)
+        return self._whole_rows(lines)
 
     @property
-    def plain_separator(self) -> str:
-        return {ARROW: "\t", BRACKETS: ","}.get(self.separator, self.separator)
+    def plain_separator(self) -> bytes:
+        """One byte."""
+        sign = {ARROW: "\t", BRACKETS: ","}.get(self.separator, self.separator)
+        return sign.encode() if sign.isascii() else b"\x1f"
+
+    def _whole_rows(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+        if not self.separator.isascii():
+            blocks = (block.replace(self.separator.encode(errors="replace"), b"\x1f") for block in blocks)
+        has_quotes = not self.has_dicts and self.separator not in (ARROW, DASH, BRACKETS)
+        return hide_quoted(blocks, self.plain_separator) if has_quotes else blocks
 
     def _note_comments_among_rows(self, n_lines_above: int) -> None:
         """Such a line may be an edge whose first name starts with # or %."""
         below = self.text.head.split("\n", n_lines_above)[-1]
-        doubtful = [line for line in self._comment.findall(below) if line.strip()[1:2].isalnum()]
+        doubtful = [line for line in self._comment.findall(f"\n{below}") if line.strip()[1:2].isalnum()]
         if doubtful:
             self._reading.note(
                 f"Skipped {counted(len(doubtful), 'line')} starting with # or % as comments. "
@@ -160,16 +178,20 @@ class TextTable(Table):
             )
 
     def _uncommented(self, block: str) -> str:
-        # Looking for one sign is many times quicker than for several in a row.
-        if (
-            "#" in block
-            or "%" in block
-            or ("/" in block and "//" in block)
-            or ("|" in block and "---" in block)
-        ):
-            block = self._comment.sub("", block)
-            if self.separator in (SPACE, ARROW, DASH):
+        # Looking for one sign is many times quicker than for a pattern.
+        if any(sign in block for sign in "#%/|"):
+            block = self._comment.sub("\n", f"\n{block}")[1:]
+            if "#" in block and self.separator in (SPACE, ARROW, DASH):
                 block = dialect.TRAILING_COMMENT.sub("", block)
+        return block
+
+    def _uncommented_bytes(self, block: bytes) -> bytes:
+        """The same for counting, and quicker where the comments are many."""
+        if b"#" in block or b"%" in block:
+            trailing = self.separator in (SPACE, ARROW, DASH) and b'"' not in block
+            block = drop_comments(block, dialect.comment_signs(self._comment), trailing=trailing)
+        if any(sign in block for sign in b"#%/|`"):
+            return self._uncommented(tidy_lines(block.decode(errors="replace"))).encode()
         return block
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:

@@ -1,40 +1,40 @@
 """Excel workbooks, as one table a sheet."""
 
 import io
-import re
 import warnings
 import zipfile
-from collections import defaultdict
+from collections.abc import Callable, Iterator
 from datetime import datetime, time
 from functools import partial
 from itertools import chain
 from typing import Any
 
-import numpy as np
-
 from vlpa_core.errors import InputError
 from vlpa_core.formats import headers, xml
-from vlpa_core.formats.census import Census
-from vlpa_core.formats.reading import Limits, Options, Reading
+from vlpa_core.formats.reading import Options, Reading, TooLargeError
 from vlpa_core.formats.source import CHUNK, Source
 from vlpa_core.formats.table import Row, SheetTable, Table, TextTable
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import word
+from vlpa_core.formats.xlsx_draft import draft_sheets
 from vlpa_core.wording import listed, quoted
 
-# A cell of some columns, and its text, number, or number among the shared texts, up to any decimals.
-_CELL = rb'<c r="%s[0-9]++"[^>]*+>(?:<is><t>|<v>)([^<.]*+)[<.]'
+Rehearsal = Callable[[dict[str, Table], Reading], object]
+
+_MIN_CELL = 10  # bytes
+_QUICK_TO_READ = 5e6
 _MAX_ROWS = 1 << 20  # Excel's own limit
 _EDGE_SHEETS = {"edges", "edge", "edgelist", "links", "ties", "connections", "matrix", "network"}
 _NODE_SHEETS = {"nodes", "vertices", "attributes", "groups", "notes", "readme", "about", "info"}
 
 
-def read_sheets(source: Source, reading: Reading) -> dict[str, Table]:
-    import openpyxl
-
+def read_sheets(source: Source, reading: Reading, rehearse: Rehearsal) -> dict[str, Table]:
+    """`rehearse` is what will be done with the sheets. It is first tried on drafts, to meet a limit early."""
     file = io.BytesIO(b"".join(source.chunks()))
     try:
-        _check_archive(file, reading)
+        _check_archive(file, reading, rehearse)
+        import openpyxl
+
         with warnings.catch_warnings(action="ignore"):  # about styles and other parts that we do not read
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
             sheets = {sheet.title: _rows(sheet, reading) for sheet in book.worksheets}
@@ -58,7 +58,7 @@ def choose_sheet(sheets: dict[str, Table], reading: Reading) -> Table:
     if len(titles) > 1:
         others = listed(title for title in titles if title != reading.sheet)
         reading.note(f"Read the sheet {quoted(reading.sheet)}, not {others}.")
-    reading.separator = sheets[reading.sheet].separator or None
+    reading.separator = None if sheets[reading.sheet].is_split else sheets[reading.sheet].separator
     return sheets[reading.sheet]
 
 
@@ -69,11 +69,10 @@ def _promise(title: str, table: Table) -> tuple[bool, ...]:
         return (False,)
     named = bool(headers.named_ends(rows[0].cells)) or headers.labels_rows_too(rows[0], rows[1:])
     linked = not set(headers.column_of(rows, 0)).isdisjoint(headers.column_of(rows, 1))
-    wide = isinstance(table, SheetTable)
-    return word(title) in _EDGE_SHEETS, named, word(title) not in _NODE_SHEETS, linked, wide
+    return word(title) in _EDGE_SHEETS, named, word(title) not in _NODE_SHEETS, linked, table.is_split
 
 
-def _check_archive(file: io.BytesIO, reading: Reading) -> None:
+def _check_archive(file: io.BytesIO, reading: Reading, rehearse: Rehearsal) -> None:
     with zipfile.ZipFile(file) as archive:
         if not any(name.startswith("xl/") and name.endswith(".xml") for name in archive.namelist()):
             raise InputError(
@@ -81,44 +80,35 @@ def _check_archive(file: io.BytesIO, reading: Reading) -> None:
                 "graph's file, or save it as xlsx or CSV."
             )
         # zipfile never unpacks more than a part declares.
-        reading.limits.check_size(sum(part.file_size for part in archive.infolist()))
-        sheets = [info for info in archive.infolist() if info.filename.startswith("xl/worksheets/")]
-        large = [info for info in sheets if info.file_size > 10 * reading.limits.nodes]
-        if len(large) == 1 and not reading.options.columns:  # of several, one may be a table of nodes
-            _check_names(archive, large[0], reading.limits)
-        for name in archive.namelist():
-            with archive.open(name) as part:
-                start = part.read(8)
-                is_xml = start.strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
-                if is_xml and not name.endswith((".vml", ".svg")):
-                    xml.check(chain([start + part.read(CHUNK)], iter(partial(part.read, CHUNK), b"")))
+        size = sum(part.file_size for part in archive.infolist())
+        reading.limits.check_size(size)
+        for chunks in _xml_parts(archive):
+            xml.check_start(chunks)
+        if size > min(_MIN_CELL * reading.limits.nodes, _QUICK_TO_READ):
+            _rehearse_on_drafts(archive, reading, rehearse)
+        for chunks in _xml_parts(archive):
+            xml.check(chunks)
 
 
-def _check_names(archive: zipfile.ZipFile, part: zipfile.ZipInfo, limits: Limits) -> None:
-    """Count the names in a sheet's usual two columns: to know the right ones takes the slow reading."""
+def _xml_parts(archive: zipfile.ZipFile) -> Iterator[Iterator[bytes]]:
+    for name in archive.namelist():
+        with archive.open(name) as part:
+            start = part.read(8)
+            is_xml = start.strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
+            if is_xml and not name.endswith((".vml", ".svg")):
+                yield chain([start + part.read(CHUNK)], iter(partial(part.read, CHUNK), b""))
 
-    def check(count: int) -> None:
-        if count > limits.nodes:
-            raise InputError(
-                f"The graph is too large: the limit is {limits.nodes:,.10g} nodes, and a sheet has more in "
-                f'its first columns. If the nodes are in others, set the option "columns". {limits.way_on}'
-            )
 
-    with archive.open(part) as sheet:
-        tail, columns = sheet.read(CHUNK), defaultdict(list)
-        for letter, value in re.findall(_CELL % b"([A-Z]++)", tail):
-            columns[letter].append(value.decode("latin-1"))
-        letters = sorted(columns)
-        if len(letters) < 2:  # whole lines of a text file
-            return
-        if len(letters) > 2 and any(headers.is_running_number(columns[letters[0]][i:]) for i in (0, 1)):
-            del letters[0]
-        census = Census(lambda count: check(count - 2))  # less the titles
-        cell = re.compile(_CELL % (b"(?:%s)" % b"|".join(letters[:2])))
-        for chunk in chain([b""], iter(partial(sheet.read, CHUNK), b"")):
-            census.add(np.fromiter(map(hash, cell.findall(tail + chunk)), np.int64).view(np.uint64))
-            tail = chunk[-500:]
-        census.finish()
+def _rehearse_on_drafts(archive: zipfile.ZipFile, reading: Reading, rehearse: Rehearsal) -> None:
+    trial = Reading(reading.options, reading.limits)
+    try:
+        if drafts := draft_sheets(archive, trial):
+            rehearse(drafts, trial)
+    except TooLargeError:
+        vars(reading).update(vars(trial))  # the preview, from which to choose another sheet or columns
+        raise
+    except InputError:
+        pass  # it may be the draft's fault
 
 
 def _rows(sheet: Any, reading: Reading) -> list[Row]:
