@@ -1,6 +1,7 @@
 """Time and memory of reading graphs, beside networkx, and how quickly too much is refused.
 
 python -m benchmarks.loading [--edges 100000 1000000] [--formats csv gml] [--no-peer] [--no-refusals]
+                             [--library]
 """
 
 import argparse
@@ -19,8 +20,8 @@ import numpy as np
 
 import vlpa_core as vc
 from benchmarks.measuring import print_table
-from benchmarks.too_large import REFUSALS
-from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
+from benchmarks.too_large import LIBRARY_REFUSALS, REFUSALS
+from vlpa_core.formats.reading import APP_LIMITS, Options, Reading, library_limits
 from vlpa_core.load import read
 
 
@@ -142,7 +143,7 @@ def _write(kind: str, m: int, path: Path) -> None:
 
 
 def _write_refusal(case: str, path: Path) -> None:
-    content = REFUSALS[case]()
+    content = (REFUSALS | LIBRARY_REFUSALS)[case]()
     path.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
@@ -167,7 +168,7 @@ def _measure(reader: str, kind: str, path: Path) -> tuple[float, float]:
         FORMATS[kind].peer(nx, path)
     else:
         try:
-            read(path, Reading(Options(), APP_LIMITS))
+            read(path, Reading(Options(), APP_LIMITS if kind in REFUSALS else library_limits()))
         except vc.InputError as error:
             if not re.search("too large|entities|nested", str(error)):
                 raise
@@ -203,6 +204,7 @@ def main() -> None:
     parser.add_argument("--formats", nargs="*", choices=FORMATS, default=list(FORMATS))
     parser.add_argument("--no-peer", action="store_true")
     parser.add_argument("--no-refusals", action="store_true")
+    parser.add_argument("--library", action="store_true", help="also pass its limits, with files of 2 GB")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "graph"
@@ -214,6 +216,9 @@ def main() -> None:
         if not args.no_refusals:
             rows = (_refusal_row(case, path) for case in REFUSALS)
             print_table(["Refused at the app's limits", "Time", "Memory"], rows)
+        if args.library:
+            rows = (_refusal_row(case, path) for case in LIBRARY_REFUSALS)
+            print_table(["Refused at the library's limits", "Time", "Memory"], rows)
 
 
 if __name__ == "__main__":
