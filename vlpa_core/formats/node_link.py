@@ -17,6 +17,7 @@ _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("src", "dst"))
 _NESTED = ("data", "attributes", "metadata", "properties")
 _NODE_LIST = re.compile(r'"nodes"\s*:\s*(?=[\[{])')
+_ID_KEY = re.compile('"id"|"key"')
 _GAPS = b":,{}[]."
 
 
@@ -72,25 +73,37 @@ def _check_counts(text: Text, reading: Reading) -> None:
         return
     check_json(text.pieces())
     _check_node_list(text, limits)
-    n_edges = 0
-    for keys in _ENDS:
-        if n_edges := text.count(f'"{keys[0]}"', limits.edges):
-            limits.check_edges(n_edges)
-            if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
-                count_ends(text.pieces(), keys, _GAPS, limits)
-            break
-    n_ids = text.count('"id"|"key"', limits.nodes + 3 * n_edges) - n_edges
+    ends, n_edges, n_ids = _count_keys(text)
+    limits.check_edges(n_edges)
+    if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
+        count_ends(text.pieces(), ends, _GAPS, limits)
+    n_ids -= n_edges
     if n_ids > limits.nodes:  # unless d3 has put whole nodes into the edges
         limits.check_nodes(n_ids - 2 * text.count(r'"source":\s*\{', n_edges))
     if not n_edges:
         _check_pairs(text, limits)
 
 
+def _count_keys(text: Text) -> tuple[tuple[str, str], int, int]:
+    """What the edges call their ends, how many do so, and the number of ids of nodes and edges."""
+    n_edges, n_ids = dict.fromkeys(_ENDS, 0), 0
+    for piece in text.pieces():
+        if ":" not in piece:
+            continue
+        n_ids += len(_ID_KEY.findall(piece))
+        for ends in _ENDS:
+            n_edges[ends] += len(re.findall(f'"{ends[0]}"', piece))
+            if n_edges[ends]:
+                break
+    ends = next((ends for ends in _ENDS if n_edges[ends]), _ENDS[0])
+    return ends, n_edges[ends], n_ids
+
+
 def _check_node_list(text: Text, limits: Limits) -> None:
     """Whatever its nodes look like."""
     pieces = text.pieces()
     for piece in pieces:
-        if key := _NODE_LIST.search(piece):
+        if ":" in piece and (key := _NODE_LIST.search(piece)):
             limits.check_nodes(count_json_entries(chain([piece[key.end() :]], pieces), limits.nodes))
             return
 
