@@ -91,10 +91,18 @@ def test_drafts_of_mutations_raise_only_input_errors(part):
     rng, book = random.Random(part), as_excel_writes(Sheet=[CELLS, CELLS[::-1]])
     for _ in range(4 * ROUNDS):
         try:
-            drafts = drafts_of(rewritten(book, part, lambda xml: mutate(xml, rng)))
+            drafts = drafts_of(rewritten(book, part, lambda xml: mutate(xml.partition(b"?>")[2], rng)))
         except vc.InputError:
             continue
         assert all(draft.count_rows() >= len(draft.sample) for draft in drafts.values())
+
+
+@pytest.mark.parametrize("part", ["sheet1.xml", "sharedStrings.xml", "workbook.xml", "workbook.xml.rels"])
+@pytest.mark.parametrize("encoding", [b"UTF-81", b"Shift_JIS", b"hex"])
+def test_a_part_in_an_unreadable_encoding_is_refused(part, encoding):
+    book = rewritten(as_excel_writes(Sheet=[["a", "b"]]), part, lambda xml: xml.replace(b"UTF-8", encoding))
+    with pytest.raises(vc.InputError, match="workbook is damaged"):
+        read(book, Reading(Options(), Limits(10**6, 10, 10, "")))
 
 
 def test_a_long_text_in_many_cells_is_not_copied_for_each():
