@@ -48,15 +48,15 @@ def entries_by_line(blocks: Iterable[bytes], separator: bytes, columns: list[int
 def entries_in_order(blocks: Iterable[str], width: int) -> Entries:
     """Numbers between spaces, with line ends anywhere."""
     n_cells = 0
-    for found, line_ends in _ties((block.encode(errors="replace") for block in blocks), b" "):
+    for found, line_ends in _ties((f"{block}\n".encode(errors="replace") for block in blocks), b" "):
         yield np.divmod(n_cells + found, width)
         n_cells += line_ends[-1]
 
 
 def _ties(blocks: Iterable[bytes], separator: bytes) -> Iterator[tuple[Places, Places]]:
-    """For each block: which cells are not zero, and how many there are up to each line's end."""
+    """For each run of whole lines: which cells are not zero, and how many there are up to each line's end."""
     for block in blocks:
-        block = _without_spacing(block + b"\n", separator)
+        block = _without_spacing(block, separator)
         ends = separator + b"\n"
         text = b"\n" + block.translate(None, bytes(range(256)).translate(None, _TIE_SIGNS + ends))
         signs = np.frombuffer(text, np.uint8)
@@ -75,6 +75,4 @@ def _without_spacing(block: bytes, separator: bytes) -> bytes:
         block = (signs[~spare].tobytes() if spare.any() else block).replace(b"\n ", b"\n").lstrip(b" ")
     is_end = np.frombuffer(block, np.uint8) == 10
     spare = is_end & np.append(True, is_end[:-1])
-    if spare[:-1].any():
-        return np.frombuffer(block, np.uint8)[~spare].tobytes()
-    return block[:-1] if spare[-1] else block
+    return np.frombuffer(block, np.uint8)[~spare].tobytes() if spare.any() else block

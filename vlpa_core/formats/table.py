@@ -17,6 +17,7 @@ from vlpa_core.formats.text import Text, tidy_lines
 from vlpa_core.wording import counted
 
 SAMPLE_ROWS = 1000
+_WITH_TRAILING_COMMENTS = (SPACE, ARROW, DASH)
 MAX_COLUMNS = 100_000
 Block = tuple[Sequence[int], list[list[str]]]  # line numbers, and the cells on each
 ShortCut = Callable[[str], bool]  # is offered lines before they are split, and says if it took them
@@ -163,7 +164,10 @@ class TextTable(Table):
 
     def _whole_rows(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
         if not self.separator.isascii():
-            blocks = (block.replace(self.separator.encode(errors="replace"), b"\x1f") for block in blocks)
+            blocks = (
+                block.replace(self.separator.encode(errors="replace"), self.plain_separator)
+                for block in blocks
+            )
         has_quotes = not self.has_dicts and self.separator not in (ARROW, DASH, BRACKETS)
         return hide_quoted(blocks, self.plain_separator) if has_quotes else blocks
 
@@ -181,14 +185,14 @@ class TextTable(Table):
         # Looking for one sign is many times quicker than for a pattern.
         if any(sign in block for sign in "#%/|"):
             block = self._comment.sub("\n", f"\n{block}")[1:]
-            if "#" in block and self.separator in (SPACE, ARROW, DASH):
+            if "#" in block and self.separator in _WITH_TRAILING_COMMENTS:
                 block = dialect.TRAILING_COMMENT.sub("", block)
         return block
 
     def _uncommented_bytes(self, block: bytes) -> bytes:
         """The same for counting, and quicker where the comments are many."""
         if b"#" in block or b"%" in block:
-            trailing = self.separator in (SPACE, ARROW, DASH) and b'"' not in block
+            trailing = self.separator in _WITH_TRAILING_COMMENTS and b'"' not in block
             block = drop_comments(block, dialect.comment_signs(self._comment), trailing=trailing)
         if any(sign in block for sign in b"#%/|`"):
             return self._uncommented(tidy_lines(block.decode(errors="replace"))).encode()
