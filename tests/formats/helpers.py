@@ -6,6 +6,8 @@ import networkx as nx
 import openpyxl
 
 import vlpa_core as vc
+from vlpa_core.formats.reading import Limits, Options, Reading
+from vlpa_core.load import read as read_under_limits
 
 CASES = Path(__file__).parent.parent / "cases"
 
@@ -25,6 +27,11 @@ def spelled(text):
 
 def read(text, **options):
     return vc.load(text.encode() if isinstance(text, str) else text, **options)
+
+
+def read_within(content, nodes, edges, **options):
+    content = content.encode() if isinstance(content, str) else content
+    return read_under_limits(content, Reading(Options(**options), Limits(1e9, nodes, edges, "")))
 
 
 def workbook(**sheets):

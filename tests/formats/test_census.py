@@ -8,24 +8,18 @@ import numpy as np
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import written
+from tests.formats.helpers import read_within, written
 from tests.formats.test_expected import PUBLIC
 from tests.formats.test_fuzz import ROUNDS, SAMPLES, mutate
 from tests.formats.test_writers import edge_table, excel, matrix_market, matrix_table, savetxt
 from vlpa_core.formats import source
-from vlpa_core.formats.reading import Limits, Options, Reading
-from vlpa_core.load import read
+from vlpa_core.formats.reading import Limits
 
 FILES = SAMPLES | {
     path.name: path.read_bytes()
     for path in sorted(PUBLIC.rglob("*"))
     if path.is_file() and path.stat().st_size < 3e5
 }
-
-
-def read_within(content, nodes, edges):
-    content = content.encode() if isinstance(content, str) else content
-    return read(content, Reading(Options(), Limits(1e9, nodes, edges, "")))
 
 
 def counted_by_the_reader(content, monkeypatch):

@@ -6,10 +6,8 @@ import traceback
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import rewritten, workbook
+from tests.formats.helpers import read_within, rewritten, workbook
 from vlpa_core.formats import source
-from vlpa_core.formats.reading import Limits, Options, Reading
-from vlpa_core.load import read
 
 BRACKETS = "[{" * 600
 TAGS = "<br>" * 200
@@ -37,8 +35,7 @@ NESTED = {
 
 def read_counted(content):
     """Under limits so low that the file is large."""
-    content = content.encode() if isinstance(content, str) else content
-    return read(content, Reading(Options(), Limits(1e9, 10, 1000, "")))
+    return read_within(content, 10, 1000)
 
 
 def assert_found_early(content):

@@ -13,9 +13,9 @@ import vlpa_core as vc
 from tests.formats.helpers import edges, random_graph, read, spelled, written
 
 
-def excel(table, engine="openpyxl", **options):
+def excel(table, **options):
     file = io.BytesIO()
-    table.to_excel(file, engine=engine, **options)
+    table.to_excel(file, engine="openpyxl", **options)
     return file.getvalue()
 
 

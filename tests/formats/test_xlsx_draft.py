@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 
 import vlpa_core as vc
-from tests.formats.helpers import rewritten, workbook
+from tests.formats.helpers import read_within, rewritten, workbook
 from tests.formats.test_fuzz import ROUNDS, mutate
 from vlpa_core.formats import xlsx_draft
 from vlpa_core.formats.reading import APP_LIMITS, Limits, Options, Reading
@@ -137,7 +137,7 @@ BOOKS = {
 def test_too_many_nodes_are_refused_without_openpyxl(kind, write, monkeypatch):
     sheets, options = BOOKS[kind]
     content = write(**sheets)
-    assert read(content, Reading(Options(**options), Limits(1e9, 200, 1e9, ""))).n_nodes == 200
+    assert read_within(content, 200, 1e9, **options).n_nodes == 200
     monkeypatch.delattr(openpyxl, "load_workbook")
     reading = Reading(Options(**options), Limits(1e9, 198, 1e9, ""))
     with pytest.raises(vc.InputError, match="198 nodes"):
@@ -155,7 +155,7 @@ def test_drafts_change_nothing_that_is_read():
 
 def test_a_workbook_of_groups(monkeypatch):
     groups = as_excel_writes(S=[["name", "group"], *PAIRS])
-    assert read(b"a0,a1", Reading(Options(groups=groups), Limits(1e9, 100, 9, ""))).groups == ("b0", "b1")
+    assert read_within(b"a0,a1", 100, 9, groups=groups).groups == ("b0", "b1")
     monkeypatch.delattr(openpyxl, "load_workbook")
     with pytest.raises(vc.InputError, match=r"file of groups.*98 nodes"):
-        read(b"a0,a1", Reading(Options(groups=groups), Limits(1e9, 98, 9, "")))
+        read_within(b"a0,a1", 98, 9, groups=groups)
