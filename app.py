@@ -1,5 +1,5 @@
 """The Streamlit entry: navigation only."""
 
-from vlpa_ui.shell import navigate
+from vlpa_ui.app.shell import navigate
 
 navigate()

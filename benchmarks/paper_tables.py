@@ -10,7 +10,7 @@ import pandas as pd
 
 from benchmarks.measuring import print_table
 from vlpa_core.paper.items import ITEMS, METHODS
-from vlpa_ui.experiments.panel import method_name
+from vlpa_ui.charts.panel import method_name
 
 
 def print_verdicts(claims: pd.DataFrame) -> None:

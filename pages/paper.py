@@ -1,7 +1,7 @@
 """The paper's figures and tables, recomputed."""
 
-from vlpa_ui import shell
-from vlpa_ui.experiments import paper
+from vlpa_ui.app import shell
+from vlpa_ui.app.experiments import paper
 
 shell.open_page("paper")
 paper.show_item(paper.choose_item())

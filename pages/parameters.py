@@ -1,7 +1,7 @@
 """What d_e, M and t do on the chosen graph."""
 
-from vlpa_ui import shell, sidebar
-from vlpa_ui.experiments import controls, parameters
+from vlpa_ui.app import shell, sidebar
+from vlpa_ui.app.experiments import controls, parameters
 
 shell.open_page("parameters")
 controls.questions(

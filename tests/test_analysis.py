@@ -10,7 +10,7 @@ from vlpa_core.experiments.execute import execute
 from vlpa_core.experiments.runs import tidy_table
 from vlpa_core.generators import GENERATORS
 from vlpa_core.measures import matched, number_by_size
-from vlpa_ui.experiments import alluvial, compare_panels
+from vlpa_ui.charts import alluvial, compare_panels
 
 
 def table_of(runs):

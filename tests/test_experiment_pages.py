@@ -10,8 +10,8 @@ from tests.shared_data import ROOT
 from vlpa_core.experiments.runs import Task
 from vlpa_core.generators import GENERATORS
 from vlpa_core.graph import build_graph
-from vlpa_ui import sidebar
-from vlpa_ui.experiments import compare, parameters, session
+from vlpa_ui.app import sidebar
+from vlpa_ui.app.experiments import compare, parameters, session
 
 AWKWARD = {
     "single edge": build_graph(["<b>x</b>", "*y*"], [0], [1], groups=["a", None], name="*edge*"),

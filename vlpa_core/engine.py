@@ -184,9 +184,9 @@ def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) 
 def _steps(graph: Graph, settings: Settings) -> Iterator[Step]:
     # Imported on first use, because that loads numba and may compile the kernel.
     if settings.method == "multilevel":
-        from vlpa_core.multilevel import steps
+        from vlpa_core.methods.multilevel import steps
     else:
-        from vlpa_core.vlpa import steps
+        from vlpa_core.methods.vlpa import steps
 
     return steps(graph, settings)
 

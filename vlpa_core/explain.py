@@ -14,9 +14,9 @@ from scipy import sparse
 from vlpa_core.engine import Snapshot
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph, adjacency
-from vlpa_core.level import Level
 from vlpa_core.load import as_graph
 from vlpa_core.measures import modularity
+from vlpa_core.methods.kernel.level import Level
 from vlpa_core.steps import Stage
 
 if TYPE_CHECKING:
@@ -163,11 +163,11 @@ def _replay(
     graph: Graph, vectors: sparse.csr_array, after: Snapshot, unit: int
 ) -> tuple[dict[int, float], list[int]]:
     """Let the kernel take the unit's turn again. Returns its new vector and its draws."""
-    from vlpa_core.state import State, sweep_key
+    from vlpa_core.methods.kernel.state import State, sweep_key
 
     level = Level.of(graph)
     for parts in after._collapses:
-        from vlpa_core.coarsen import collapse
+        from vlpa_core.methods.kernel.coarsen import collapse
 
         level = collapse(level, parts)
     state = State(level, after.settings.t, vectors[level.own_labels])
@@ -186,7 +186,7 @@ def _candidates(
     new: dict[int, float],
 ) -> tuple[list[Candidate], bool]:
     """The terms of the gradient for each label in play, and whether any gradient is positive."""
-    from vlpa_core.kernel import ROUNDING
+    from vlpa_core.methods.kernel.sweep import ROUNDING
 
     holders: dict[int, list[tuple[Hashable, float]]] = {label: [] for label in old | new}
     for neighbour in np.flatnonzero(links).tolist():

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 if TYPE_CHECKING:
-    from vlpa_core.state import State
+    from vlpa_core.methods.kernel.state import State
 
 Action = Literal["start", "sweep", "split", "restore"]
 

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.player_page import button, part, play_to_the_end, settled
-from vlpa_ui.lesson import toy
+from vlpa_ui.app.lesson import toy
 
 
 def test_every_chapter_has_a_figure_an_answer_and_a_way_on(visit):

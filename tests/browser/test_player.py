@@ -15,7 +15,7 @@ from tests.browser.player_page import (
     slider,
     type_number,
 )
-from vlpa_ui.colors import PALETTE
+from vlpa_ui.playback.colors import PALETTE
 
 KARATE = vc.load("karate")
 RUN = list(vc.sweeps(KARATE, d_e=4))

@@ -136,7 +136,7 @@ def test_threads_do_not_disturb_each_other():
 
 
 def test_the_kernel_releases_the_gil(monkeypatch):
-    from vlpa_core import kernel
+    from vlpa_core.methods.kernel import sweep as kernel
 
     sweep, ticks, ticked, finished = kernel.sweep, [0], [], threading.Event()
 
@@ -181,7 +181,7 @@ def test_a_later_process_loads_the_kernel_from_disk_and_only_when_needed():
 import sys, vlpa_core as vc
 assert "numba" not in sys.modules
 list(vc.sweeps(vc.load("karate"), "svlpa", shuffle=True))
-from vlpa_core.kernel import sweep
+from vlpa_core.methods.kernel.sweep import sweep
 print(len(sweep.signatures), len(sweep.stats.cache_misses))
 """
     assert python(code) == "1 0"
@@ -192,7 +192,7 @@ def test_compiling_works_with_nowhere_to_cache(tmp_path):
     blocked = tmp_path / "__pycache__"
     blocked.touch()
     (tmp_path / "tiny.py").write_text(
-        "from numba import int64\nfrom vlpa_core.compiler import compiled\n"
+        "from numba import int64\nfrom vlpa_core.methods.kernel.compiler import compiled\n"
         "@compiled(int64)\ndef double(x):\n    return 2 * x\n"
     )
     homes = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(blocked))

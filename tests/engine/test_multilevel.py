@@ -10,10 +10,10 @@ import vlpa_core as vc
 from tests.engine.dense import Dense
 from tests.engine.graphs import GRAPHS, each_graph, graphs, options, run_baseline, seeded
 from tests.shared_data import SHARED, needs_shared
-from vlpa_core.coarsen import collapse
 from vlpa_core.datasets import DATASETS
-from vlpa_core.level import Level
 from vlpa_core.measures import modularity
+from vlpa_core.methods.kernel.coarsen import collapse
+from vlpa_core.methods.kernel.level import Level
 
 
 def all_connected(graph, result):
@@ -53,7 +53,7 @@ def test_communities_are_connected_even_when_the_sweeps_are_cut_short():
 def test_units_that_do_not_collapse_are_split(monkeypatch):
     # Real runs almost never get here, so refinement is made to find nothing.
     monkeypatch.setattr(
-        "vlpa_core.multilevel.refine", lambda level, *_: np.arange(level.n_units, dtype=np.int32)
+        "vlpa_core.methods.multilevel.refine", lambda level, *_: np.arange(level.n_units, dtype=np.int32)
     )
     *_, before, last = vc.sweeps(GRAPHS["karate"], "multilevel")
     assert last.stage.action == "split" and last.vector_modularity == pytest.approx(last.modularity)

@@ -16,9 +16,9 @@ from tests.engine.dense import Dense, padded
 from tests.engine.graphs import GRAPHS, each_graph, each_method, graphs, options, seeded
 from tests.shared_data import SHARED, needs_shared
 from vlpa_core.graph import build_graph
-from vlpa_core.level import Level
 from vlpa_core.measures import cutoff_norms
-from vlpa_core.state import State
+from vlpa_core.methods.kernel.level import Level
+from vlpa_core.methods.kernel.state import State
 
 KARATE = GRAPHS["karate"]
 
@@ -192,8 +192,8 @@ def test_rounds():
 @each_method
 def test_cutting_sweeps_into_batches_changes_nothing(method, monkeypatch):
     whole = vc.detect(GRAPHS["lesmis"], method, t=0.3)
-    monkeypatch.setattr("vlpa_core.level.BATCH_WORK", 50)
-    monkeypatch.setattr("vlpa_core.coarsen.BATCH_WORK", 50)
+    monkeypatch.setattr("vlpa_core.methods.kernel.level.BATCH_WORK", 50)
+    monkeypatch.setattr("vlpa_core.methods.kernel.coarsen.BATCH_WORK", 50)
     assert vc.detect(GRAPHS["lesmis"], method, t=0.3).labels.tolist() == whole.labels.tolist()
 
 

@@ -12,9 +12,9 @@ import pytest
 
 import vlpa_core as vc
 from tests.formats.helpers import edges
-from vlpa_ui import layout
-from vlpa_ui.colors import community_colors
-from vlpa_ui.exports import masses_csv, result_file, table_csv
+from vlpa_ui.export.results import masses_csv, result_file, table_csv
+from vlpa_ui.playback import layout
+from vlpa_ui.playback.colors import community_colors
 
 NAMES = ["<b>x</b>", 'R&D "lab"', "=1+1", "007", "北京", "NA", "</script>"]
 LABELS = ["small"] * 3 + ["large"] * 4

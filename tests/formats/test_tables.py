@@ -343,7 +343,7 @@ def test_choosing_a_sheet():
 )
 def test_a_long_list_with_oddities_far_down(line, monkeypatch):
     """Long lists take a short cut, block by block, which must change nothing."""
-    monkeypatch.setattr("vlpa_core.formats.bulk._BATCH", 10_000)
+    monkeypatch.setattr("vlpa_core.formats.tables.bulk._BATCH", 10_000)
     rng = random.Random(0)
     lines, expected = [], {}
     for i in range(50_000):

@@ -5,8 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 import vlpa_core as vc
-from vlpa_ui.upload import _take_file
-from vlpa_ui.upload.state import File, Upload
+from vlpa_ui.app.upload import _take_file
+from vlpa_ui.app.upload.state import File, Upload
 
 TABLE = "x,from,to,weight\n1,Zoë,b,2\n2,b,c,-1\n3,c,Zoë,1\n4,d,e,1\n"
 

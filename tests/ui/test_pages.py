@@ -8,10 +8,10 @@ from streamlit.testing.v1 import AppTest
 import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.generators import GENERATORS
-from vlpa_ui import choices
-from vlpa_ui.lesson.prose import CHAPTERS, read_prose
-from vlpa_ui.link_format import read_query
-from vlpa_ui.sidebar import ChosenGraph
+from vlpa_ui.app import choices
+from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
+from vlpa_ui.app.link_format import read_query
+from vlpa_ui.app.sidebar import ChosenGraph
 
 TABS = ["Cut-off norms", "Why this node?", "Communities", "Drag it"]
 ODD_GRAPHS = {

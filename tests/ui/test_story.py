@@ -12,14 +12,14 @@ from scipy.spatial.distance import pdist
 import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.graph import edge_arrays
-from vlpa_ui import captions, layout
-from vlpa_ui.colors import PALETTE, community_colors, letter
-from vlpa_ui.drawing import discs_of, pies_of
-from vlpa_ui.figures import violins
+from vlpa_ui.charts.violins import violins
+from vlpa_ui.playback import captions, layout
+from vlpa_ui.playback.colors import PALETTE, community_colors, letter
+from vlpa_ui.playback.drawing import discs_of, pies_of
+from vlpa_ui.playback.recording import Recording
+from vlpa_ui.playback.story import Story
+from vlpa_ui.playback.tables import community_table
 from vlpa_ui.player.payload import player_data
-from vlpa_ui.recording import Recording
-from vlpa_ui.story import Story
-from vlpa_ui.tables import community_table
 
 METHODS = ["vlpa", "svlpa", "multilevel"]
 

@@ -4,21 +4,21 @@ import re
 from collections.abc import Callable
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats import xlsx
-from vlpa_core.formats.edge_list import read_edge_list
-from vlpa_core.formats.gexf import read_gexf
-from vlpa_core.formats.gml import read_gml
-from vlpa_core.formats.graphml import read_graphml
-from vlpa_core.formats.layout import guess_layout
-from vlpa_core.formats.matrix import read_matrix
-from vlpa_core.formats.matrix_market import read_matrix_market
-from vlpa_core.formats.metis import is_metis, read_metis
-from vlpa_core.formats.neighbours import read_neighbours
-from vlpa_core.formats.node_link import read_node_link
-from vlpa_core.formats.pajek import read_pajek
+from vlpa_core.formats.graph_files.gexf import read_gexf
+from vlpa_core.formats.graph_files.gml import read_gml
+from vlpa_core.formats.graph_files.graphml import read_graphml
+from vlpa_core.formats.graph_files.matrix_market import read_matrix_market
+from vlpa_core.formats.graph_files.metis import is_metis, read_metis
+from vlpa_core.formats.graph_files.node_link import read_node_link
+from vlpa_core.formats.graph_files.pajek import read_pajek
 from vlpa_core.formats.reading import AUTO, FORMATS, PREVIEW_ROWS, TABLE_FORMATS, RawGraph, Reading
 from vlpa_core.formats.source import Source
-from vlpa_core.formats.table import Table, TextTable
+from vlpa_core.formats.tables import xlsx
+from vlpa_core.formats.tables.edge_list import read_edge_list
+from vlpa_core.formats.tables.layout import guess_layout
+from vlpa_core.formats.tables.matrix import read_matrix
+from vlpa_core.formats.tables.neighbours import read_neighbours
+from vlpa_core.formats.tables.table import Table, TextTable
 from vlpa_core.formats.text import Text
 
 _TEXT_READERS: dict[str, Callable[[Text, Reading], RawGraph]] = {

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats import headers
 from vlpa_core.formats.files import open_tables
 from vlpa_core.formats.names import tidy
 from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import Source
-from vlpa_core.formats.table import Table
+from vlpa_core.formats.tables import headers
+from vlpa_core.formats.tables.table import Table
 from vlpa_core.formats.weights import word
 from vlpa_core.graph import Graph
 from vlpa_core.wording import counted, listed, quoted

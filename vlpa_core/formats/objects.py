@@ -7,9 +7,9 @@ import numpy as np
 from scipy import sparse
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.matrix import two_mode
+from vlpa_core.formats.graph_files.records import Columns, edge_weights, node_attributes
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.records import Columns, edge_weights, node_attributes
+from vlpa_core.formats.tables.matrix import two_mode
 from vlpa_core.formats.weights import unusable_weight
 from vlpa_core.wording import quoted
 

@@ -19,7 +19,7 @@ from vlpa_core.formats.census import Places, octets
 from vlpa_core.formats.quick_lines import Mask, Signs
 from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import CHUNK, Source
-from vlpa_core.formats.table import Block, ShortCut, Table, TextTable
+from vlpa_core.formats.tables.table import Block, ShortCut, Table, TextTable
 from vlpa_core.formats.text import Text
 
 _BREAKS = b"\n" + b"\t" * 26**4

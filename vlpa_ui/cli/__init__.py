@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from vlpa_core import InputError
-from vlpa_ui.cli import experiments, runs, serve
+from vlpa_ui.cli import experiments, serve, single_run
 
 
 class _Parser(argparse.ArgumentParser):
@@ -23,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     parser = _Parser(prog="vlpa", description="Watch and run vector-label propagation.")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (serve, runs, experiments):
+    for module in (serve, single_run, experiments):
         module.add_commands(commands)
     try:
         args = parser.parse_args(arguments)

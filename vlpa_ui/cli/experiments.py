@@ -80,7 +80,7 @@ def _add(
 ) -> argparse.ArgumentParser:
     def run(args: argparse.Namespace) -> None:
         # Only now, since pandas and plotly would slow the start of every other command.
-        from vlpa_ui.experiments import commands
+        from vlpa_ui.cli import experiment_commands as commands
 
         getattr(commands, name)(args)
 

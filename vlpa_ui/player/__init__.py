@@ -1,1 +1,1 @@
-"""The in-browser player: its data (payload), its files (assets) and its Streamlit components."""
+"""The in-browser player: its data (payload) and its files (assets)."""

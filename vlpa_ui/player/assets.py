@@ -1,33 +1,40 @@
 """The player's files, joined at run time so that there is no build step."""
 
+import posixpath
 import re
 from pathlib import Path
 
 PLAYER_STYLES = ("network", "charts", "transport", "player")
 
 _HERE = Path(__file__).parent
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)\.js";$', re.MULTILINE)
+_EXPORT = re.compile(r"^export ((?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
 _DOC_COMMENT = re.compile(r"^ */\*\*(?:(?!\*/).)*\*/\n", re.MULTILINE | re.DOTALL)
 
 
 def script(entry: str) -> str:
     """One module that holds `entry` and all that it imports. Its default export is also named `main`.
 
-    The modules share one scope, so their top-level names must differ.
+    Each file becomes a function, and so keeps a scope of its own. Imports must not go round in a circle.
     """
-    sources: dict[str, str] = {}
+    modules: dict[str, str] = {}
 
     def add(name: str) -> None:
-        if name not in sources:
-            source = _read(f"js/{name}.js")
-            for imported in _IMPORT.findall(source):
+        def link(found: re.Match[str]) -> str:
+            imported = posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2]))
+            if imported not in modules:
                 add(imported)
-            sources[name] = _DOC_COMMENT.sub("", _IMPORT.sub("", source))
+            return f'const {found[1].replace(" as ", ": ")} = modules["{imported}"];'
+
+        source = _IMPORT.sub(link, _DOC_COMMENT.sub("", _read(f"js/{name}.js")))
+        source = source.replace("export default ", "export const main = ")
+        exported = ", ".join(found[2] for found in _EXPORT.finditer(source))
+        body = _EXPORT.sub(r"\1", source)
+        modules[name] = f'modules["{name}"] = (() => {{\n{body}return {{ {exported} }};\n}})();'
 
     add(entry)
-    return (
-        "\n".join(sources.values()).replace("export default ", "const main = ") + "\nexport default main;\n"
-    )
+    ending = f'const main = modules["{entry}"].main;\nexport default main;\n'
+    return "\n".join(["const modules = {};", *modules.values(), ending])
 
 
 def styles(*names: str) -> str:

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from vlpa_core.engine import Snapshot
-from vlpa_ui import captions
-from vlpa_ui.colors import GREY
-from vlpa_ui.drawing import OTHER_LABELS, Discs, discs_of, pies_of
-from vlpa_ui.groups import matched_groups
-from vlpa_ui.memo import remembered
-from vlpa_ui.recording import SweepFigures
-from vlpa_ui.story import Story
+from vlpa_ui.playback import captions
+from vlpa_ui.playback.colors import GREY
+from vlpa_ui.playback.drawing import OTHER_LABELS, Discs, discs_of, pies_of
+from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.recording import SweepFigures
+from vlpa_ui.playback.remember import remembered
+from vlpa_ui.playback.story import Story
 from vlpa_ui.text import graph_size, graph_title, settings_line
 
 Json = dict[str, Any]

@@ -10,10 +10,10 @@ import vlpa_core as vc
 from vlpa_core.engine import Snapshot
 from vlpa_core.explain import Explanation
 from vlpa_core.wording import counted
-from vlpa_ui.drawing import Discs
-from vlpa_ui.layout import MAX_DRAWN_NODES
+from vlpa_ui.playback.drawing import Discs
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES
+from vlpa_ui.playback.story import Story
 from vlpa_ui.player.payload import Json, LabelTable, scene, stream
-from vlpa_ui.story import Story
 
 _MAX_CANDIDATES = 200
 _MAX_NEIGHBOURS = 24

@@ -1,17 +1,17 @@
 // Two runs of one graph, on one clock, one camera and one scale.
 
-import { Camera } from "./camera.js";
-import { SweepChart } from "./charts.js";
-import { Clock, eased } from "./clock.js";
+import { Camera } from "./draw/camera.js";
+import { SweepChart } from "./panels/charts.js";
+import { Clock, eased } from "./model/clock.js";
 import { element, fixed, part, setText, typeset } from "./dom.js";
-import { mounting, onResize } from "./mount.js";
-import { NetworkView } from "./network.js";
-import { curvesOf, optimumText, showCaption } from "./readout.js";
-import { Run } from "./run.js";
-import { wireViewButtons } from "./tools.js";
-import { Transport } from "./transport.js";
+import { mounting, onResize } from "./hosts/mount.js";
+import { NetworkView } from "./draw/network.js";
+import { curvesOf, optimumText, showCaption } from "./panels/readout.js";
+import { Run } from "./model/run.js";
+import { wireViewButtons } from "./panels/tools.js";
+import { Transport } from "./panels/transport.js";
 
-/** @import { PlayerData } from "./types.js" */
+/** @import { PlayerData } from "./model/types.js" */
 
 export default mounting((root, signal) => {
   const camera = new Camera();

@@ -1,19 +1,19 @@
-import { Camera } from "./camera.js";
-import { SweepChart } from "./charts.js";
-import { Clock, eased } from "./clock.js";
+import { Camera } from "./draw/camera.js";
+import { SweepChart } from "./panels/charts.js";
+import { Clock, eased } from "./model/clock.js";
 import { fixed, part, setText, typeset } from "./dom.js";
-import { forget, latest, publish, subscribe } from "./hub.js";
-import { communityEntries, drawLegend, namedEntries } from "./legend.js";
-import { mounting, onResize } from "./mount.js";
-import { NetworkView } from "./network.js";
-import { pictureOf, savePicture } from "./picture.js";
-import { holdersOf } from "./pies.js";
-import { curvesOf, optimumText, showCaption, showFigures, turnCaption } from "./readout.js";
-import { Run } from "./run.js";
-import { wireSearch, wireToggle, wireViewButtons } from "./tools.js";
-import { Transport } from "./transport.js";
+import { forget, latest, publish, subscribe } from "./hosts/hub.js";
+import { communityEntries, drawLegend, namedEntries } from "./panels/legend.js";
+import { mounting, onResize } from "./hosts/mount.js";
+import { NetworkView } from "./draw/network.js";
+import { pictureOf, savePicture } from "./draw/picture.js";
+import { holdersOf } from "./model/pies.js";
+import { curvesOf, optimumText, showCaption, showFigures, turnCaption } from "./panels/readout.js";
+import { Run } from "./model/run.js";
+import { wireSearch, wireToggle, wireViewButtons } from "./panels/tools.js";
+import { Transport } from "./panels/transport.js";
 
-/** @import { PlayerData } from "./types.js" */
+/** @import { PlayerData } from "./model/types.js" */
 
 class Player {
   /** @type {{data: PlayerData, run: Run, mostLabels: number} | null} */

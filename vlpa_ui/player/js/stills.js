@@ -1,14 +1,14 @@
 // Networks that do not play, side by side on one camera.
 
-import { Camera } from "./camera.js";
+import { Camera } from "./draw/camera.js";
 import { element, part, swatch, typeset } from "./dom.js";
-import { drawLegend, namedEntries } from "./legend.js";
-import { mounting } from "./mount.js";
-import { NetworkView } from "./network.js";
-import { solidPies } from "./pies.js";
-import { wireViewButtons } from "./tools.js";
+import { drawLegend, namedEntries } from "./panels/legend.js";
+import { mounting } from "./hosts/mount.js";
+import { NetworkView } from "./draw/network.js";
+import { solidPies } from "./model/pies.js";
+import { wireViewButtons } from "./panels/tools.js";
 
-/** @import { Labels, Scene } from "./types.js" */
+/** @import { Labels, Scene } from "./model/types.js" */
 /**
  * @typedef {Labels & {title: string, classes: Int32Array, marked: number[], details: string[] | null}} Still
  */

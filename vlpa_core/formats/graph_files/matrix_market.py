@@ -1,0 +1,140 @@
+"""Matrix Market, in coordinate or array form."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.census import filled_cells
+from vlpa_core.formats.matrix_census import check_entries, entries_in_order, needs_counting
+from vlpa_core.formats.names import numbered
+from vlpa_core.formats.reading import Limits, RawGraph, Reading
+from vlpa_core.formats.tables.matrix import two_mode
+from vlpa_core.formats.text import Text
+from vlpa_core.formats.weights import parse_weights, to_numbers
+from vlpa_core.wording import quoted
+
+Blocks = Iterator[tuple[Sequence[int], list[list[str]]]]
+Entries = tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64] | None]
+
+_COMMENT = re.compile("%.*")
+
+
+def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
+    banner = text.head.lstrip().split("\n", 1)[0].lower().split()
+    if "complex" in banner and not reading.options.ignores_weights:
+        raise InputError(
+            'The matrix holds complex numbers. To use only its pattern, set the option "weight" to none.'
+        )
+    blocks = _blocks(text)
+    nothing: tuple[Sequence[int], list[list[str]]] = ([1], [[]])
+    lines, rows = next(blocks, nothing)
+    dense = "array" in banner
+    if len(rows[0]) != 3 - dense or not all(re.fullmatch("[0-9]{1,30}", cell) for cell in rows[0]):
+        what = "rows and columns" if dense else "rows, columns and entries"
+        raise InputError(f"Line {lines[0]:,} should give the numbers of {what}. Correct it.")
+    height, width, *declared = map(int, rows[0])
+    reading.limits.check_nodes(height if height == width else height + width)
+    mirrored = height == width and not {"symmetric", "skew-symmetric", "hermitian"}.isdisjoint(banner)
+    blocks = chain([(lines[1:], rows[1:])], blocks)
+    if needs_counting(text, reading) and not mirrored:
+        _check_counts(_below(text, lines[0]), height, width, declared, reading.limits)
+    if dense:
+        entries = _array(blocks, height, width, mirrored, reading)
+    else:
+        reading.limits.check_edges(declared[0] if mirrored else declared[0] / 2)
+        weighted = "pattern" not in banner and not reading.options.ignores_weights
+        entries = _coordinates(blocks, height, width, declared[0], weighted)
+    if height != width:
+        return two_mode(numbered(height), numbered(width), *entries, reading)
+    return RawGraph(numbered(height), *entries, matrix=True)
+
+
+def _check_counts(
+    blocks: Iterator[str], height: int, width: int, declared: list[int], limits: Limits
+) -> None:
+    """Without a word on symmetry in the banner, only the entries can tell if each edge is there twice."""
+    if not declared:
+        check_entries(entries_in_order(blocks, height), height, limits, square=height == width)
+    elif limits.edges < declared[0] <= 2 * limits.edges:
+        imbalance = 0
+        for block in blocks:
+            rows, columns = filled_cells(block.encode(errors="replace"), b" ").pairs()
+            imbalance += int((rows - columns).sum())
+        if imbalance % 2**64 or height != width:
+            limits.check_edges(declared[0])
+
+
+def _below(text: Text, line: int) -> Iterator[str]:
+    return (_COMMENT.sub("", block) if "%" in block else block for block in text.blocks_from(line + 1))
+
+
+def _blocks(text: Text) -> Blocks:
+    """Lines as words, without comments and empty lines."""
+    for first, block in text.blocks():
+        rows = [line.split() for line in block.split("\n")]
+        lines: Sequence[int] = range(first, first + len(rows))
+        if "%" in block or not all(rows):
+            lines = [line for line, row in zip(lines, rows, strict=True) if row and row[0][0] != "%"]
+            rows = [rows[line - first] for line in lines]
+        if rows:
+            yield lines, rows
+
+
+def _coordinates(blocks: Blocks, height: int, width: int, declared: int, weighted: bool) -> Entries:
+    sources, targets, weights, total = [], [], [], 0
+    for lines, rows in blocks:
+        total += len(rows)
+        if total > declared:
+            break
+        sources.append(_indices(lines, [row[0] for row in rows], height))
+        targets.append(_indices(lines, [row[1] if len(row) > 1 else "" for row in rows], width))
+        if weighted:
+            weights.append(_values(lines, [row[2] if len(row) > 2 else "" for row in rows]))
+    _check_total(total, declared)
+    return np.concatenate(sources), np.concatenate(targets), np.concatenate(weights) if weighted else None
+
+
+def _array(blocks: Blocks, height: int, width: int, mirrored: bool, reading: Reading) -> Entries:
+    """Column after column; of a symmetric matrix only what is on or below the diagonal."""
+    places, weights, total, n_entries = [], [], 0, 0
+    for lines, rows in blocks:
+        values = _values(lines, [row[0] for row in rows])
+        found = np.flatnonzero(values)
+        places.append(total + found)
+        weights.append(values[found])
+        total, n_entries = total + len(values), n_entries + len(found)
+        reading.limits.check_edges(n_entries / 2)
+    _check_total(total, height * (height + 1) // 2 if mirrored else height * width)
+    place = np.concatenate(places)
+    lengths = np.arange(height, 0, -1) if mirrored else np.full(width, height)
+    stops = np.cumsum(lengths)
+    columns = np.searchsorted(stops, place, side="right")
+    sources = height - (stops[columns] - place)
+    return sources.astype(np.int32), columns.astype(np.int32), np.concatenate(weights)
+
+
+def _values(lines: Sequence[int], cells: list[str]) -> NDArray[np.float64]:
+    return parse_weights(cells, lambda i: f"Line {lines[i]:,}")
+
+
+def _indices(lines: Sequence[int], cells: list[str], size: int) -> NDArray[np.int32]:
+    numbers = to_numbers(cells)
+    valid = (numbers >= 1) & (numbers <= size) & (numbers == np.floor(numbers))
+    if not valid.all():
+        first = int(valid.argmin())
+        raise InputError(
+            f"Line {lines[first]:,} has {quoted(cells[first])} for a number from 1 to {size:,}. Correct it."
+        )
+    return numbers.astype(np.int32) - 1
+
+
+def _check_total(total: int, declared: int) -> None:
+    if total != declared:
+        found = "more" if total > declared else f"only {total:,}, so it may be cut short"
+        raise InputError(
+            f"The file declares {declared:,} entries but has {found}. Export or download it again."
+        )

@@ -1,0 +1,185 @@
+"""Collects the node and edge records of GML, GraphML, GEXF and JSON into a raw graph."""
+
+import heapq
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats import nesting, xml
+from vlpa_core.formats.census import count_ends
+from vlpa_core.formats.names import BLANK, Names, distinct, tidy
+from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
+from vlpa_core.formats.tables.headers import find_column
+from vlpa_core.formats.text import Text
+from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
+from vlpa_core.wording import counted, listed, quoted
+
+Columns = dict[str, dict[int, Any]]  # attribute, then record, to value
+
+_LABELS = ("label", "name", "sharedname", "title", "tooltip")
+_MAX_ATTRIBUTES = 100
+
+
+class Records:
+    """`place` turns the position that came with an edge into words, such as "Line 12"."""
+
+    def __init__(self, reading: Reading, place: Callable[[int], str] = "Line {:,}".format) -> None:
+        self.directed = False
+        self.node_values: Columns = defaultdict(dict)
+        self.edge_values: Columns = defaultdict(dict)
+        self._reading, self._place = reading, place
+        self._ids = Names(reading.limits)
+        self._listed: dict[int, None] = {}
+        self._ends, self._positions = array("i"), array("q")
+
+    def add_node(self, id_: str | None, position: int, values: Mapping[str, Any]) -> int:
+        node = self._ids[id_]
+        if node == BLANK:
+            raise InputError(f"{self._place(position)} has a node without an id. Give it one.")
+        if node in self._listed:
+            self._reading.note("Nodes listed more than once under the same id were merged.")
+        self._listed[node] = None
+        for key, value in values.items():
+            self.node_values[key][node] = value
+        self._reading.limits.check_nodes(len(self._ids.names))
+        return node
+
+    def add_edge(
+        self, source: str | None, target: str | None, position: int, values: Mapping[str, Any]
+    ) -> int:
+        ends, edge = (self._ids[source], self._ids[target]), len(self._positions)
+        if BLANK in ends:
+            raise InputError(f"{self._place(position)} has an edge without a source or a target. Correct it.")
+        self._ends.extend(ends)
+        self._positions.append(position)
+        for key, value in values.items():
+            self.edge_values[key][edge] = value
+        if not edge % 4096:
+            self._reading.limits.check_edges(edge)
+            self._reading.limits.check_nodes(len(self._ids.names))
+        return edge
+
+    def fill(self, columns: Columns, key: str, default: str) -> None:
+        """Give a default value to the records that lack one."""
+        if len(columns) <= _MAX_ATTRIBUTES or key == usual_weight([key]):
+            records = self._listed if columns is self.node_values else range(len(self._positions))
+            columns[key] = dict.fromkeys(records, default) | columns.get(key, {})
+
+    def finish(self) -> RawGraph:
+        reading = self._reading
+        unlisted = [node for node in range(len(self._ids.names)) if node not in self._listed]
+        order = [*self._listed, *unlisted]
+        ids = [self._ids.names[node] for node in order]
+        if unlisted and self._listed:
+            reading.note(
+                f"Added {counted(len(unlisted), 'node')} that edges name but the list of nodes lacks: "
+                f"{listed(ids[len(self._listed) :])}."
+            )
+        attributes = node_attributes(self.node_values, order, reading)
+        names = _choose_names(ids, attributes, reading)
+        places = np.empty(len(order), np.int32)
+        places[order] = np.arange(len(order))
+        ends = places[np.asarray(self._ends, np.int32)]
+        sources, targets = ends[::2], ends[1::2]
+
+        keys = list(self.edge_values)[:_MAX_ATTRIBUTES]
+        reading.columns = ["source", "target", *(key for key in keys if key not in ("source", "target"))]
+        reading.ends = "source", "target"
+        reading.rows = [
+            [names[u], names[v], *(str(self.edge_values[key].get(i, "")) for key in reading.columns[2:])]
+            for i, (u, v) in enumerate(zip(sources[:PREVIEW_ROWS], targets, strict=False))
+        ]
+        weights = edge_weights(
+            self.edge_values, len(sources), lambda i: self._place(self._positions[i]), reading
+        )
+        return RawGraph(
+            names, sources, targets, weights, len(self._listed), self.directed, attributes=attributes
+        )
+
+
+def check_xml_counts(text: Text, reading: Reading) -> None:
+    xml.check_start(text.pieces())
+    nesting.check_xml(piece.encode(errors="replace") for piece in text.pieces())
+    check_counts(text, reading, "<node ", "<edge ", b"\"'=")
+
+
+def check_counts(text: Text, reading: Reading, node: str, edge: str, gaps: bytes) -> None:
+    """Refuse too many records by counting patterns, which is far quicker than reading them."""
+    limits = reading.limits
+    if text.size > 10 * limits.nodes:
+        limits.check_nodes(text.count(node, limits.nodes))
+        may_be_too_many = text.size > 20 * limits.edges  # no edge takes fewer bytes
+        n_edges = text.count(edge, limits.edges if may_be_too_many else limits.nodes / 2)
+        limits.check_edges(n_edges)
+        if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
+            count_ends(text.pieces(), ("source", "target"), gaps, limits)
+
+
+def edge_weights(
+    columns: Columns, n_edges: int, place: Callable[[int], str], reading: Reading
+) -> NDArray[np.float64] | None:
+    wanted = reading.options.weight
+    keys = [key for key, values in columns.items() if any(value is not None for value in values.values())]
+    if wanted is None or reading.options.ignores_weights:
+        return None
+    if wanted == AUTO:
+        key = usual_weight(keys)
+    elif keys:
+        key = keys[find_column(wanted, keys, "edge attribute")]
+    else:
+        raise InputError(
+            f"The edges have no attributes, so {quoted(wanted)} cannot be the weight. Leave it out."
+        )
+    if key is None:
+        numeric = [
+            k
+            for k in keys
+            if not word(k).endswith("id") and is_number(str(next(iter(columns[k].values()), "")))
+        ]
+        if numeric:
+            reading.note(
+                f'Read as unweighted. To use an attribute ({listed(numeric)}), set the option "weight".'
+            )
+        return None
+    reading.weight = key
+    reading.note(f"Weights come from {quoted(key)}.")
+    if missing := n_edges - len(columns[key]):
+        reading.note(f"{counted(missing, 'edge')} without a weight got the weight 1.")
+    return parse_weights([columns[key].get(edge, 1) for edge in range(n_edges)], place)
+
+
+def node_attributes(columns: Columns, order: list[int], reading: Reading) -> dict[str, list[str | None]]:
+    """The best-filled attributes as text, with None for a node that has no value."""
+    wanted = reading.options.groups if isinstance(reading.options.groups, str) else None
+    kept = set(heapq.nlargest(_MAX_ATTRIBUTES, columns, key=lambda key: (key == wanted, len(columns[key]))))
+    attributes = {
+        tidy(key): [
+            tidy(str(values[node])) or None if values.get(node) is not None else None for node in order
+        ]
+        for key, values in columns.items()
+        if key in kept
+    }
+    return {key: values for key, values in attributes.items() if any(values)}
+
+
+def _choose_names(ids: list[str], attributes: dict[str, list[str | None]], reading: Reading) -> list[str]:
+    """Labels where they tell most nodes apart, and otherwise ids."""
+    keys = [key for label in _LABELS for key in attributes if word(key) == label]
+    variety = {key: len(set(attributes[key]) - {None}) for key in keys}
+    best = max(keys, key=variety.__getitem__, default=None)
+    if best is None or 2 * variety[best] < len(ids) or (variety[best] == 1 and len(ids) > 1):
+        return ids
+    labels = attributes[best]
+    names = distinct(labels, ids)
+    if variety[best] < len(labels) - labels.count(None):
+        reading.note(f"Some nodes have the same {quoted(best)}, so their ids were added to their names.")
+    else:
+        del attributes[best]
+    if names != ids:
+        attributes.setdefault("id", list(ids))  # a file of groups may go by these
+    return names

@@ -1,0 +1,280 @@
+"""Edge lists: CSV, TSV, whitespace, SNAP, KONECT and Gephi tables, and the same in a sheet."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import compress
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.census import Census, filled_cells
+from vlpa_core.formats.names import BLANK, Names
+from vlpa_core.formats.reading import AUTO, SEPARATORS, Limits, RawGraph, Reading
+from vlpa_core.formats.tables.columns import choose_ends, choose_weight
+from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, SPACE
+from vlpa_core.formats.tables.headers import TOTALS, column_of, find_column, named_ends
+from vlpa_core.formats.tables.layout import Layout
+from vlpa_core.formats.tables.table import Table, TextTable, unclosed_quote, usual
+from vlpa_core.formats.weights import guess_decimal, is_number, parse_weights, usual_weight, word
+from vlpa_core.wording import counted, listed, quoted
+
+if TYPE_CHECKING:
+    from vlpa_core.formats.tables.bulk import BulkEdges
+
+_KONECT_TWO_MODE = re.compile(r"\s*%\s*bip\b")
+_TOTAL_TITLES = [
+    case(total) for total in (*TOTALS, "grand total") for case in (str.lower, str.title, str.upper)
+]
+_DICT_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?'?([^,)}']*)")
+
+
+def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+    skipped = _size_line(table, layout, reading)
+    ends = choose_ends(layout, reading)
+    reading.ends = layout.titles[ends[0]], layout.titles[ends[1]]
+    if ends != (named_ends(layout.header.cells) if layout.header else (0, 1)):
+        reading.note(f"Edges join the columns {quoted(reading.ends[0])} and {quoted(reading.ends[1])}.")
+    if not layout.header and reading.options.header is None and len(layout.body) > 3:
+        _note_doubtful_first_row(table, layout, reading)
+    weights = _WeightColumn(table, layout, reading, ends)
+    _doubt_split_names(table, layout, reading, ends, weights.column)
+    two_mode = bool(table.comments and _KONECT_TWO_MODE.match(table.comments[0]))
+    _check_counts(table, layout, reading.limits, ends, skipped, two_mode)
+
+    left = Names(reading.limits)
+    right = Names(reading.limits) if two_mode else left
+    bulk = _bulk_reader(table, layout, (left, right), ends, weights)
+    width = _most_cells(table, layout, reading)
+    sources, targets, lone = [], [], []
+    for lines, rows in table.blocks(layout.body[skipped].line, bulk.take if bulk else None):
+        if width and max(map(len, rows)) > width:
+            _refuse_wide_rows(table, lines, rows, width)
+        if not isinstance(lines, range) and table.separator:
+            _refuse_swallowed_rows(table, lines, rows, ends)
+        lines, rows = _without_extras(lines, rows, layout, ends, reading)
+        u, v = left.positions(_cells(rows, ends[0])), right.positions(_cells(rows, ends[1]))
+        whole = (u != BLANK) & (v != BLANK)
+        lone += [
+            (lines[i], left.names[u[i]] if u[i] > v[i] else right.names[v[i]])
+            for i in np.flatnonzero(~whole & (u != v))
+        ]
+        weights.add(list(compress(lines, whole)), list(compress(rows, whole)))
+        sources.append(u[whole])
+        targets.append(v[whole])
+    if bulk:
+        bulk.flush()
+        sources, targets, weights.parts = (
+            sources + bulk.sources,
+            targets + bulk.targets,
+            weights.parts + bulk.weights,
+        )
+    if lone:
+        reading.note(
+            f"{counted(len(lone), 'row')} with only one name gave a node but no edge: "
+            f"the first is {quoted(lone[0][1])} on {table.unit.lower()} {lone[0][0]:,}."
+        )
+    raw = RawGraph(left.names, np.concatenate(sources), np.concatenate(targets), weights.finish(), n_listed=0)
+    raw.directed = _is_directed(table, layout)
+    if right is not left:
+        raw.targets += len(left.names)
+        raw.names = [f"left {name}" for name in left.names] + [f"right {name}" for name in right.names]
+        reading.note("The file is two-mode, so its left and right columns are different nodes.")
+    return raw
+
+
+def _check_counts(
+    table: Table, layout: Layout, limits: Limits, ends: tuple[int, int], skipped: int, two_mode: bool
+) -> None:
+    above = layout.n_above + skipped
+    if not isinstance(table, TextTable):
+        limits.check_edges(table.count_rows() - above)
+        return
+    if table.text.size <= 2 * min(limits.nodes, limits.edges):
+        return
+    limits.check_edges(table.count_pairs(limits.edges + above) - above)
+    if 2 * table.count_rows(limits.nodes / 2) <= limits.nodes and table.separator != BRACKETS:
+        return
+    census, n_edges = Census(limits, [*_TOTAL_TITLES, *(layout.header.cells if layout.header else ())]), 0
+    for block in table.unsplit_blocks(layout.body[skipped].line):
+        hashes, columns = filled_cells(block, table.plain_separator)
+        if table.separator in (ARROW, BRACKETS):  # what looks like one name may be two, or none
+            columns[(columns == 0) & (np.append(columns[1:], 0) == 0)] = -1
+        first, second = (hashes[np.flatnonzero(columns == end + table.margin)] for end in ends)
+        census.add(first, ~second if two_mode else second)
+        n_edges += min(len(first), len(second))
+        limits.check_edges(n_edges)
+    census.finish()
+
+
+class _WeightColumn:
+    def __init__(self, table: Table, layout: Layout, reading: Reading, ends: tuple[int, int]) -> None:
+        self._table, self._reading = table, reading
+        self.parts: list[NDArray[np.float64]] = []
+        self.key: str | None = None  # where the column holds networkx's dicts of attributes
+        self.decimal = "."
+        self._n_missing = 0
+        self._optional = layout.header is None
+        if isinstance(table, TextTable) and table.has_dicts:
+            self.key = _choose_dict_key(layout, reading)
+            self.column = None if self.key is None else 2
+        else:
+            self.column = choose_weight(layout, reading, ends)
+        if self.column is not None:
+            reading.weight = self.key or layout.titles[self.column]
+            title = quoted(reading.weight) if layout.header or self.key else reading.weight
+            reading.note(f"Weights come from {title}.")
+            self.decimal = guess_decimal(column_of(layout.body, self.column), reading)
+
+    def add(self, lines: list[int], rows: list[list[str]]) -> None:
+        if self.column is None:
+            return
+        cells = _cells(rows, self.column)
+        if self.key:
+            cells = [cell and _dict_entry(cell, self.key) for cell in cells]
+        if self._optional and None in cells:
+            self._n_missing += cells.count(None)
+            cells = ["1" if cell is None else cell for cell in cells]
+        self.parts.append(parse_weights(cells, lambda i: f"{self._table.unit} {lines[i]:,}", self.decimal))
+
+    def finish(self) -> NDArray[np.float64] | None:
+        if self._n_missing:
+            self._reading.note(f"{counted(self._n_missing, 'edge')} without a weight got the weight 1.")
+        return np.concatenate(self.parts) if self.parts else None
+
+
+def _bulk_reader(
+    table: Table, layout: Layout, names: tuple[Names, Names], ends: tuple[int, int], weights: _WeightColumn
+) -> BulkEdges | None:
+    if not isinstance(table, TextTable) or table.text.complete or weights.key not in (None, "weight"):
+        return None
+    if table.separator not in SEPARATORS.values():
+        return None
+    from vlpa_core.formats.tables.bulk import (
+        BulkEdges,  # pyarrow takes longer to import than a small file to read
+    )
+
+    columns = [*ends] if weights.column is None else [*ends, weights.column]
+    return BulkEdges(table, layout, names, columns, weights.decimal)
+
+
+def _cells(rows: list[list[str]], column: int) -> list[str | None]:
+    """A column, with None where a row stops short of it."""
+    return [row[column] if column < len(row) else None for row in rows]
+
+
+def _size_line(table: Table, layout: Layout, reading: Reading) -> bool:
+    """Whether the first row counts the nodes and edges instead of being one."""
+    first, below = layout.body[0], layout.body[1:]
+    if layout.header or reading.options.header is False or first.width != 2 or not below:
+        return False
+    cells = first.cells[:2] + column_of(below, 0) + column_of(below, 1)
+    if not all(re.fullmatch("[0-9]{1,15}", cell) for cell in cells):
+        return False
+    n, m, *ids = map(int, cells)
+    if not max(ids) <= n < m or table.count_rows(m + layout.n_above + 1) != m + layout.n_above + 1:
+        return False
+    reading.note(f"The first row was read as the size, {n:,} nodes and {m:,} edges, not as an edge.")
+    return True
+
+
+def _choose_dict_key(layout: Layout, reading: Reading) -> str | None:
+    keys = list(
+        dict.fromkeys(key for cell in column_of(layout.body, 2) for key, _ in _DICT_ENTRY.findall(cell))
+    )
+    reading.weight_choices, wanted = keys, reading.options.weight
+    if wanted is None or reading.options.ignores_weights:
+        return None
+    return usual_weight(keys) if wanted == AUTO else keys[find_column(wanted, keys, "attribute")]
+
+
+def _dict_entry(cell: str, key: str) -> str | None:
+    return dict(_DICT_ENTRY.findall(cell)).get(key) if cell.startswith("{") else cell
+
+
+def _most_cells(table: Table, layout: Layout, reading: Reading) -> int | None:
+    """A row with more cells than this has a stray separator, which would shift its names."""
+    if not isinstance(table, TextTable) or reading.options.columns:
+        return None
+    if layout.header and len(layout.header.cells) > 2:
+        return len(layout.header.cells)
+    width = max(usual(row.width for row in layout.body if row.width > 1), 2)
+    further = [cell for row in layout.body for cell in row.cells[width:] if cell]
+    return len(layout.titles) if all(map(is_number, further)) else width
+
+
+def _refuse_wide_rows(table: Table, lines: Sequence[int], rows: list[list[str]], width: int) -> None:
+    for line, row in zip(lines, rows, strict=True):
+        if any(cell.strip() for cell in row[width:]):
+            inside = "a space" if table.separator == " " else quoted(table.separator)
+            raise InputError(
+                f"Line {line:,} has {len(row)} cells where {width} were expected: {listed(row)}. Put quotes "
+                f"round a name or number with {inside} in it. To read the line as it is, set the option "
+                '"columns"; if it lists a node and then its neighbours, set "format" to neighbours.'
+            )
+
+
+def _refuse_swallowed_rows(
+    table: Table, lines: Sequence[int], rows: list[list[str]], ends: tuple[int, int]
+) -> None:
+    """Two stray quotes make one name of all the lines between them."""
+    for line, row in zip(lines, rows, strict=True):
+        if any("\n" in row[end].strip() and table.separator in row[end] for end in ends if end < len(row)):
+            raise unclosed_quote(line)
+
+
+def _note_doubtful_first_row(table: Table, layout: Layout, reading: Reading) -> None:
+    """A header of unknown words looks like an edge between two nodes that have no other."""
+    names = Counter(cell for row in layout.body for cell in row.cells[:2])
+    first = layout.body[0].cells[:2]
+    alone = all(names[name] == 1 and not is_number(name) for name in first)
+    if alone and table.complete and len(names) <= len(layout.body) + 2:
+        reading.doubt(
+            f'The first row ({listed(first)}) was read as an edge. If it is not, set the option "header".'
+        )
+
+
+def _doubt_split_names(
+    table: Table, layout: Layout, reading: Reading, ends: tuple[int, int], weight: int | None
+) -> None:
+    """Names with spaces, or lines with another separator, fall into pieces that would be dropped unseen."""
+    if layout.header or reading.options.columns or not isinstance(table, TextTable) or table.has_dicts:
+        return
+    for row in layout.body:
+        unused = [cell for i, cell in enumerate(row.cells) if cell and i not in (*ends, weight)]
+        if not all(cell[0].isdigit() or is_number(cell) for cell in unused):
+            advice = 'If the names are others, set the option "columns".'
+            if table.separator == SPACE:
+                advice = "If names have spaces in them, put a comma between the two on every line."
+            source, target = (quoted(row.cell(end)) for end in ends)
+            reading.doubt(
+                f"Line {row.line:,} was read as an edge from {source} to {target}, "
+                f"leaving out {listed(unused)}. {advice}"
+            )
+            return
+
+
+def _without_extras(
+    lines: Sequence[int], rows: list[list[str]], layout: Layout, ends: tuple[int, int], reading: Reading
+) -> tuple[list[int], list[list[str]]]:
+    """Drop a row of totals, and the header where joining two files has repeated it."""
+    kept = []
+    for i, row in enumerate(rows):
+        if layout.header and row[:2] == layout.header.cells[:2]:
+            reading.note("Skipped a repeat of the header.")
+        elif len(row) > max(ends) + 1 and not row[ends[1]] and word(row[ends[0]]) in TOTALS:
+            reading.note("Skipped a row of totals.")
+        else:
+            kept.append(i)
+    return [lines[i] for i in kept], [rows[i] for i in kept]
+
+
+def _is_directed(table: Table, layout: Layout) -> bool:
+    if any(re.match(r"\W*(asym|directed graph)\b", comment, re.IGNORECASE) for comment in table.comments):
+        return True
+    types = [i for i, title in enumerate(layout.titles) if word(title) == "type"]
+    return bool(types) and "directed" in map(word, column_of(layout.body, types[0]))

@@ -1,0 +1,286 @@
+"""Rows of cells, from delimited text or a sheet. What they mean is decided in `layout`."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import compress, islice, takewhile
+from typing import Any, NamedTuple
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.names import tidy
+from vlpa_core.formats.quick_lines import count_filled, count_pairs, drop_comments, hide_quoted
+from vlpa_core.formats.reading import SEPARATORS, Reading
+from vlpa_core.formats.tables import dialect
+from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, DASH, SPACE
+from vlpa_core.formats.text import Text, tidy_lines
+from vlpa_core.wording import counted
+
+SAMPLE_ROWS = 1000
+_WITH_TRAILING_COMMENTS = (SPACE, ARROW, DASH)
+MAX_COLUMNS = 100_000
+Block = tuple[Sequence[int], list[list[str]]]  # line numbers, and the cells on each
+ShortCut = Callable[[str], bool]  # is offered lines before they are split, and says if it took them
+
+_EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[ \t]*\n', re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def width(self) -> int:
+        """Without the empty cells at the end."""
+        return next((i for i in range(len(self.cells), 0, -1) if self.cells[i - 1]), 0)
+
+
+class Table:
+    """`sample` holds the first rows that are not empty, tidied; `complete` says that there are no more."""
+
+    unit = "Line"
+    separator = ""  # a sheet has none
+    is_split = False  # whether the file itself has cells, as most sheets do
+    comments: Sequence[str] = ()  # those above the first row
+
+    def __init__(self) -> None:
+        self.margin = 0
+        tidied = (Row(line, list(map(tidy, cells[:MAX_COLUMNS]))) for line, cells in self.rows())
+        self.sample: list[Row] = []
+        n_cells = 0
+        self.complete = True
+        for row in (row for row in tidied if any(row.cells)):
+            if len(self.sample) == SAMPLE_ROWS or (n_cells > 200_000 and len(self.sample) > 2):
+                self.complete = False
+                break
+            self.sample.append(row)
+            n_cells += len(row.cells)
+        starts = [next(i for i, cell in enumerate(row.cells) if cell) for row in self.sample]
+        # A title may stand further left than its table.
+        titles = len(list(takewhile(_may_be_title, self.sample[:-2])))
+        self.margin = min(starts[titles:], default=0)
+        self.sample = [
+            Row(line, cells[min(self.margin, start) :])
+            for (line, cells), start in zip(self.sample, starts, strict=True)
+        ]
+
+    def blocks(self, first_line: int = 1, short_cut: ShortCut | None = None) -> Iterator[Block]:
+        for lines, rows in self._blocks(first_line, short_cut):
+            if lines and lines[0] < first_line:
+                above = sum(line < first_line for line in lines)
+                lines, rows = lines[above:], rows[above:]
+            filled = list(map(str.strip, map("".join, rows)))
+            if not all(filled):
+                lines, rows = list(compress(lines, filled)), list(compress(rows, filled))
+            if rows:
+                yield lines, [row[self.margin :] for row in rows] if self.margin else rows
+
+    def rows(self, first_line: int = 1) -> Iterator[tuple[int, list[str]]]:
+        for lines, rows in self.blocks(first_line):
+            yield from zip(lines, rows, strict=True)
+
+    def count_rows(self, stop: float = float("inf")) -> int:
+        """The rows that are not empty, counted quickly until past `stop`."""
+        raise NotImplementedError
+
+    def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
+        raise NotImplementedError
+
+
+class SheetTable(Table):
+    unit = "Row"
+    is_split = True
+
+    def __init__(self, rows: list[Row]) -> None:
+        self._rows = rows
+        super().__init__()
+
+    def count_rows(self, stop: float = float("inf")) -> int:
+        return len(self._rows)
+
+    def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
+        yield [row.line for row in self._rows], [row.cells for row in self._rows]
+
+
+class TextTable(Table):
+    def __init__(self, text: Text, reading: Reading) -> None:
+        self.text, self._reading = text, reading
+        self._comment = dialect.comment_pattern(text.head)
+        self._hint = _EXCEL_HINT.match(text.head)
+        head = text.head[self._hint.end() :] if self._hint else text.head
+        lines = list(islice(filter(str.strip, self._comment.sub("\n", f"\n{head}").split("\n")), 200))
+        above = head[: head.find("\n" + lines[0]) + 1] if lines else ""
+        self.comments = self._comment.findall(f"\n{above}")
+        self.has_dicts = bool(lines) and all(dialect.ATTRIBUTE_DICT.search(line[:5000]) for line in lines)
+        chosen = reading.options.separator or (self._hint and self._hint[1].strip('"'))
+        self.separator = SEPARATORS.get(chosen, chosen) if chosen else dialect.guess_separator(lines)
+        reading.separator = self.separator
+        self._n_rows: int | None = None
+        super().__init__()
+        if self.sample:
+            self._note_comments_among_rows(head.count("\n", 0, len(above)))
+
+    def count_rows(self, stop: float = float("inf")) -> int:
+        if self.complete:
+            return len(self.sample)
+        total = self._count(count_filled, stop) if self._n_rows is None else self._n_rows
+        if total <= stop:
+            self._n_rows = total
+        return total
+
+    def count_pairs(self, stop: float) -> int:
+        """The same without rows of one name, as far as they can be told quickly."""
+        return self._count(count_filled if self.separator in (ARROW, BRACKETS) else count_pairs, stop)
+
+    def _count(self, count: Callable[[bytes, bytes], int], stop: float) -> int:
+        total = -bool(self._hint)
+        for block in self._whole_rows(map(self._uncommented_bytes, self.text.raw_blocks())):
+            total += count(block, self.plain_separator)
+            if total > stop:
+                break
+        return total
+
+    def unsplit_blocks(self, first_line: int) -> Iterator[bytes]:
+        """For counting: runs of rows without comments, whose cells lie between `plain_separator`s."""
+        blocks = self.text.blocks_from(first_line)
+        lines = (self._uncommented_bytes(f"{block}\n".encode(errors="replace")) for block in blocks)
+        if self.separator == BRACKETS:
+            return (block.translate(bytes.maketrans(b"()", b"\n\n"), b"'") for block in lines)
+        if self.separator == ARROW and (
+            arrow := dialect.ARROW_SIGN.search(self._uncommented(self.text.head))
+        ):
+            sign = (f" {arrow[0]} " if len(arrow[0]) == 1 and arrow[0] in "-–—" else arrow[0]).encode()
+            return (block.replace(sign, b"\t").translate(None, b";-<") for block in lines)
+        return self._whole_rows(lines)
+
+    @property
+    def plain_separator(self) -> bytes:
+        """One byte."""
+        sign = {ARROW: "\t", BRACKETS: ","}.get(self.separator, self.separator)
+        return sign.encode() if sign.isascii() else b"\x1f"
+
+    def _whole_rows(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+        if not self.separator.isascii():
+            blocks = (
+                block.replace(self.separator.encode(errors="replace"), self.plain_separator)
+                for block in blocks
+            )
+        has_quotes = not self.has_dicts and self.separator not in (ARROW, DASH, BRACKETS)
+        return hide_quoted(blocks, self.plain_separator) if has_quotes else blocks
+
+    def _note_comments_among_rows(self, n_lines_above: int) -> None:
+        """Such a line may be an edge whose first name starts with # or %."""
+        below = self.text.head.split("\n", n_lines_above)[-1]
+        doubtful = [line for line in self._comment.findall(f"\n{below}") if line.strip()[1:2].isalnum()]
+        if doubtful:
+            self._reading.note(
+                f"Skipped {counted(len(doubtful), 'line')} starting with # or % as comments. "
+                "Put quotes round a name that starts so."
+            )
+
+    def _uncommented(self, block: str) -> str:
+        # Looking for one sign is many times quicker than for a pattern.
+        if any(sign in block for sign in "#%/|"):
+            block = self._comment.sub("\n", f"\n{block}")[1:]
+            if "#" in block and self.separator in _WITH_TRAILING_COMMENTS:
+                block = dialect.TRAILING_COMMENT.sub("", block)
+        return block
+
+    def _uncommented_bytes(self, block: bytes) -> bytes:
+        """The same for counting, and quicker where the comments are many."""
+        if b"#" in block or b"%" in block:
+            trailing = self.separator in _WITH_TRAILING_COMMENTS and b'"' not in block
+            block = drop_comments(block, dialect.comment_signs(self._comment), trailing=trailing)
+        if any(sign in block for sign in b"#%/|`"):
+            return self._uncommented(tidy_lines(block.decode(errors="replace"))).encode()
+        return block
+
+    def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
+        blocks = self.text.blocks()
+        for first, block in blocks:
+            if first == 1 and self._hint:
+                block = block.replace(self._hint[0].strip(), "", 1)
+            block = self._uncommented(block)
+            if not block.strip():
+                continue
+            if short_cut and first >= first_line and short_cut(block):
+                continue
+            if self.separator == BRACKETS:
+                found = [
+                    (i, row)
+                    for i, line in enumerate(block.split("\n"), first)
+                    for row in dialect.TUPLE.findall(line)
+                ]
+                yield (
+                    [i for i, _ in found],
+                    [[cell.strip(" '\"") for cell in row.split(",")] for _, row in found],
+                )
+                continue
+            if '"' not in block or self.has_dicts or self.separator in (ARROW, DASH):
+                lines = block.split("\n")
+                yield range(first, first + len(lines)), self._split(lines)
+                continue
+            numbers, rows = self._split_quoted(first, block)
+            while rows[-1] != ["\0"]:  # a quoted cell goes on in the next block
+                following = next(blocks, None)
+                if following is None:
+                    raise unclosed_quote(numbers[-1])
+                yield numbers[:-1], rows[:-1]
+                rest = block.split("\n", numbers[-1] - first)[-1]
+                first, block = numbers[-1], f"{rest}\n{self._uncommented(following[1])}"
+                numbers, rows = self._split_quoted(first, block)
+            yield numbers[:-1], rows[:-1]
+
+    def _split(self, lines: list[str]) -> list[list[str]]:
+        if self.separator == ARROW:
+            return [[cell.strip(' ";') for cell in dialect.ARROW_SIGN.split(line)] for line in lines]
+        separator = None if self.separator == SPACE else self.separator
+        most = 2 if self.has_dicts else -1
+        return [line.split(separator, most) for line in lines]
+
+    def _split_quoted(self, first: int, block: str) -> Block:
+        """The rows, and then one of a single NUL unless a quote is still open."""
+        lines = [*block.split("\n"), "\0"]
+        if self.separator == SPACE:
+            lines = [line.replace("\t", " ").strip() for line in lines]
+
+        def reader() -> Any:
+            return csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
+
+        try:
+            rows = list(reader())
+            if len(rows) == len(lines):
+                return range(first, first + len(lines)), rows
+        except csv.Error:
+            pass
+        # Some cell spans lines: go through them again to learn where each row starts.
+        numbers, rows = [first], []
+        lines = [line + "\n" for line in lines]
+        spanning = reader()
+        try:
+            for row in spanning:
+                rows.append(row)
+                numbers.append(first + spanning.line_num)
+        except csv.Error:
+            raise unclosed_quote(numbers[-1]) from None
+        return numbers[:-1], rows
+
+
+def usual(widths: Iterable[int]) -> int:
+    """The most frequent of some widths, and the smallest of those that tie."""
+    uses = Counter(widths)
+    return min(uses, key=lambda width: (-uses[width], width), default=0)
+
+
+def _may_be_title(row: Row) -> bool:
+    filled = list(filter(None, row.cells))
+    return len(filled) == 1 or filled[0].endswith(":")
+
+
+def unclosed_quote(line: int) -> InputError:
+    return InputError(
+        f"Line {line:,} has a quote that is never closed, or an enormous cell. Correct that line."
+    )

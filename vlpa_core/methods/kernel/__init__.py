@@ -1,0 +1,1 @@
+"""The compiled sweep and its state."""

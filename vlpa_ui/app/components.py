@@ -1,0 +1,101 @@
+"""The browser's widgets as Streamlit components."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+import numpy as np
+import streamlit as st
+from numpy.typing import ArrayLike
+
+from vlpa_core import Graph
+from vlpa_core.measures import number_by_size
+from vlpa_core.wording import counted
+from vlpa_ui.playback.colors import community_colors, letter
+from vlpa_ui.playback.drawing import node_discs
+from vlpa_ui.playback.story import Story
+from vlpa_ui.player import assets, payload
+
+_ENTRIES = {
+    "cursor": "hosts/cursor",
+    "why": "panels/why",
+    "recolour": "toys/recolour",
+    "quarter": "toys/quarter",
+}
+_STYLES = {
+    "player": assets.PLAYER_STYLES,
+    "duel": ("network", "charts", "transport", "duel"),
+    "stills": ("network",),
+    "why": ("network", "charts", "why"),
+    "recolour": ("toys",),
+    "quarter": ("toys",),
+}
+
+
+@dataclass(frozen=True)
+class Still:
+    """One picture of a graph. Each node has a class, and each class a colour, a glyph and a name."""
+
+    title: str  # our own wording: d_e and Q^v are typeset
+    classes: ArrayLike
+    colors: Sequence[str]
+    glyphs: Sequence[str]
+    names: Sequence[str]
+    marked: Sequence[int] = field(default_factory=tuple)  # positions of nodes to ring
+    details: Sequence[str] | None = None  # a line for each node's tooltip
+
+
+def partition_still(graph: Graph, labels: ArrayLike, title: str) -> Still:
+    communities = number_by_size(np.asarray(labels))
+    sizes = np.bincount(communities).tolist()
+    glyphs = [letter(number) for number in range(len(sizes))]
+    names = [counted(size, "node") for size in sizes]
+    return Still(title, communities, community_colors(graph, communities), glyphs, names)
+
+
+def networks(graph: Graph, stills: Sequence[Still], *, key: str, height: int = 420) -> None:
+    """Stills side by side on one camera, for a graph of up to layout.MAX_DRAWN_NODES nodes."""
+    views = [
+        {
+            "title": still.title,
+            "classes": payload.pack(still.classes, "int32"),
+            "colors": list(still.colors),
+            "glyphs": list(still.glyphs),
+            "names": list(still.names),
+            "marked": [int(node) for node in still.marked],
+            "details": None if still.details is None else list(still.details),
+        }
+        for still in stills
+    ]
+    mount("stills", {"scene": payload.scene(node_discs(graph)), "stills": views, "height": height}, key=key)
+
+
+def player(story: Story, *, key: str, place: str = "explore") -> None:
+    mount("player", payload.player_data(story) | {"place": place}, key=key)
+
+
+def duel(stories: dict[str, Story], *, key: str, vector_modularity: bool = True) -> None:
+    """Two titled runs of one graph on one clock. Like communities look alike."""
+    left, right = stories.values()
+    pair = zip(stories, (left.marked_like(right), right), strict=True)
+    sides = [payload.player_data(story) | {"title": title} for title, story in pair]
+    mount("duel", {"sides": sides, "vectorModularity": vector_modularity}, key=key)
+
+
+def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Any) -> None:
+    # Registered on each run, because the registry belongs to the server and not to this module.
+    component = st.components.v2.component(f"vlpa_{name}", **_files(name))
+    # In a list, because Streamlit would load pandas to search a dict for tables, and hold up the first frame.
+    component(data=[data], key=key, **callbacks)
+
+
+@cache
+def _files(name: str) -> dict[str, Any]:
+    if name not in _STYLES:
+        return {"js": assets.script(_ENTRIES.get(name, name))}
+    return {
+        "js": assets.script(_ENTRIES.get(name, name)),
+        "html": assets.markup(name),
+        "css": assets.styles(*_STYLES[name]),
+    }

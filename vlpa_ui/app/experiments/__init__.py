@@ -1,0 +1,1 @@
+"""The Parameters, Compare and Paper pages."""

@@ -1,0 +1,123 @@
+"""The Paper page: one figure or table at a time, with a verdict on each of its claims."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from vlpa_core import Graph, InputError
+from vlpa_core.experiments.runs import Outcomes
+from vlpa_core.formats.reading import APP_LIMITS
+from vlpa_core.paper import CITATION
+from vlpa_core.paper.claims import Claim
+from vlpa_core.paper.items import ITEMS, NETWORKS
+from vlpa_core.paper.published import load_snap, snap_names
+from vlpa_ui.app.experiments import live
+from vlpa_ui.export.report import finding
+from vlpa_ui.text import plain
+
+_BADGES = {
+    "Held": ":green-badge[:material/check: Held]",
+    "Did not hold": ":orange-badge[:material/close: Did not hold]",
+    "Cannot tell": ":gray-badge[Cannot tell]",
+}
+
+
+def choose_item() -> str:
+    with st.sidebar:
+        return st.radio(
+            "Do the paper's claims hold?",
+            list(ITEMS),
+            format_func=lambda name: f"**{ITEMS[name].title}** {ITEMS[name].topic}",
+            key="paper_item",
+            persist_state="session",
+            help="Each is computed afresh, on the kind of graph that the paper used.",
+        )
+
+
+def show_item(name: str) -> None:
+    item = ITEMS[name]
+    experiment = item.experiment
+    with st.sidebar:
+        full = (
+            st.segmented_control(
+                "Trials",
+                ["Quick", "Full"],
+                default="Quick",
+                required=True,
+                key="paper_trials",
+                width="stretch",
+                persist_state="session",
+                help="Quick takes seconds, and a close verdict may flip. "
+                "Full has the paper's numbers of trials.",
+            )
+            == "Full"
+        )
+        snap_graphs = _snap_graphs() if experiment is NETWORKS else []
+        st.caption(f"The paper is {CITATION}. Verdicts in blue answer questions that it does not ask.")
+    trials = experiment.full_trials if full else experiment.quick_trials
+    runs = experiment.plan(trials, snap_graphs)
+    st.header(f"{item.title}: {item.question}", anchor=False)
+    fewer = f", where the paper has {experiment.full_trials}" if trials < experiment.full_trials else ""
+    st.caption(plain(item.about + (f" Means of {trials} trials{fewer}." if trials > 1 else "")))
+
+    def draw(outcomes: Outcomes) -> None:
+        found = finding(name, runs, outcomes)
+        # The claims come first, in a container of their own so that the figure keeps its place.
+        with st.container(gap="xsmall"):
+            for claim in found.claims:
+                _verdict(claim)
+            if not found.claims:
+                st.caption("The paper's claims are judged once every run is done.")
+        if found.panel is not None:
+            live.show(found.panel)
+
+    command = f"vlpa paper {name}" + " --full" * full + " --snap FOLDER" * bool(snap_graphs)
+    live.follow(runs, draw, private=bool(snap_graphs), command=command)
+
+
+def _verdict(claim: Claim) -> None:
+    badge = _BADGES.get(claim.verdict, f":blue-badge[{claim.verdict}]")
+    st.markdown(f"{badge} **{plain(claim.statement)}** {plain(claim.evidence)}")
+
+
+def _snap_graphs() -> list[Graph]:
+    """Each file is read as it arrives. The graphs then stay in this visitor's session, on every page."""
+    state = st.session_state
+    graphs: dict[str, Graph] = state.setdefault("snap_graphs", {})
+    uploads = state.setdefault("snap_uploads", 0)
+    files = st.file_uploader(
+        "Add the paper's SNAP networks",
+        accept_multiple_files=True,
+        key=f"snap_files_{uploads}",
+        help="Files from Stanford's SNAP collection, under their own names: "
+        f"{plain(', '.join(snap_names()))}.",
+    )
+    if files:
+        state["snap_problems"] = []
+        for file in files:
+            try:
+                with st.spinner(f"Reading {plain(file.name)}…"):
+                    graph = load_snap(file.getvalue(), file.name, APP_LIMITS)
+            except InputError as error:
+                state["snap_problems"].append(f"{file.name}: {error}")
+            else:
+                graphs[graph.name] = graph
+        state["snap_uploads"] += 1  # an empty uploader lets go of the files
+        st.rerun()
+    for problem in state.get("snap_problems", []):
+        st.error(plain(problem))
+    for name, graph in graphs.items():
+        st.button(
+            f"Remove {plain(name)}",
+            icon=":material/close:",
+            type="tertiary",
+            on_click=_remove,
+            args=(name,),
+        )
+        for note in graph.notes:
+            st.warning(plain(note))
+    return list(graphs.values())
+
+
+def _remove(name: str) -> None:
+    st.session_state["snap_graphs"].pop(name, None)

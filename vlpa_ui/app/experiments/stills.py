@@ -1,0 +1,125 @@
+"""Networks that show where two results differ, and how stable each node is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from vlpa_core.experiments.analysis import Labels, stability
+from vlpa_core.graph import Graph
+from vlpa_core.measures import matched, nmi, number_by_size
+from vlpa_core.wording import METHOD_NAMES, counted
+from vlpa_ui.app.components import Still
+from vlpa_ui.charts.panel import Panel
+from vlpa_ui.playback.colors import community_colors, letter
+from vlpa_ui.playback.drawing import MAX_DRAWN_COMMUNITIES, graph_of_parts
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES
+from vlpa_ui.text import plain
+
+STEADY = 0.9
+# Darker is less stable. Neither these colours nor these signs can be taken for a community's.
+_BANDS = {
+    STEADY: ("#d5dbe5", "", "steady: 0.9 or more"),
+    0.7: ("#c3a5ec", "~", "0.7 to 0.9"),
+    0.5: ("#8a4fd8", "?", "0.5 to 0.7"),
+    0.0: ("#c4126b", "!", "torn: under 0.5"),
+}
+
+
+@dataclass(frozen=True)
+class Networks:
+    """`graph` is what is drawn. The panel has no figures: it holds the reading line and the data."""
+
+    sentence: str
+    graph: Graph
+    stills: list[Still]
+    panel: Panel
+
+
+def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Labels) -> Networks:
+    right = matched(left, right)
+    differs = left != right
+    drawn, parts, notice = _drawn(graph, left.astype(np.int64) * (int(right.max()) + 1) + right)
+    members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
+    # New communities on the right take colours that none on the left has.
+    colors = community_colors(graph, left) + community_colors(graph, right)[left.max() + 1 :]
+    marked = np.flatnonzero(differs[members]).tolist()
+    stills = [
+        replace(_communities(title, labels, members, colors), marked=marked)
+        for title, labels in zip(titles, (left, right), strict=True)
+    ]
+    count = int(differs.sum())
+    sentence = "**The two results are the same.** Try another method or seed."
+    if count:
+        sentence = (
+            f"**{count:,} of {counted(graph.n_nodes, 'node')} {'differs' if count == 1 else 'differ'}.** "
+            f"The two partitions have an NMI of {min(nmi(left, right), 0.999):.3f}, where 1 means the same."
+        )
+    data = pd.DataFrame(
+        {"node": graph.nodes, "left": _letters(left), "right": _letters(right), "differs": differs}
+    )
+    reading = (
+        "Communities that overlap most share a colour and a letter, and a ring marks each node that is in a "
+        f"different one.{notice.format(parts='groups of nodes that stay together in both')}"
+    )
+    return Networks(sentence, drawn, stills, Panel("side-by-side", (), reading, data, ""))
+
+
+def steadiness(graph: Graph, method: str, partitions: Sequence[Labels], best: Labels, title: str) -> Networks:
+    values = stability(partitions)
+    drawn, parts, notice = _drawn(graph, best)
+    shown = (np.bincount(parts, values) / np.bincount(parts))[: drawn.n_nodes]
+    members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
+    colors, glyphs, names = zip(*_BANDS.values(), strict=True)
+    bands = (shown[:, None] < np.array(list(_BANDS)) - 1e-9).sum(axis=1)
+    details = [f"Stability {value:.2f}" for value in shown]
+    stills = [
+        Still(
+            f"Stability over {counted(len(partitions), 'run')}", bands, colors, glyphs, names, details=details
+        ),
+        replace(_communities(title, best, members, community_colors(graph, best)), details=details),
+    ]
+    steady = int((values >= STEADY - 1e-9).sum())
+    sentence = (
+        f"**{steady:,} of {counted(graph.n_nodes, 'node')}** keep nearly the same company "
+        f"from one run of {METHOD_NAMES[method]} to the next."
+    )
+    if values.min() < 1 - 1e-9:
+        sentence += f" The least stable is {plain(graph.nodes[values.argmin()])}, at {values.min():.2f}."
+    reading = (
+        "A node's stability is how much its community in one run overlaps its community in another, "
+        "on average: "
+        f"1 means the very same members every time.{notice.format(parts='communities of the best run')}"
+    )
+    data = pd.DataFrame({"node": graph.nodes, "stability": values, "community_in_best_run": _letters(best)})
+    return Networks(sentence, drawn, stills, Panel("stability", (), reading, data, ""))
+
+
+def _communities(title: str, labels: Labels, members: NDArray[np.intp], colors: Sequence[str]) -> Still:
+    """`members` has one node of each disc."""
+    used, classes = np.unique(labels[members], return_inverse=True)
+    names = [counted(size, "node") for size in np.bincount(labels)[used].tolist()]
+    return Still(title, classes, [colors[number] for number in used], list(map(letter, used)), names)
+
+
+def _letters(labels: Labels) -> NDArray[np.object_]:
+    return np.array([letter(number) for number in range(labels.max() + 1)], dtype=object)[labels]
+
+
+def _drawn(graph: Graph, labels: NDArray[np.integer]) -> tuple[Graph, Labels, str]:
+    """The graph to draw, each node's disc in it (past the last disc if not drawn), and a notice."""
+    if graph.n_nodes <= MAX_DRAWN_NODES:
+        return graph, np.arange(graph.n_nodes, dtype=np.int32), ""
+    parts = number_by_size(labels)
+    sizes = np.bincount(parts)[:MAX_DRAWN_COMMUNITIES]
+    names = [f"{size:,}" for size in sizes.tolist()]
+    notice = (
+        f" Above {MAX_DRAWN_NODES:,} nodes a disc stands for as many nodes as it says: "
+        f"these are the {len(sizes)} largest "
+        "{parts}. The data covers every node."
+    )
+    return graph_of_parts(graph, parts, names), parts, notice

@@ -1,0 +1,108 @@
+"""The sidebar's downloads. Each file is made only when it is asked for."""
+
+import re
+from collections.abc import Callable
+from dataclasses import asdict
+
+import streamlit as st
+
+from vlpa_core.engine import Settings, Snapshot
+from vlpa_ui.app import choices, sidebar
+from vlpa_ui.export import results
+from vlpa_ui.export.pyvis_view import drag_html
+from vlpa_ui.export.replay import replay_html
+from vlpa_ui.playback.story import Story
+from vlpa_ui.playback.tables import sweep_table
+
+_RESULT_HELP = {
+    "csv": ("CSV", "Each node with its community, for a spreadsheet."),
+    "json": ("JSON", "The communities with the settings and the seed."),
+    "gexf": ("GEXF", "The graph with communities, colours and positions, for Gephi."),
+    "graphml": ("GraphML", "The graph with communities, colours and positions, for Cytoscape."),
+}
+
+
+def export_panel(story: Story) -> None:
+    with st.sidebar:
+        _expander(story)
+
+
+@st.fragment
+def _expander(story: Story) -> None:
+    # Filled only while open: the code sample alone makes the browser load a 1.5 MB highlighter.
+    expander = st.expander("Export and share", key="export", on_change="rerun")
+    if expander.open:
+        with expander:
+            _downloads(story)
+
+
+def _downloads(story: Story) -> None:
+    chosen, cursor = sidebar.chosen_graph(), choices.cursor()
+    stem = re.sub(r"[^\w-]+", "_", story.graph.name.split(".")[0]).strip("_") or "graph"
+
+    def offer(label: str, ending: str, make: Callable[[], bytes | str], help: str) -> None:
+        st.download_button(label, make, f"{stem}{ending}", on_click="ignore", help=help, width="stretch")
+
+    def frame() -> Snapshot:
+        return story.nearest(cursor.sweep)
+
+    with st.container(gap="xsmall"):
+        st.caption(
+            "The address of this page reopens the same picture."
+            if chosen.query
+            else "The link to this page does not include your graph. Send the replay instead."
+        )
+        offer(
+            "Download replay",
+            "-replay.html",
+            lambda: replay_html(story),
+            "This player and run in one file, for any browser.",
+        )
+        offer("Animated GIF", ".gif", lambda: _gif(story), "The whole run, for slides.")
+        st.caption("The final communities" if story.finished else "The communities where the run was stopped")
+        for row in (("csv", "json"), ("gexf", "graphml")):
+            with st.container(horizontal=True, gap="xsmall"):
+                for kind in row:
+                    label, help = _RESULT_HELP[kind]
+                    offer(label, f"-communities.{kind}", _result_maker(story, kind), help)
+        offer(
+            "Figures by sweep (CSV)",
+            "-sweeps.csv",
+            lambda: results.table_csv(sweep_table(story)),
+            "Q, Q^v and counts.",
+        )
+        st.caption("The current frame. For a picture, press PNG or SVG above the network.")
+        offer(
+            "Masses (CSV)",
+            "-masses.csv",
+            lambda: results.masses_csv(story.graph, frame()),
+            "Each node's mass in each label.",
+        )
+        offer(
+            "Draggable view (HTML)",
+            "-drag.html",
+            lambda: drag_html(story, frame()),
+            "The pyvis view, in one offline file.",
+        )
+        st.caption("The same result in Python")
+        load_call = chosen.python or f'vc.load("{stem}-communities.graphml")  # the GraphML above'
+        st.code(python_lines(load_call, story.settings), wrap_lines=True)
+
+
+def python_lines(load_call: str, settings: Settings) -> str:
+    arguments = ", ".join(f"{name}={value!r}" for name, value in asdict(settings).items() if name != "tol")
+    return (
+        f"import vlpa_core as vc\n\ngraph = {load_call}\nresult = vc.detect(graph, {arguments})\n"
+        "print(result.modularity, result.communities)"
+    )
+
+
+def _result_maker(story: Story, kind: str) -> Callable[[], bytes]:
+    return lambda: results.result_file(kind, story.graph, story.last.labels, story.settings)
+
+
+def _gif(story: Story) -> bytes:
+    # Imported here because Pillow would slow every start.
+    from vlpa_ui.export.gif import gif
+
+    return gif(story)

@@ -1,0 +1,96 @@
+"""The query of a shared link. Old links must keep working, so names here never change.
+
+Every value is written out, defaults too, so that a new default cannot change an old link.
+"""
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
+
+from vlpa_core.datasets import DATASETS
+from vlpa_core.engine import METHODS, Settings
+from vlpa_core.generators import GENERATORS
+from vlpa_core.settings import DEFAULTS
+from vlpa_ui.app import choices
+
+OWN_GRAPH = "own"
+N_CHAPTERS = 8
+
+
+def graph_query(name: str, values: Mapping[str, float] | None = None) -> dict[str, str]:
+    return {"graph": name} | {f"graph_{key}": _written(value) for key, value in (values or {}).items()}
+
+
+def settings_query(settings: Settings) -> dict[str, str]:
+    return {key: _written(getattr(settings, key)) for key in choices.SETTING_KEYS}
+
+
+def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[str, Any], list[str]]:
+    """The choices that a link makes, and a notice for each value that had to fall back."""
+    defaults = choices.defaults()
+    notices: list[str] = []
+
+    def read(name: str, parse: Callable[[str], Any], fallback: Any) -> Any:
+        try:
+            return parse(query[name]) if name in query else fallback
+        except ValueError as error:
+            notices.append(
+                f"The link has {name} = “{query[name][:40]}”, but {error}. Using {_written(fallback)}."
+            )
+            return fallback
+
+    chosen: dict[str, Any] = {}
+    if "graph" in query or with_settings:
+        name = read("graph", _one_of([*DATASETS, *GENERATORS, OWN_GRAPH]), defaults["dataset"])
+        if name in GENERATORS:
+            chosen |= {"source": choices.GENERATED, "generator": name}
+            for each in GENERATORS[name].parameters:
+                parse = _number(type(each.default), each.low, each.high)
+                chosen[choices.generator_key(name, each.name)] = read(
+                    f"graph_{each.name}", parse, each.default
+                )
+        else:
+            chosen |= (
+                {"source": choices.OWN} if name == OWN_GRAPH else {"source": choices.BUNDLED, "dataset": name}
+            )
+    if with_settings:
+        method = read("method", _one_of(METHODS), defaults["method"])
+        d_e, max_sweeps = DEFAULTS[method] if "method" in query else (defaults["d_e"], defaults["max_sweeps"])
+        chosen |= {
+            "method": method,
+            "d_e": read("d_e", _number(int, 1, choices.MAX_D_E), d_e),
+            "max_sweeps": read("max_sweeps", _number(int, 1, choices.MAX_SWEEPS), max_sweeps),
+            "t": read("t", _number(float, choices.MIN_T, choices.MAX_T), 1.0),
+            "seed": read("seed", _number(int, 0, choices.MAX_SEED), 0),
+            "shuffle": read("shuffle", _one_of(["0", "1"]), "0") == "1",
+            "linked_cursor": (read("sweep", _number(int, 0, 10**6), 0), query.get("node")),
+        }
+    if "chapter" in query:
+        chosen["chapter"] = read("chapter", _number(int, 1, N_CHAPTERS), 1)
+    return chosen, notices
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return str(int(value))
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def _one_of(options: Collection[str]) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        if text.lower() not in options:
+            raise ValueError(f"it must be one of {', '.join(options)}")
+        return text.lower()
+
+    return parse
+
+
+def _number(kind: type[float], low: float, high: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            if low <= kind(text) <= high:
+                return kind(text)
+        except ValueError:
+            pass
+        raise ValueError(f"it must be a {'whole ' * (kind is int)}number from {low:,} to {high:,}")
+
+    return parse

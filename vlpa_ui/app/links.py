@@ -1,0 +1,81 @@
+"""Keep the address bar and the visitor's choices in step."""
+
+import streamlit as st
+
+from vlpa_core.engine import Settings
+from vlpa_ui.app import choices, link_format
+from vlpa_ui.text import plain
+
+# The player rewrites these in the address bar itself, so that stepping leaves no trail in the history.
+_CURSOR_NAMES = ("sweep", "node")
+
+
+def follow(page: str) -> None:
+    """Take the choices from the link if the visitor came by one, then write them into it."""
+    state = st.session_state
+    for key, default in choices.defaults().items():
+        state.setdefault(key, default)
+    query = st.query_params.to_dict()
+    last_page, written = state.get("written_link", (None, None))
+    arrived = page != last_page
+    # The link changed while no control did: that is Back or Forward.
+    went_back = _without_cursor(query) != written == _query_of(page)
+    notices: list[str] = []
+    if query and (arrived or went_back):
+        chosen, notices = link_format.read_query(query, with_settings=page == "explore")
+        if chosen.get("source") == choices.OWN and not state.get("has_own_graph"):
+            notices.append(
+                "A link does not include an uploaded graph, and a reload forgets it. "
+                "Load the file under “Your own”, or ask the sender for the replay."
+            )
+        state.update(chosen)
+    elif arrived:
+        choices.cursor().seek(choices.cursor().sweep, choices.cursor().node)
+    # Always there, so that a notice does not shift the player, which would mount it anew.
+    with st.container(key="link_notices"):
+        for notice in notices:
+            st.warning(plain(notice), icon=":material/link_off:")
+    state["written_link"] = (page, written)
+    publish()
+
+
+def publish() -> None:
+    page, _ = st.session_state["written_link"]
+    wanted = _query_of(page)
+    st.session_state["written_link"] = (page, wanted)
+    if _without_cursor(st.query_params.to_dict()) != wanted:
+        st.query_params.from_dict(wanted)
+
+
+def chosen_graph_query() -> dict[str, str]:
+    state = st.session_state
+    if state["source"] == choices.GENERATED:
+        return link_format.graph_query(state["generator"], choices.generator_values())
+    if state["source"] == choices.BUNDLED:
+        return link_format.graph_query(state["dataset"])
+    if state.get("has_own_graph"):
+        return link_format.graph_query(link_format.OWN_GRAPH)
+    # Until a file is loaded, the previous graph stays on screen.
+    shown = state.get("chosen_graph")
+    return (shown and shown.query) or link_format.graph_query(state["dataset"])
+
+
+def explore_query(settings: Settings, graph: dict[str, str] | None = None, sweep: int = 0) -> dict[str, str]:
+    """The link to a run, by default on the graph chosen in the sidebar."""
+    return (graph or chosen_graph_query()) | link_format.settings_query(settings) | {"sweep": str(sweep)}
+
+
+def open_in_explore(settings: Settings) -> None:
+    st.switch_page("pages/explore.py", query_params=explore_query(settings))
+
+
+def _query_of(page: str) -> dict[str, str]:
+    if page == "explore":
+        return chosen_graph_query() | link_format.settings_query(choices.settings())
+    if page == "learn":
+        return {"chapter": str(st.session_state["chapter"])}
+    return {} if page == "paper" else chosen_graph_query()
+
+
+def _without_cursor(query: dict[str, str]) -> dict[str, str]:
+    return {name: value for name, value in query.items() if name not in _CURSOR_NAMES}

@@ -1,0 +1,89 @@
+"""The sidebar's "Your own" panel. All that it knows lives in the visitor's session state."""
+
+import streamlit as st
+
+from vlpa_core.formats.reading import APP_LIMITS, FORMATS
+from vlpa_core.wording import counted
+from vlpa_ui.app.upload import review
+from vlpa_ui.app.upload.state import File, OwnGraph, Upload
+from vlpa_ui.text import plain
+
+__all__ = ["OwnGraph", "own_graph"]
+
+_LIMITS = (
+    f"Up to {APP_LIMITS.size / 1e6:g} MB unpacked, {APP_LIMITS.nodes / 1e6:g} million nodes and "
+    f"{APP_LIMITS.edges / 1e6:g} million edges."
+)
+
+
+def own_graph() -> OwnGraph | None:
+    """Draw the panel. Returns the last graph that could be read, or None before there is one."""
+    upload: Upload = st.session_state.setdefault("own_upload", Upload())
+    key = f"own_file_{upload.n_typed}"  # a new, empty box once typed edges have replaced the file
+    st.file_uploader(
+        "Graph file",
+        key=key,
+        on_change=_take_file,
+        args=(upload, key),
+        max_upload_size=round(APP_LIMITS.size / 1e6),
+        help="An edge list or matrix (CSV, text or xlsx), GML, GraphML, GEXF, Pajek, Matrix Market, JSON, "
+        f"SIF or METIS, gzipped or not. {_LIMITS} Only you can see it, and it is never saved.",
+    )
+    if st.button("Type or paste edges", icon=":material/edit:", width="stretch", help="No file needed."):
+        _type_edges(upload)
+    if upload.source is None:
+        return None
+    review.refresh(upload)
+    if upload.error:
+        review.show_error(upload, "sidebar")
+    else:
+        st.caption(_summary(upload))
+        review.show_doubts(upload)
+    if st.button(
+        "Preview and options",
+        icon=":material/table_view:",
+        width="stretch",
+        help="See how it was read, overrule a guess, or add known groups.",
+    ):
+        review.dialog(upload)
+    return upload.good
+
+
+def _take_file(upload: Upload, key: str) -> None:
+    file = st.session_state[key]
+    if file is not None and upload.is_new(file.file_id):
+        upload.choose(File(file.name, file.getvalue()))
+
+
+def _summary(upload: Upload) -> str:
+    # The box itself forgets its file when the page changes.
+    name = f"In use: {plain(upload.source.name)}" if isinstance(upload.source, File) else "Typed edges"
+    notes = upload.reading.notes
+    return " · ".join(
+        [name, FORMATS[str(upload.reading.format)], *([counted(len(notes), "note")] if notes else [])]
+    )
+
+
+@st.dialog("Type or paste edges", width="medium", on_dismiss="rerun")
+def _type_edges(upload: Upload) -> None:
+    text = st.text_area(
+        "Edges",
+        upload.typed,
+        key="own_typed",
+        height=260,
+        placeholder="Ann, Bob\nBob, Cy\nCy, Ann, 2.5",
+        help=f"The text of any graph file works too. {_LIMITS}",
+    )
+    upload.typed = text
+    st.caption(
+        "One edge a line: two names with a comma between them, and a weight if you like. "
+        "You can paste cells from a spreadsheet."
+    )
+    if st.button("Use these edges", type="primary"):
+        upload.choose(text)
+    if upload.stale:
+        review.refresh(upload)
+        if not upload.error:
+            st.rerun()
+    if upload.error and upload.source == text:
+        review.show_error(upload, "typed")

@@ -1,0 +1,163 @@
+"""Figures and sentences that compare methods. Each is a pure function of a table of results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+from scipy.special import stdtrit
+
+from vlpa_core.experiments.analysis import ROUNDING, chance_summary, method_summary, percent_over
+from vlpa_core.wording import counted, joined
+from vlpa_ui.charts import panel
+from vlpa_ui.charts.panel import Panel, framed, log_axis, method_color, method_marker, method_name
+from vlpa_ui.playback.colors import GREY
+
+
+@dataclass(frozen=True)
+class Measure:
+    label: str
+    axis: str
+    reading: str
+
+
+MEASURES = {
+    "modularity": Measure("Modularity (Q)", panel.Q_AXIS, "Further right is better."),
+    "percent_over_louvain": Measure("Against Louvain", panel.GAIN_AXIS, "Right of 0 beats Louvain's mean."),
+    "nmi": Measure("Match (NMI)", panel.NMI_AXIS, "1 means the known groups exactly."),
+    "ami": Measure(
+        "Adjusted match (AMI)", panel.AMI_AXIS, "1 means the known groups, and 0 no better than chance."
+    ),
+    "communities": Measure(
+        "Communities", "Number of communities", "Methods can agree on Q and differ in this."
+    ),
+    "disconnected": Measure(
+        "Disconnected",
+        "Communities that fall apart",
+        "A community whose parts no path joins is a flaw: 0 is best.",
+    ),
+    "seconds": Measure("Time", panel.TIME_AXIS, "Further left is quicker."),
+}
+
+
+def spread(table: pd.DataFrame, methods: Sequence[str], measure: str, optimum: float | None = None) -> Panel:
+    louvain = table.loc[table["method"] == "louvain", "modularity"].mean()
+    table = table.assign(percent_over_louvain=percent_over(table["modularity"], louvain))
+    traces = []
+    for row, method in enumerate(methods):
+        runs = table[table["method"] == method]
+        traces += _strip(row, runs[measure], runs["seed"], method_marker(method), method_color(method))
+    figure = _rows(traces, MEASURES[measure].axis, "Method", [method_name(method) for method in methods])
+    if measure == "seconds":
+        figure.update_xaxes(log_axis(table["seconds"]))
+    elif measure in ("communities", "disconnected"):
+        most = float(table[measure].max())
+        figure.update_xaxes(range=[-0.04 * max(most, 1), 1.08 * max(most, 1)], dtick=1 if most < 10 else None)
+    elif measure == "percent_over_louvain":
+        figure.add_vline(0, line={"color": GREY, "dash": "dash", "width": 1})
+    elif measure == "modularity" and optimum is not None:
+        figure.add_vline(optimum, line={"color": GREY, "dash": "dash", "width": 1})
+    proved = " The dashed line is the highest Q possible." if measure == "modularity" and optimum else ""
+    return Panel(
+        "comparison",
+        (figure,),
+        f"Each mark is one run and the bar is their mean. {MEASURES[measure].reading}{proved}",
+        table,
+        f"{MEASURES[measure].axis} for every run of each method",
+    )
+
+
+def winner_sentence(table: pd.DataFrame) -> str:
+    summary = method_summary(table).set_index("method")
+    winners, top = _leaders(summary["modularity"], 4)
+    sentence = f"Highest mean Q: **{winners}**, with {top:.4f}"
+    if (gain := summary["percent_over_louvain"].max()) >= 0.01:
+        sentence += f" ({gain:.2f}% above Louvain)"
+    if summary["ami"].notna().any():
+        closest, match = _leaders(summary["ami"], 2)
+        sentence += f". Closest to the known groups: **{closest}**, with an AMI of {match:.2f}"
+    return sentence + "."
+
+
+def _leaders(means: pd.Series, digits: int) -> tuple[str, float]:
+    rounded = means.round(digits) + 0  # adding 0 turns -0.0 into 0.0
+    names = [method_name(method) for method in rounded.index[rounded == rounded.max()]]
+    return "every method" if len(names) == len(means) > 2 else joined(names), rounded.max()
+
+
+def against_chance(table: pd.DataFrame, method: str) -> Panel:
+    real, null = table[~table["rewired"]], table[table["rewired"]]
+    traces = [
+        *_strip(0, real["modularity"], real["seed"], method_marker(method), method_color(method)),
+        *_strip(1, null["modularity"], null["seed"], {"color": GREY, "symbol": "x", "size": 9}, GREY),
+    ]
+    figure = _rows(
+        traces, f"{panel.Q_AXIS} found by {method_name(method)}", "Graph", ["This graph", "Rewired"]
+    )
+    return Panel(
+        "against-chance",
+        (figure.update_xaxes(rangemode="tozero").update_layout(height=280),),
+        "Each cross is a copy with its edges swapped at random, so that every node keeps its number of "
+        "neighbours and no real communities remain. "
+        "Only the gap between the rows is evidence of communities.",
+        table,
+        "Modularity on this graph beside that on randomly rewired copies",
+    )
+
+
+def chance_sentence(table: pd.DataFrame) -> str:
+    summary = chance_summary(table)
+    if summary.empty or summary["rewirings"][0] < 2:
+        return "That takes at least two rewired copies."
+    row = summary.iloc[0]
+    gap = row["modularity"] - row["rewired_modularity"]
+    # Student's prediction bound: one more rewired copy would pass it once in a thousand times.
+    bound = stdtrit(row["rewirings"] - 1, 0.999) * row["rewired_sd"] * np.sqrt(1 + 1 / row["rewirings"])
+    caveat = ""
+    if row["rewirings_as_high"] == 0 and gap > bound + ROUNDING:
+        verdict = "Yes, more than chance."
+    elif row["rewirings_as_high"] <= 0.05 * row["rewirings"]:
+        verdict = "Not clearly: luck could give a gap this narrow."
+        caveat = f" A clear yes needs a gap of {bound:.3f} and no copy as high."
+    else:
+        verdict = "No more than chance."
+    return (
+        f"**{verdict}** Q is {row['modularity']:z.3f} here and "
+        f"{row['rewired_modularity']:z.3f} ± {row['rewired_sd']:.3f} after rewiring; "
+        f"{row['rewirings_as_high']} of {counted(row['rewirings'], 'copy', 'copies')} scored as high.{caveat}"
+    )
+
+
+def _strip(
+    row: int, values: pd.Series, seeds: pd.Series, marker: dict[str, Any], color: str
+) -> list[go.Scatter]:
+    values = values.astype(float)
+    # Spread by seed, not at random, so that equal values all show and nothing moves as more arrive.
+    offsets = (seeds.to_numpy(dtype=float) * 0.618034 + 0.5) % 1 - 0.5
+    runs = go.Scatter(
+        x=values,
+        y=row + 0.55 * offsets,
+        mode="markers",
+        marker=marker | {"opacity": 0.8},
+        customdata=seeds,
+        hovertemplate="Seed %{customdata}: %{x:.4~g}<extra></extra>",
+    )
+    mean = go.Scatter(
+        x=np.full(2, values.mean()),
+        y=[row - 0.42, row + 0.42],
+        mode="lines",
+        line={"color": color, "width": 3},
+        hovertemplate="Mean: %{x:.4~g}<extra></extra>",
+    )
+    return [runs, mean]
+
+
+def _rows(traces: list[go.Scatter], x_title: str, y_title: str, names: Sequence[str]) -> go.Figure:
+    figure = framed(traces, x_title, y_title, height=350).update_layout(showlegend=False)
+    figure.update_xaxes(showgrid=True)
+    rows = {"tickvals": list(range(len(names))), "ticktext": list(names), "range": [len(names) - 0.5, -0.5]}
+    return figure.update_yaxes(rows, fixedrange=True, tickfont_size=14)

@@ -1,0 +1,107 @@
+"""The CSV that a command writes as its runs end, and resumes from."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from vlpa_core import InputError
+from vlpa_core.experiments.runs import COLUMNS, MEASURES, Key, Outcome, Outcomes, Run, Task, tidy_table
+from vlpa_ui.export.results import table_csv
+
+FORMAT = 1
+HEADER = [*COLUMNS, "format"]
+
+
+def runs_csv(runs: Sequence[Run], outcomes: Outcomes) -> bytes:
+    return table_csv(_stamped(runs, outcomes))
+
+
+def _stamped(runs: Sequence[Run], outcomes: Outcomes) -> pd.DataFrame:
+    table = tidy_table(runs, outcomes)
+    # One line a run, so that a file cut off at any byte loses at most its last run.
+    for column in ("graph", "error"):
+        table[column] = [" ".join(cell.split()) for cell in table[column]]
+    # The letter stops a spreadsheet from taking a fingerprint such as 12e34… for a number.
+    return table.assign(fingerprint=[f"g{cell}" for cell in table["fingerprint"]], format=FORMAT)
+
+
+class Ledger:
+    """Rows of other graphs or settings are kept as they are, so one file can gather many experiments."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.outcomes: dict[Key, Outcome] = {}
+        self._lines: dict[Key, bytes] = {}
+        self._header = runs_csv([], {})
+        try:
+            if path.exists() and not path.is_file():
+                raise InputError(f"{path} is not an ordinary file. Give the name of a CSV file.")
+            self._read(path.read_bytes() if path.exists() else b"")
+            self.sort([])
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def add(self, run: Run, outcome: Outcome) -> None:
+        line = runs_csv([run], {run.key: outcome})[len(self._header) :]
+        self._lines[run.key] = line
+        try:
+            with self.path.open("ab") as file:
+                file.write(line)
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def sort(self, runs: Sequence[Run]) -> None:
+        """Rewrite the file with these runs last and in order, whatever order they ended in."""
+        for run in runs:
+            if run.key in self._lines:
+                self._lines[run.key] = self._lines.pop(run.key)
+        target = self.path.resolve()
+        draft = target.with_name(target.name + ".part")
+        try:
+            draft.write_bytes(self._header + b"".join(self._lines.values()))
+            draft.replace(target)
+        except OSError as error:
+            raise self._unwritable(error) from None
+
+    def _read(self, content: bytes) -> None:
+        if not content.strip():
+            return
+        header, *lines = content.splitlines(keepends=True)
+        if header.decode("utf-8-sig", "replace").strip() != ",".join(HEADER):
+            raise InputError(
+                f"{self.path} exists and is not a table of runs. Choose another file, or delete it."
+            )
+        for number, line in enumerate(lines, 2):
+            try:
+                key, outcome = _parse(line)
+            except (ValueError, csv.Error):
+                if not line.strip() or not line.endswith(b"\n"):
+                    continue  # cut off by an interruption
+                raise InputError(
+                    f"Line {number} of {self.path} is damaged or from a later version. "
+                    "Delete that line, or choose another file."
+                ) from None
+            self._lines[key] = line.rstrip(b"\r\n") + b"\r\n"
+            if not outcome.error:
+                self.outcomes[key] = outcome
+
+    def _unwritable(self, error: OSError) -> InputError:
+        return InputError(
+            f"{self.path} cannot be written: {error.strerror}. Close it, or choose another place."
+        )
+
+
+def _parse(line: bytes) -> tuple[Key, Outcome]:
+    row = dict(zip(HEADER, next(csv.reader(io.StringIO(line.decode())), []), strict=True))
+    if row["format"] != str(FORMAT):
+        raise ValueError("unknown format")
+    d_e, max_sweeps = (int(row[column]) if row[column] else None for column in ("d_e", "max_sweeps"))
+    shuffle, rewired = (row[column].casefold() == "true" for column in ("shuffle", "rewired"))
+    task = Task(row["method"], d_e, max_sweeps, float(row["t"]), int(row["seed"]), shuffle, rewired)
+    measures = {column: float(row[column]) for column in MEASURES if row[column]}
+    return (row["fingerprint"].removeprefix("g"), task), Outcome(measures, error=row["error"])

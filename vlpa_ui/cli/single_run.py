@@ -1,0 +1,154 @@
+"""`vlpa info`, `vlpa detect` and `vlpa replay`."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
+from tqdm import tqdm
+
+import vlpa_core as vc
+from vlpa_core.engine import METHODS, Result, Settings
+from vlpa_core.measures import nmi
+from vlpa_core.wording import counted
+from vlpa_ui.cli.reading import add_graph_arguments, read_graph
+from vlpa_ui.export import results
+from vlpa_ui.playback.colors import letter
+from vlpa_ui.text import graph_size, settings_line
+
+_LISTED_COMMUNITIES = 20
+_LISTED_MEMBERS = 12
+
+
+def add_commands(commands: argparse._SubParsersAction) -> None:
+    info = commands.add_parser("info", help="say what a graph file holds, and how it was read")
+    detect = commands.add_parser("detect", help="find communities")
+    replay = commands.add_parser("replay", help="write a run as one HTML file that plays offline")
+    for parser, run in ((info, _info), (detect, _detect), (replay, _replay)):
+        add_graph_arguments(parser)
+        parser.set_defaults(run=run)
+    for parser in (detect, replay):
+        parser.add_argument("--method", default="vlpa", type=str.lower, choices=METHODS, help="default: vlpa")
+        parser.add_argument("--d-e", type=int, metavar="N", help="labels per node; default: the method's")
+        parser.add_argument(
+            "--max-sweeps", type=int, metavar="N", help="sweeps per round; default: the method's"
+        )
+        parser.add_argument(
+            "--t", type=float, default=1.0, metavar="X", help="resolution: larger gives larger communities"
+        )
+        parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
+        parser.add_argument("--shuffle", action="store_true", help="visit the nodes in a seeded random order")
+    for parser in (info, detect):
+        parser.add_argument("--json", action="store_true", help="print JSON")
+    detect.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="also write a .csv, .gexf, .graphml or .json"
+    )
+    replay.add_argument(
+        "-o", "--output", type=Path, metavar="FILE.html", required=True, help="the file to write"
+    )
+
+
+def _info(args: argparse.Namespace) -> None:
+    graph = read_graph(args)
+    counts = {"nodes": graph.n_nodes, "edges": graph.n_edges, "self_loops": graph.n_self_loops}
+    if args.json:
+        print(json.dumps(counts | {"weighted": graph.weighted, "notes": graph.notes}))
+        return
+    for name, count in counts.items():
+        print(f"{name.replace('_', '-')}: {count}")
+    print(f"weighted: {'yes' if graph.weighted else 'no'}")
+    for note in graph.notes:
+        print(f"note: {note}")
+
+
+def _detect(args: argparse.Namespace) -> None:
+    kind = _checked_output(args, results.RESULT_KINDS) if args.output else None
+    graph, settings = _graph_and_settings(args)
+    with _progress_bar() as progress:
+        result = vc.detect(graph, **asdict(settings), progress=progress)
+    if kind:
+        _write(args.output, results.result_file(kind, graph, result.labels, settings))
+    if args.json:
+        print(json.dumps(json.loads(results.result_file("json", graph, result.labels, settings))))
+    else:
+        _print_summary(graph, result)
+
+
+def _replay(args: argparse.Namespace) -> None:
+    from vlpa_ui.export.replay import replay_html
+    from vlpa_ui.playback.recording import Recording
+    from vlpa_ui.playback.story import Story
+
+    _checked_output(args, ("html", "htm"))
+    recording = Recording(*_graph_and_settings(args))
+    with _progress_bar() as progress:
+        while not recording.finished:
+            recording.advance()
+            progress(recording.last.sweep, recording.last.progress)
+    _write(args.output, replay_html(Story(recording)))
+
+
+def _graph_and_settings(args: argparse.Namespace) -> tuple[vc.Graph, Settings]:
+    settings = Settings(args.method, args.d_e, args.max_sweeps, args.t, args.seed, shuffle=args.shuffle)
+    graph = read_graph(args)
+    for note in graph.notes:
+        print(f"note: {note}", file=sys.stderr)
+    return graph, settings
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, float], None]]:
+    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+    with tqdm(total=1.0, delay=2, leave=False, miniters=0, bar_format=layout) as bar:
+
+        def progress(sweep: int, fraction: float) -> None:
+            bar.set_description_str(f"sweep {sweep}", refresh=False)
+            bar.update(fraction - bar.n)
+
+        yield progress
+
+
+def _print_summary(graph: vc.Graph, result: Result) -> None:
+    sizes = np.bincount(result.labels).tolist()
+    print(f"{graph.name}: {graph_size(graph).replace(' ·', ',')}; {settings_line(result.settings)}")
+    found = counted(len(sizes), "community", "communities")
+    print(f"Q = {result.modularity:.6f} with {found}, after {counted(result.n_sweeps, 'sweep')}")
+    if graph.groups is not None:
+        print(f"NMI with the known groups = {nmi(graph.groups, result.labels):.4f}")
+    for number, size in enumerate(sizes[:_LISTED_COMMUNITIES]):
+        members = np.flatnonzero(result.labels == number)[:_LISTED_MEMBERS]
+        names = ", ".join(str(graph.nodes[node]) for node in members)
+        print(f"{letter(number)} ({size:,}): {names}{', ...' if size > _LISTED_MEMBERS else ''}")
+    if len(sizes) > _LISTED_COMMUNITIES or sizes[0] > _LISTED_MEMBERS:
+        print("For every member of every community, add --json or -o FILE.csv.")
+
+
+def _checked_output(args: argparse.Namespace, kinds: tuple[str, ...]) -> str:
+    """Checked before the run, so that a slip in the name does not cost the wait."""
+    path: Path = args.output
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in kinds:
+        raise vc.InputError(f"The name {path.name!r} must end in one of .{', .'.join(kinds)}.")
+    if not path.parent.is_dir():
+        raise vc.InputError(f"There is no folder {str(path.parent)!r}. Make it, or choose another for -o.")
+    if path.exists() and Path(args.graph).exists() and path.samefile(args.graph):
+        raise vc.InputError(
+            f"Writing {path.name!r} would replace the graph itself. Choose another name for -o."
+        )
+    return kind
+
+
+def _write(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise vc.InputError(
+            f"Cannot write {str(path)!r}: {error.strerror}. Choose another place for -o."
+        ) from None
+    print(f"wrote {path}", file=sys.stderr)

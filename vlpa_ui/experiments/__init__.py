@@ -1,1 +1,0 @@
-"""The Parameters, Compare and Paper pages, and what they share with the command line."""

@@ -1,0 +1,133 @@
+"""A run as an animated GIF, for slides."""
+
+import io
+import itertools
+from functools import cache
+
+import numpy as np
+from PIL import Image, ImageColor, ImageDraw, ImageFont
+
+from vlpa_core.engine import Snapshot
+from vlpa_ui.playback.colors import GREY
+from vlpa_ui.playback.drawing import OTHER_LABELS, discs_of, pies_of
+from vlpa_ui.playback.story import Story
+from vlpa_ui.text import graph_title, settings_line
+
+_WIDTH, _HEIGHT, _NETWORK_WIDTH = 960, 540, 660
+_OVERSAMPLING = 2  # Pillow does not smooth its shapes
+_MAX_FRAMES = 48
+_INK, _SOFT, _ACCENT, _RANDOM = "#1d2430", "#5c6370", "#2a6fd6", "#e69f00"
+
+
+def gif(story: Story) -> bytes:
+    backdrop, centres, radii = _backdrop(story)
+    snapshots = _telling_frames(story)
+    frames = []
+    for snapshot in snapshots:
+        image = backdrop.copy()
+        draw = ImageDraw.Draw(image)
+        _draw_pies(draw, story, snapshot, centres, radii)
+        _draw_panel(draw, story, snapshot)
+        frames.append(image.reduce(_OVERSAMPLING).quantize(255, Image.Quantize.FASTOCTREE))
+    durations = [700 if story.figures[each.sweep].place_in_round < 3 else 250 for each in snapshots]
+    file = io.BytesIO()
+    frames[0].save(
+        file, "GIF", save_all=True, append_images=frames[1:], duration=[*durations[:-1], 3000], loop=0
+    )
+    return file.getvalue()
+
+
+def _telling_frames(story: Story) -> list[Snapshot]:
+    """The start, the end, and the sweeps that come earliest in their rounds."""
+    ends = (0, story.last.sweep)
+    ranked = sorted(
+        story.snapshots,
+        key=lambda sweep: (
+            sweep not in ends,
+            story.figures[sweep].place_in_round,
+            -story.figures[sweep].changed,
+        ),
+    )
+    return [story.snapshots[sweep] for sweep in sorted(ranked[:_MAX_FRAMES])]
+
+
+def _backdrop(story: Story) -> tuple[Image.Image, np.ndarray, np.ndarray]:
+    discs = discs_of(story)
+    low = (discs.xy - discs.radii[:, None]).min(axis=0)
+    high = (discs.xy + discs.radii[:, None]).max(axis=0)
+    box = _OVERSAMPLING * np.array([_NETWORK_WIDTH, _HEIGHT])
+    scale = (0.92 * box / (high - low)).min()
+    centres = box / 2 + (discs.xy - (low + high) / 2) * scale
+    image = Image.new("RGB", (_OVERSAMPLING * _WIDTH, _OVERSAMPLING * _HEIGHT), "white")
+    draw = ImageDraw.Draw(image, "RGBA")
+    few = len(discs.edges) < 1500
+    for ends, width in zip(discs.edges, discs.widths.tolist(), strict=True):
+        draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 110 if few else 25), (2 if few else 1) * width)
+    return image, centres, np.maximum(discs.radii * scale, 3)
+
+
+def _draw_pies(
+    draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot, centres: np.ndarray, radii: np.ndarray
+) -> None:
+    pies = pies_of(discs_of(story), snapshot)
+    colors = {k: GREY if k == OTHER_LABELS else story.color(k) for k in np.unique(pies.labels).tolist()}
+    slices = zip(pies.labels.tolist(), pies.masses.tolist(), strict=True)
+    for (x, y), radius, count, lead in zip(
+        centres.tolist(), radii.tolist(), pies.counts, pies.leads, strict=True
+    ):
+        angle = -90.0
+        for label, mass in itertools.islice(slices, count):
+            draw.pieslice(
+                (x - radius, y - radius, x + radius, y + radius), angle, angle + 360 * mass, colors[label]
+            )
+            angle += 360 * mass
+        if radius >= 14 and (glyph := story.glyph(lead)):
+            draw.circle((x, y), 0.52 * radius, colors[lead])
+            ink = "black" if np.dot(ImageColor.getrgb(colors[lead]), [0.3, 0.59, 0.11]) > 125 else "white"
+            draw.text((x, y), glyph, ink, _font(round(0.9 * radius / len(glyph) ** 0.5)), anchor="mm")
+
+
+def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> None:
+    left, right = _OVERSAMPLING * (_NETWORK_WIDTH + 10), _OVERSAMPLING * (_WIDTH - 24)
+
+    def write(text: str, top: int, size: int, color: str = _INK) -> None:
+        fitting = min(1.0, (right - left) / max(draw.textlength(text, _font(_OVERSAMPLING * size)), 1))
+        draw.text(
+            (left, _OVERSAMPLING * top), text, color, _font(max(8, int(_OVERSAMPLING * size * fitting)))
+        )
+
+    now = story.figures[snapshot.sweep]
+    write(graph_title(story.graph)[:60], 30, 28)
+    write(settings_line(story.settings), 70, 16, _SOFT)
+    write(f"Sweep {now.sweep} of {story.last.sweep}", 120, 22)
+    write(f"Q = {now.modularity:.4f}", 152, 38)
+    write(f"Communities: {now.communities:,}", 204, 20)
+    write(f"Labels per node: {now.d_e}{', at random' * now.stochastic}", 250, 20)
+    side = min(56, (right - left) // story.settings.d_e)
+    for slot in range(story.settings.d_e):
+        fill = (_RANDOM if now.stochastic else _ACCENT) if slot < now.d_e else None
+        draw.rectangle(
+            (left + slot * side, 570, left + (slot + 0.85) * side, 570 + 0.85 * side), fill, _SOFT, 2
+        )
+
+    values = np.array([each.modularity for each in story.figures])
+    top, bottom = _OVERSAMPLING * 365, _OVERSAMPLING * 490
+    heights = bottom - (bottom - top) * (values - values.min()) / max(np.ptp(values), 1e-9)
+    points = list(zip(np.linspace(left, right, len(values)).tolist(), heights.tolist(), strict=True))
+    write(f"Q, from {values.min():.2f} to {values.max():.2f}", 335, 16, _SOFT)
+    write(f"sweeps 0 to {story.last.sweep}", 498, 16, _SOFT)
+    draw.line([(left, top), (left, bottom), (right, bottom)], _SOFT, 2)
+    draw.line(points, "#d5d9e0", 4)
+    draw.line(points[: now.sweep + 1], _INK, 6, joint="curve")
+    draw.circle(points[now.sweep], 10, _ACCENT)
+
+
+@cache
+def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+    """A system font where there is one, since Pillow's own has few letters beyond ASCII."""
+    for name in ("arial.ttf", "Helvetica.ttc", "DejaVuSans.ttf"):
+        try:
+            return ImageFont.truetype(name, size)
+        except OSError:
+            continue
+    return ImageFont.load_default(size)

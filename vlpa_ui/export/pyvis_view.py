@@ -1,0 +1,61 @@
+"""One frame as a pyvis page whose nodes can be dragged. It is a single file that needs no network."""
+
+import itertools
+from functools import cache
+from importlib.resources import files
+
+from vlpa_core.engine import Snapshot
+from vlpa_ui.playback.drawing import discs_of, pies_of
+from vlpa_ui.playback.story import Story
+from vlpa_ui.player import assets
+from vlpa_ui.player.payload import LabelTable
+from vlpa_ui.text import graph_title
+
+_SCALE = 400
+_MAX_EDGES = 10_000
+
+
+def drag_html(story: Story, snapshot: Snapshot) -> str:
+    # Imported here because they would slow every start: pyvis loads IPython.
+    from jinja2 import DictLoader
+    from pyvis.network import Network
+
+    discs = discs_of(story)
+    pies = pies_of(discs, snapshot)
+    table = LabelTable(story, pies.labels)
+    network = Network(cdn_resources="in_line")
+    # Set whole, since pyvis searches all that it has for each node and edge that is added.
+    network.nodes = [
+        {"id": disc, "x": round(_SCALE * x, 1), "y": round(_SCALE * y, 1), "size": round(_SCALE * radius, 1)}
+        for disc, ((x, y), radius) in enumerate(zip(discs.xy.tolist(), discs.radii.tolist(), strict=True))
+    ]
+    stride = -(-len(discs.edges) // _MAX_EDGES) or 1
+    network.edges = [
+        {"from": source, "to": target, "width": width}
+        for (source, target), width in zip(
+            discs.edges[::stride].tolist(), discs.widths[::stride].tolist(), strict=True
+        )
+    ]
+    slices = zip(table.numbers(pies.labels).tolist(), pies.masses.round(3).tolist(), strict=True)
+    frame = {
+        "title": f"{graph_title(story.graph)}, sweep {snapshot.sweep}",
+        "note": f"One edge in {stride} is drawn, to keep dragging smooth." if stride > 1 else "",
+        "names": discs.names,
+        "labels": table.json(),
+        "pies": [sorted(itertools.islice(slices, count)) for count in pies.counts],
+        "leads": table.numbers(pies.leads).tolist(),
+    }
+    # pyvis's own template loads Bootstrap from the network, and reads titles as HTML.
+    network.templateEnv.globals.update(frame=frame, **_page_parts())
+    network.templateEnv.loader = DictLoader({network.path: assets.markup("drag")})
+    return str(network.generate_html())
+
+
+@cache
+def _page_parts() -> dict[str, str]:
+    vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
+    return {
+        "vis_script": vis.read_text(encoding="utf-8"),
+        "own_script": assets.script("hosts/drag"),
+        "own_styles": assets.styles("network"),
+    }

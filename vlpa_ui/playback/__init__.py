@@ -1,0 +1,1 @@
+"""A run made ready to draw: its recording, positions, colours and captions."""

@@ -1,0 +1,127 @@
+"""What is drawn for a run: a disc for each node or, above 5,000 nodes, for each final community."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from vlpa_core.engine import Snapshot
+from vlpa_core.graph import Graph, build_graph, edge_arrays
+from vlpa_core.wording import counted
+from vlpa_ui.playback import layout
+from vlpa_ui.playback.colors import letter
+from vlpa_ui.playback.remember import remembered
+from vlpa_ui.playback.story import Story
+
+MAX_DRAWN_EDGES = 60_000
+MAX_DRAWN_COMMUNITIES = 150
+OTHER_LABELS = -1
+_MAX_SLICES = 24
+_LINKS_PER_COMMUNITY = 3
+
+
+@dataclass(frozen=True)
+class Discs:
+    key: str
+    names: list[str]
+    xy: layout.Points
+    radii: layout.Points
+    edges: NDArray[np.int32]  # pairs
+    widths: NDArray[np.int64]  # from 1 to 4
+    notice: str = ""
+    members: sparse.csr_array | None = None  # discs × nodes, each row summing to 1; None for a disc a node
+
+
+@dataclass(frozen=True)
+class Pies:
+    """The slices of all discs, disc by disc."""
+
+    counts: NDArray[np.int64]
+    labels: NDArray[np.int64]
+    masses: NDArray[np.float64]
+    leads: NDArray[np.int64]
+
+
+@remembered
+def node_discs(graph: Graph) -> Discs:
+    notice = ""
+    if graph.n_edges > MAX_DRAWN_EDGES:
+        notice = f"A sample of {MAX_DRAWN_EDGES:,} edges is drawn. The run uses all {graph.n_edges:,}."
+    names = [str(node) for node in graph.nodes]
+    return Discs(graph.fingerprint, names, *layout.placement(graph), *_edges(graph), notice)
+
+
+@remembered
+def discs_of(story: Story) -> Discs:
+    return (
+        node_discs(story.graph) if story.graph.n_nodes <= layout.MAX_DRAWN_NODES else _community_discs(story)
+    )
+
+
+def pies_of(discs: Discs, snapshot: Snapshot) -> Pies:
+    masses = snapshot.vectors.power(2)
+    if discs.members is None:
+        return Pies(np.diff(masses.indptr), masses.indices, masses.data, snapshot.labels.astype(np.int64))
+    pooled = (discs.members @ masses).tocsr()
+    labels, shares = [], []
+    for first, end in zip(pooled.indptr[:-1], pooled.indptr[1:], strict=True):
+        largest = first + np.argsort(-pooled.data[first:end], kind="stable")[:_MAX_SLICES]
+        largest = largest[pooled.data[largest] >= 0.01]
+        labels.append(np.append(pooled.indices[largest], OTHER_LABELS))
+        shares.append(np.append(pooled.data[largest], max(0.0, 1 - pooled.data[largest].sum())))
+    leads = [own[share.argmax()] for own, share in zip(labels, shares, strict=True)]
+    return Pies(
+        np.array([len(own) for own in labels]),
+        np.concatenate(labels),
+        np.concatenate(shares),
+        np.array(leads),
+    )
+
+
+def graph_of_parts(graph: Graph, parts: NDArray[np.int32], names: Sequence[Hashable]) -> Graph:
+    """A node for each of the first parts, as many as there are names."""
+    count = len(names)
+    sources, targets, weights = edge_arrays(graph)
+    first, second = parts[sources], parts[targets]
+    between = (first != second) & (first < count) & (second < count)
+    links = sparse.coo_array((weights[between], (first[between], second[between])), (count, count)).toarray()
+    links += links.T
+    # Communities of a large graph nearly all touch, so only the strongest links give the picture a shape.
+    strongest = np.zeros_like(links, bool)
+    np.put_along_axis(strongest, np.argsort(-links, axis=1)[:, :_LINKS_PER_COMMUNITY], True, axis=1)
+    rows, columns = np.nonzero(np.triu((strongest | strongest.T) & (links > 0)))
+    return build_graph(names, rows, columns, links[rows, columns])
+
+
+def _community_discs(story: Story) -> Discs:
+    count = min(len(story.sizes), MAX_DRAWN_COMMUNITIES)
+    quotient = graph_of_parts(story.graph, story.communities, range(count))
+    sizes = story.sizes[:count]
+    radii = np.clip(0.42 * np.sqrt(sizes / sizes.sum()), 0.012, 0.16)
+    drawn = np.flatnonzero(story.communities < count)
+    own = story.communities[drawn]
+    which = "its final communities"
+    if count < len(story.sizes):
+        which = f"the {count} largest of its {len(story.sizes):,} final communities"
+    return Discs(
+        story.key,
+        [f"{letter(number)}: {counted(size, 'node')}" for number, size in enumerate(sizes.tolist())],
+        layout.arrange(quotient, radii),
+        radii,
+        *_edges(quotient),
+        f"Above {layout.MAX_DRAWN_NODES:,} nodes a graph is drawn as {which}, with their strongest links. "
+        "Curves, violins and tables cover every node.",
+        sparse.csr_array((1 / sizes[own], (own, drawn)), shape=(count, story.graph.n_nodes)),
+    )
+
+
+def _edges(graph: Graph) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+    sources, targets, weights = edge_arrays(graph)
+    kept = np.sort(np.random.default_rng(0).permutation(len(weights))[:MAX_DRAWN_EDGES])
+    weights = weights[kept]
+    widths = np.ones(len(kept), np.int64)
+    if len(kept) and len(kept) <= 3000:
+        widths += np.searchsorted(np.quantile(weights, [0.6, 0.85, 0.96]), weights)
+    return np.column_stack([sources[kept], targets[kept]]), widths

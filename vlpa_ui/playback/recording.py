@@ -1,0 +1,104 @@
+"""A run kept for watching: figures for every sweep, and as many snapshots as fit a budget."""
+
+from __future__ import annotations
+
+import threading
+from dataclasses import asdict, dataclass
+
+import numpy as np
+
+import vlpa_core as vc
+from vlpa_core.engine import Settings, Snapshot, Stage
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES
+
+# What is drawn node by node also travels to the browser, hence the smaller budget.
+DRAWN_HISTORY_BYTES = 48_000_000
+LARGE_HISTORY_BYTES = 256_000_000
+
+
+@dataclass(frozen=True)
+class SweepFigures:
+    sweep: int
+    round: int
+    place_in_round: int  # from 0
+    d_e: int
+    stochastic: bool
+    modularity: float
+    vector_modularity: float
+    communities: int
+    labels_held: int
+    changed: int  # nodes with a new leading label
+    stage: Stage | None
+
+
+class Recording:
+    """Call `advance` until `finished`. It can be left and taken up again at any sweep."""
+
+    def __init__(self, graph: vc.Graph, settings: Settings, budget: int | None = None) -> None:
+        self.graph = graph
+        self.settings = settings
+        self.budget = budget or (
+            DRAWN_HISTORY_BYTES if graph.n_nodes <= MAX_DRAWN_NODES else LARGE_HISTORY_BYTES
+        )
+        self.figures: list[SweepFigures] = []
+        self.snapshots: dict[int, Snapshot] = {}
+        self.nbytes = 0
+        self.finished = False
+        self._sweeps = vc.sweeps(graph, **asdict(settings))
+        # Streamlit starts a rerun while the interrupted script may still be inside a sweep.
+        self._lock = threading.Lock()
+
+    @property
+    def last(self) -> Snapshot:
+        return self.snapshots[self.figures[-1].sweep]
+
+    def advance(self) -> None:
+        with self._lock:
+            snapshot = next(self._sweeps, None)
+            if snapshot is None:
+                self.finished = True
+                return
+            figures = self._measure(snapshot)
+            self.snapshots[snapshot.sweep] = snapshot
+            self.figures.append(figures)
+            self.nbytes += snapshot.nbytes
+            while self.nbytes > self.budget and len(self.snapshots) > 2:
+                self.nbytes -= self.snapshots.pop(self._least_missed()).nbytes
+
+    def finish(self) -> Recording:
+        while not self.finished:
+            self.advance()
+        return self
+
+    def so_far(self) -> tuple[list[SweepFigures], dict[int, Snapshot], bool]:
+        """Copies of the figures and the snapshots, and whether the run has finished."""
+        with self._lock:
+            return list(self.figures), dict(self.snapshots), self.finished
+
+    def _measure(self, snapshot: Snapshot) -> SweepFigures:
+        previous = self.figures[-1] if self.figures else None
+        continues = previous is not None and previous.sweep > 0 and previous.round == snapshot.round
+        return SweepFigures(
+            sweep=snapshot.sweep,
+            round=snapshot.round,
+            place_in_round=previous.place_in_round + 1 if previous and continues else 0,
+            d_e=snapshot.d_e,
+            stochastic=snapshot.stochastic,
+            modularity=snapshot.modularity,
+            vector_modularity=snapshot.vector_modularity,
+            communities=int(np.count_nonzero(np.bincount(snapshot.labels))),
+            labels_held=int(np.count_nonzero(np.bincount(snapshot.vectors.indices))),
+            changed=int(np.count_nonzero(snapshot.labels != self.last.labels)) if previous else 0,
+            stage=snapshot.stage,
+        )
+
+    def _least_missed(self) -> int:
+        """Most happens early in a round, so its tail is thinned first; its end is worth keeping."""
+        kept = list(self.snapshots)
+
+        def worth(index: int) -> float:
+            figures = self.figures[kept[index]]
+            ends_round = self.figures[figures.sweep + 1].round != figures.round
+            return (kept[index + 1] - kept[index - 1]) / (1 if ends_round else 1 + figures.place_in_round)
+
+        return kept[min(range(len(kept) - 2, 0, -1), key=worth)]

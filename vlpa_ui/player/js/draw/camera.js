@@ -1,0 +1,96 @@
+import { clamp } from "../dom.js";
+
+/** Pan and zoom, which several views may share. (x, y) is the offset of the centre in the scene's units. */
+export class Camera extends EventTarget {
+  x = 0;
+  y = 0;
+  zoom = 1;
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {number} zoom
+   */
+  moveTo(x, y, zoom) {
+    this.x = clamp(x, -1.5, 1.5);
+    this.y = clamp(y, -1.5, 1.5);
+    this.zoom = zoom;
+    this.dispatchEvent(new Event("move"));
+  }
+
+  reset() {
+    this.moveTo(0, 0, 1);
+  }
+
+  /**
+   * Zoom while the point that lies (dx, dy) from the centre stays where it is.
+   * @param {number} factor
+   */
+  zoomBy(factor, dx = 0, dy = 0) {
+    const zoom = clamp(this.zoom * factor, 0.5, 40);
+    const shift = 1 - this.zoom / zoom;
+    this.moveTo(this.x + dx * shift, this.y + dy * shift, zoom);
+  }
+}
+
+/** @type {Record<string, [number, number]>} */
+const PAN_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * Drag, wheel, pinch and keys.
+ * @param {HTMLElement} surface
+ * @param {Camera} camera
+ * @param {() => number} scale Pixels for each unit of the scene.
+ * @param {(event: PointerEvent) => void} tap Called for a press that was not a drag.
+ */
+export function steer(surface, camera, scale, tap) {
+  /** @type {Map<number, PointerEvent>} */
+  const pressed = new Map();
+  let travelled = 0;
+  const pan = (/** @type {number} */ dx, /** @type {number} */ dy) =>
+    camera.moveTo(camera.x + dx / scale(), camera.y + dy / scale(), camera.zoom);
+
+  surface.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    pressed.set(event.pointerId, event);
+    surface.setPointerCapture(event.pointerId);
+    travelled = 0;
+  });
+  surface.addEventListener("pointermove", (event) => {
+    const before = pressed.get(event.pointerId);
+    if (!before) return;
+    pressed.set(event.pointerId, event);
+    travelled += Math.hypot(event.x - before.x, event.y - before.y);
+    const other = [...pressed.values()].find((each) => each !== event);
+    const span = (/** @type {PointerEvent} */ from) =>
+      Math.hypot(from.x - (other?.x ?? 0), from.y - (other?.y ?? 0));
+    if (other) camera.zoomBy((span(event) + 1) / (span(before) + 1));
+    else if (travelled > 4) pan(before.x - event.x, before.y - event.y);
+  });
+  surface.addEventListener("pointerup", (event) => {
+    if (pressed.delete(event.pointerId) && travelled <= 4) tap(event);
+  });
+  surface.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
+  surface.addEventListener(
+    "wheel",
+    (event) => {
+      // Until the network is clicked, the wheel belongs to the page.
+      if (!event.ctrlKey && !event.metaKey && !surface.matches(":focus, :fullscreen *")) return;
+      event.preventDefault();
+      const dx = (event.offsetX - surface.clientWidth / 2) / scale();
+      const dy = (event.offsetY - surface.clientHeight / 2) / scale();
+      camera.zoomBy(Math.exp(-clamp(event.deltaY, -100, 100) / 350), dx, dy);
+    },
+    { passive: false },
+  );
+  surface.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const direction = event.shiftKey && PAN_KEYS[event.key];
+    if (direction) pan(40 * direction[0], 40 * direction[1]);
+    else if (event.key === "+" || event.key === "=") camera.zoomBy(1.4);
+    else if (event.key === "-") camera.zoomBy(1 / 1.4);
+    else if (event.key === "0") camera.reset();
+    else return;
+    event.preventDefault();
+  });
+}

@@ -1,0 +1,184 @@
+import { steer } from "./camera.js";
+import { clamp, element } from "../dom.js";
+import { paintDots } from "./dots.js";
+import { onResize } from "../hosts/mount.js";
+import { canvasBrush, paintEdges, paintNodes } from "./paint.js";
+import { massLines, solidPies } from "../model/pies.js";
+import { LETTERED_RADIUS, Projection } from "./projection.js";
+import { labelColors, themeOf } from "./theme.js";
+
+/** @import { Camera } from "./camera.js" */
+/** @import { Brush, Look } from "./paint.js" */
+/** @import { Labels, Pies, Scene } from "../model/types.js" */
+
+const MANY_EDGES = 3000;
+
+/** A network of pies on three canvases, so that playing redraws neither edges nor names. */
+export class NetworkView {
+  /** @type {Scene | null} */
+  scene = null;
+  /** @type {Projection | null} */
+  projection = null;
+  /** @type {Projection | null} */
+  edgeProjection = null;
+  /** @type {Labels} */
+  labels = { names: [], colors: [], glyphs: [] };
+  /** @type {Look} */
+  look = { pies: solidPies([]), colors: [], glyphs: [], groups: null, lit: null, ringed: [] };
+  /** @type {(node: number) => void} */
+  onTap = () => {};
+  /** @type {(node: number) => (Node | string)[]} The lines of a tooltip below the name. */
+  describe = (node) => massLines(this.look, this.labels.names, node);
+  /** The share of the visible nodes whose names must fit, or none is written. */
+  leastNamed = 0;
+  hovered = -1;
+  edgeTimer = 0;
+
+  /**
+   * @param {HTMLElement} box
+   * @param {Camera} camera
+   * @param {AbortSignal} signal
+   */
+  constructor(box, camera, signal, steerable = true) {
+    this.box = box;
+    this.camera = camera;
+    this.theme = themeOf(box);
+    this.layers = {
+      edges: element("canvas", { class: "edges" }),
+      nodes: element("canvas", { class: "nodes" }),
+      names: element("canvas", { class: "names" }),
+    };
+    this.tooltip = element("div", { class: "tooltip", hidden: "" });
+    box.append(...Object.values(this.layers), this.tooltip);
+    const nodeUnder = (/** @type {MouseEvent} */ event) =>
+      this.projection?.nodeAt(event.offsetX, event.offsetY) ?? -1;
+    const tap = (/** @type {MouseEvent} */ event) => this.onTap(nodeUnder(event));
+    if (steerable) steer(box, camera, () => this.projection?.scale ?? 1, tap);
+    else box.onclick = tap;
+    box.onpointermove = (event) => this.hover(event.buttons ? -1 : nodeUnder(event));
+    box.onpointerleave = () => this.hover(-1);
+    camera.addEventListener("move", () => this.project(true), { signal });
+    onResize(box, signal, () => this.project());
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Labels} labels
+   * @param {Pies} pies
+   */
+  show(scene, labels, pies) {
+    const theme = themeOf(this.box);
+    const unchanged = scene.key === this.scene?.key && JSON.stringify(theme) === JSON.stringify(this.theme);
+    Object.assign(this, { scene, labels, hovered: -1 });
+    Object.assign(this.look, {
+      pies,
+      colors: labelColors(labels, theme),
+      glyphs: labels.glyphs,
+      lit: null,
+      ringed: [],
+    });
+    if (unchanged) this.update({});
+    else this.project();
+  }
+
+  /** @param {Partial<Look>} changes */
+  update(changes) {
+    Object.assign(this.look, changes);
+    if (!this.projection) return;
+    this.box.classList.toggle("dimmed", this.look.lit !== null);
+    const brush = this.clear(this.layers.nodes);
+    const larger = paintDots(this.layers.nodes, this.projection, this.look);
+    paintNodes(brush, this.projection, this.look, this.theme, larger);
+    this.hover(this.hovered);
+  }
+
+  project(moving = false) {
+    const { scene, box } = this;
+    if (!scene || !box.clientWidth) return;
+    this.theme = themeOf(box);
+    const at = new Projection(scene, this.camera, box.clientWidth, box.clientHeight, 1.1 * this.theme.size);
+    this.projection = at;
+    clearTimeout(this.edgeTimer);
+    const drawEdges = () => {
+      paintEdges(this.clear(this.layers.edges), scene, at, this.theme);
+      this.layers.edges.style.transform = "";
+      this.edgeProjection = at;
+    };
+    const drawn = this.edgeProjection;
+    if (moving && drawn && scene.widths.length > MANY_EDGES) {
+      // Slide the old picture of the edges along until the camera rests.
+      const ratio = at.scale / drawn.scale;
+      const [dx, dy] = [at.x[0] - ratio * drawn.x[0], at.y[0] - ratio * drawn.y[0]];
+      this.layers.edges.style.transform = `translate(${dx}px, ${dy}px) scale(${ratio})`;
+      this.edgeTimer = setTimeout(drawEdges, 150);
+    } else drawEdges();
+    this.paintNames(this.clear(this.layers.names), this.theme);
+    this.update({});
+  }
+
+  /**
+   * @param {Brush} brush
+   * @param {import("./theme.js").Theme} theme
+   */
+  paintNames(brush, theme) {
+    const context = this.layers.names.getContext("2d");
+    if (this.scene?.noun !== "node" || !this.projection || !context) return;
+    const size = Math.round((this.scene.names.length > 40 ? 0.76 : 0.86) * theme.size);
+    context.font = `${size}px ${theme.font}`;
+    const placed = this.projection.placeNames(
+      this.scene.names,
+      size,
+      (text) => context.measureText(text).width,
+    );
+    if (placed.length < this.leastNamed * this.projection.visible.length) return;
+    for (const { text, x, y } of placed) brush.text(text, x, y, size, theme.ink, theme.paper);
+  }
+
+  /** @param {HTMLCanvasElement} canvas */
+  clear(canvas) {
+    const { width, height } = this.projection ?? { width: 0, height: 0 };
+    const pixels = {
+      width: Math.round(width * devicePixelRatio),
+      height: Math.round(height * devicePixelRatio),
+    };
+    if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
+    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, width + 1, height + 1);
+    return canvasBrush(context, this.theme.font);
+  }
+
+  /**
+   * Bring a node to the centre, unless it can be seen well where it is.
+   * @param {number} node
+   */
+  reveal(node) {
+    const { projection: at, camera } = this;
+    if (
+      !at ||
+      (at.radius[node] >= LETTERED_RADIUS &&
+        at.nodeAt(clamp(at.x[node], 0, at.width), clamp(at.y[node], 0, at.height)) === node)
+    )
+      return;
+    camera.moveTo(
+      camera.x + (at.x[node] - at.width / 2) / at.scale,
+      camera.y + (at.y[node] - at.height / 2) / at.scale,
+      clamp(camera.zoom * Math.max(1, 9 / at.radius[node]) ** 1.4, 1, 40),
+    );
+  }
+
+  /** @param {number} node */
+  hover(node) {
+    const { projection: at, tooltip, scene } = this;
+    this.hovered = node;
+    tooltip.hidden = node < 0;
+    this.box.classList.toggle("on-node", node >= 0);
+    if (node < 0 || !at || !scene) return;
+    tooltip.replaceChildren(element("strong", {}, scene.names[node]), ...this.describe(node));
+    const gap = at.radius[node] + 8;
+    const fitsRight = at.x[node] + gap + tooltip.offsetWidth < at.width;
+    const left = Math.max(0, fitsRight ? at.x[node] + gap : at.x[node] - gap - tooltip.offsetWidth);
+    const top = clamp(at.y[node] - tooltip.offsetHeight / 2, 0, at.height - tooltip.offsetHeight);
+    tooltip.style.transform = `translate(${left}px, ${top}px)`;
+  }
+}

@@ -1,0 +1,232 @@
+// Drawing a network. The canvas and the SVG export both paint through these functions.
+
+import { clamp, inkOn } from "../dom.js";
+import { LETTERED_RADIUS } from "./projection.js";
+
+/** @import { Projection } from "./projection.js" */
+/** @import { Theme } from "./theme.js" */
+/** @import { Groups, Pies, Scene } from "../model/types.js" */
+/**
+ * @typedef {object} Brush
+ * @property {(alpha: number) => void} fade
+ * @property {(ends: number[], color: string, width: number) => void} lines Four numbers a line.
+ * @property {(x: number, y: number, radius: number, color: string) => void} disc
+ * @property {(x: number, y: number, radius: number, from: number, to: number, color: string) => void} wedge In turns from the top.
+ * @property {(x: number, y: number, radius: number, color: string, width: number) => void} ring
+ * @property {(text: string, x: number, y: number, size: number, color: string, halo?: string) => void} text
+ */
+/**
+ * @typedef {object} Look
+ * @property {Pies} pies
+ * @property {string[]} colors
+ * @property {string[]} glyphs
+ * @property {Groups | null} groups
+ * @property {Set<number> | null} lit Nodes to bring out by dimming the rest.
+ * @property {number[]} ringed
+ */
+
+export const DIMMED = 0.14;
+
+/**
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {Projection} at
+ * @param {Theme} theme
+ */
+export function paintEdges(brush, { edges, widths }, { x, y }, theme) {
+  brush.fade(clamp(3.2 / Math.sqrt(widths.length), 0.035, 0.3));
+  const base = widths.length > 1500 ? 1 : theme.size / 12;
+  for (let width = 1; width <= 4; width++) {
+    /** @type {number[]} */
+    const ends = [];
+    widths.forEach((own, edge) => {
+      const [a, b] = [edges[2 * edge], edges[2 * edge + 1]];
+      if (own === width) ends.push(x[a], y[a], x[b], y[b]);
+    });
+    brush.lines(ends, theme.ink, base * width);
+  }
+  brush.fade(1);
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Projection} at
+ * @param {Look} look
+ * @param {Theme} theme
+ * @param {number[]} nodes Those whose discs are still to be painted.
+ */
+export function paintNodes(brush, at, look, theme, nodes = at.visible) {
+  const { groups, lit } = look;
+  for (const node of nodes) {
+    const x = at.x[node];
+    const y = at.y[node];
+    const radius = at.radius[node];
+    const lettered = radius >= LETTERED_RADIUS;
+    if (lettered) {
+      brush.fade(1);
+      brush.disc(x, y, radius + 1.5, theme.paper);
+    }
+    brush.fade(lit && !lit.has(node) ? DIMMED : 1);
+    paintNode(brush, x, y, radius, node, look, lettered);
+  }
+  brush.fade(1);
+  for (const node of look.ringed) {
+    const width = clamp(at.radius[node] / 6, look.ringed.length > 20 ? 1 : 2, 4);
+    brush.ring(at.x[node], at.y[node], at.radius[node] * (groups ? 1.16 : 1) + 1.5 * width, theme.ink, width);
+  }
+  paintBadges(brush, at, look, theme);
+}
+
+/**
+ * A pie with its letter, inside the ring of its known group.
+ * @param {Brush} brush
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ * @param {number} node
+ * @param {Omit<Look, "lit" | "ringed">} look
+ * @param {boolean} lettered
+ */
+export function paintNode(brush, x, y, radius, node, look, lettered) {
+  const { pies, colors, groups } = look;
+  const group = groups ? groups.of[node] : -1;
+  if (groups && group >= 0) {
+    brush.ring(x, y, 0.98 * radius, groups.colors[group], 0.36 * radius);
+    radius *= 0.72;
+  }
+  paintPie(brush, x, y, radius, node, look);
+  const glyph = groups ? groups.glyphs[group] : look.glyphs[pies.lead[node]];
+  if (lettered && glyph) {
+    const size = Math.min(groups ? 1.4 * radius : radius, (2.3 * radius) / glyph.length);
+    const color = colors[pies.lead[node]];
+    brush.disc(x, y, Math.min(0.52 * size, 0.6 * radius), color);
+    brush.text(glyph, x, y, 0.9 * size, inkOn(color));
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {number} x
+ * @param {number} y
+ * @param {number} radius
+ * @param {number} node
+ * @param {Pick<Look, "pies" | "colors">} look
+ */
+export function paintPie(brush, x, y, radius, node, { pies, colors }) {
+  // A disc is far cheaper than a wedge, and leaves no seams.
+  const lead = pies.lead[node];
+  brush.disc(x, y, radius, colors[lead]);
+  let turn = 0;
+  for (let slice = pies.start[node]; slice < pies.start[node + 1]; slice++) {
+    const mass = pies.mass[slice];
+    const label = pies.label[slice];
+    if (label !== lead && mass * radius * radius > 0.3)
+      brush.wedge(x, y, radius, turn, turn + mass, colors[label]);
+    turn += mass;
+  }
+}
+
+/**
+ * Where discs are too small for a letter, the larger communities get one in their midst.
+ * @param {Brush} brush
+ * @param {Projection} at
+ * @param {Look} look
+ * @param {Theme} theme
+ */
+function paintBadges(brush, at, look, theme) {
+  const { colors, glyphs } = look.groups ?? look;
+  const classOf = look.groups?.of ?? look.pies.lead;
+  /** @type {number[][]} */
+  const members = glyphs.slice(0, 40).map(() => []);
+  for (const node of at.visible) members[classOf[node]]?.push(node);
+  const radius = 0.62 * theme.size;
+  /** @type {number[]} */
+  const placed = [];
+  members.forEach((nodes, label) => {
+    if (!glyphs[label] || nodes.length < Math.max(1, at.visible.length / 150)) return;
+    if (nodes.some((node) => at.radius[node] >= LETTERED_RADIUS)) return;
+    const x = nodes.reduce((sum, node) => sum + at.x[node], 0) / nodes.length;
+    const y = nodes.reduce((sum, node) => sum + at.y[node], 0) / nodes.length;
+    const gap = (/** @type {number} */ node) => (at.x[node] - x) ** 2 + (at.y[node] - y) ** 2;
+    const host = nodes.reduce((best, node) => (gap(node) < gap(best) ? node : best));
+    if (placed.some((other) => Math.hypot(at.x[other] - at.x[host], at.y[other] - at.y[host]) < 2 * radius))
+      return;
+    placed.push(host);
+    brush.fade(look.lit && !look.lit.has(host) ? DIMMED : 1);
+    const spread = Math.sqrt(nodes.reduce((sum, node) => sum + gap(node), 0) / nodes.length);
+    const beside =
+      nodes.length > 2 && spread < 1.5 * radius && spotBeside(at, x, y, 1.5 * spread + 1.3 * radius);
+    const [left, top] = beside || [at.x[host], at.y[host]];
+    brush.disc(left, top, radius + 1.5, theme.paper);
+    brush.disc(left, top, radius, colors[label]);
+    const size = radius * (glyphs[label].length > 1 ? 1 : 1.3);
+    brush.text(glyphs[label], left, top, size, inkOn(colors[label]));
+  });
+  brush.fade(1);
+}
+
+/**
+ * A badge would hide a compact community, so it goes beside it, towards the middle, if there is room.
+ * @param {Projection} at
+ * @param {number} x
+ * @param {number} y
+ * @param {number} distance
+ */
+function spotBeside(at, x, y, distance) {
+  const angle = Math.atan2(at.height / 2 - y, at.width / 2 - x);
+  const [left, top] = [x + distance * Math.cos(angle), y + distance * Math.sin(angle)];
+  return at.nodeAt(left, top) < 0 ? [left, top] : null;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {string} font
+ * @returns {Brush}
+ */
+export function canvasBrush(context, font) {
+  const angle = (/** @type {number} */ turn) => 2 * Math.PI * (turn - 0.25);
+  Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+  return {
+    fade(alpha) {
+      context.globalAlpha = alpha;
+    },
+    lines(ends, color, width) {
+      Object.assign(context, { strokeStyle: color, lineWidth: width });
+      // One stroke a line: a single path of thousands is many times slower without a GPU.
+      for (let i = 0; i < ends.length; i += 4) {
+        context.beginPath();
+        context.moveTo(ends[i], ends[i + 1]);
+        context.lineTo(ends[i + 2], ends[i + 3]);
+        context.stroke();
+      }
+    },
+    disc(x, y, radius, color) {
+      context.fillStyle = color;
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.fill();
+    },
+    wedge(x, y, radius, from, to, color) {
+      context.fillStyle = color;
+      context.beginPath();
+      context.moveTo(x, y);
+      context.arc(x, y, radius, angle(from), angle(to));
+      context.fill();
+    },
+    ring(x, y, radius, color, width) {
+      Object.assign(context, { strokeStyle: color, lineWidth: width });
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.stroke();
+    },
+    text(text, x, y, size, color, halo) {
+      context.font = `${halo ? 400 : 700} ${Math.round(size)}px ${font}`;
+      if (halo) {
+        Object.assign(context, { strokeStyle: halo, lineWidth: size / 4 });
+        context.strokeText(text, x, y + 0.05 * size);
+      }
+      context.fillStyle = color;
+      context.fillText(text, x, y + 0.05 * size);
+    },
+  };
+}

@@ -1,0 +1,190 @@
+// Charts over the sweeps. Each is drawn once; only its cursor moves during playback.
+
+import { clamp, element, fixed, shape, typeset } from "../dom.js";
+import { OTHER_LABELS, themeOf } from "../draw/theme.js";
+
+/** @import { Labels, Round, Stream } from "../model/types.js" */
+/** @typedef {{values: number[], style: string}} Curve */
+
+export class SweepChart {
+  /** @type {(sweep: number) => void} */
+  onSeek = () => {};
+  lastSweep = 1;
+  plot = { left: 0, top: 0, width: 0, height: 0 };
+  em = 16;
+
+  /** @param {HTMLElement} box */
+  constructor(box) {
+    this.box = box;
+    this.svg = shape("svg", { "aria-hidden": "true" });
+    this.cursor = element("div", { class: "cursor" });
+    this.window = element("div", { class: "window" }, this.cursor);
+    box.append(this.svg, this.window);
+    box.onpointerdown = box.onpointermove = (event) => {
+      if (event.buttons !== 1) return;
+      const along = (event.x - box.getBoundingClientRect().left - this.plot.left) / this.plot.width;
+      this.onSeek(Math.round(clamp(along, 0, 1) * this.lastSweep));
+    };
+  }
+
+  /** @param {number} sweep */
+  x(sweep) {
+    return this.plot.left + (this.plot.width * sweep) / this.lastSweep;
+  }
+
+  /** @param {number} sweep */
+  moveCursor(sweep) {
+    this.cursor.style.transform = `translateX(${Math.min(this.x(sweep) - this.plot.left, this.plot.width - 2)}px)`;
+  }
+
+  /**
+   * Clear the chart and draw its axes.
+   * @param {number} lastSweep
+   * @param {number} headroom In lines of text.
+   * @param {[number, number]} range
+   * @param {(value: number) => string} format
+   */
+  begin(lastSweep, headroom, [low, high], format) {
+    const em = (this.em = themeOf(this.box).size);
+    const [left, top] = [2.7 * em, headroom * em];
+    const width = Math.max(1, this.box.clientWidth - left - 1.3 * em);
+    const height = Math.max(1, this.box.clientHeight - top - 1.3 * em);
+    this.plot = { left, top, width, height };
+    this.lastSweep = Math.max(lastSweep, 1);
+    this.window.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px`;
+    const y = (/** @type {number} */ value) => top + (height * (high - value)) / (high - low);
+    const under = top + height + 1.05 * em;
+    this.svg.replaceChildren(
+      ...niceTicks(low, high, Math.max(height / em / 1.7, 3.5)).flatMap((value) => [
+        shape("line", { class: "grid", x1: left, x2: left + width, y1: y(value), y2: y(value) }),
+        shape("text", { x: left - 0.35 * em, y: y(value) + 0.28 * em, "text-anchor": "end" }, format(value)),
+      ]),
+      ...niceTicks(0, this.lastSweep, Math.min(this.lastSweep, width / em / 4))
+        .filter((sweep) => sweep > 0 && Number.isInteger(sweep))
+        .map((sweep) =>
+          shape("text", { x: this.x(sweep), y: under, "text-anchor": "middle" }, String(sweep)),
+        ),
+      shape("text", { x: left + 0.25 * em, y: under, "text-anchor": "end" }, "sweep 0"),
+    );
+    return y;
+  }
+
+  /**
+   * @param {Curve[]} curves
+   * @param {Round[]} rounds
+   * @param {number | null} optimum
+   * @param {Curve[]} scaled All the curves that the axes must have room for.
+   */
+  drawCurves(curves, rounds, optimum, scaled = curves) {
+    const values = [
+      ...scaled.flatMap((curve) => curve.values.slice(1)),
+      ...(optimum === null ? [] : [optimum]),
+    ];
+    const start = curves[0].values[0];
+    const high = Math.max(start, ...values);
+    // The start lies far below the rest. It may fall off the bottom, so that later changes can be seen.
+    const swept = Math.min(high, ...values);
+    const low = high - swept > 0.05 ? swept - 0.1 * (high - swept) : Math.min(start, swept);
+    const pad = Math.max(0.06 * (high - low), 0.005);
+    const lastSweep = Math.max(...scaled.map((curve) => curve.values.length - 1));
+    const y = this.begin(lastSweep, rounds.length ? 1.3 : 0.4, [low - pad / 2, high + pad], (value) =>
+      fixed(value, high - low < 0.05 ? 3 : high - low < 0.5 ? 2 : 1),
+    );
+    this.drawRounds(rounds);
+    const { left, top, width, height } = this.plot;
+    if (optimum !== null) {
+      this.svg.append(
+        shape("line", { class: "optimum", x1: left, x2: left + width, y1: y(optimum), y2: y(optimum) }),
+      );
+    }
+    const clipped = shape("svg", { height: top + height });
+    for (const { values, style } of curves) {
+      const points = values
+        .map((value, sweep) => `${this.x(sweep).toFixed(1)},${y(value).toFixed(1)}`)
+        .join(" ");
+      clipped.append(shape("polyline", { class: `curve ${style}`, points }));
+    }
+    this.svg.append(clipped);
+  }
+
+  /** @param {Round[]} rounds */
+  drawRounds(rounds) {
+    this.box.querySelectorAll(".band").forEach((band) => band.remove());
+    const { top, height } = this.plot;
+    const bands = rounds.map(({ first, last, name, stochastic }, index) => {
+      const width = this.x(last) - this.x(first - 1);
+      const fitting = [name, name.replace(/^.* /, "")].find((text) => 0.42 * this.em * text.length < width);
+      return element(
+        "div",
+        {
+          class: `band ${stochastic ? "stochastic" : index % 2 ? "odd" : "even"}`,
+          style: `left:${this.x(first - 1)}px;width:${width}px;height:${top + height}px`,
+        },
+        ...typeset(fitting ?? ""),
+      );
+    });
+    this.box.prepend(...bands);
+  }
+
+  /**
+   * @param {Stream} stream
+   * @param {number[]} kept
+   * @param {Labels} labels
+   * @param {string[]} colors
+   * @param {(label: number | null) => void} onPoint
+   */
+  drawStream(stream, kept, labels, colors, onPoint) {
+    const y = this.begin(kept[kept.length - 1], 0.4, [0, 1], (value) => `${Math.round(100 * value)}%`);
+    const point = (/** @type {number} */ share, /** @type {number} */ frame) =>
+      `${this.x(kept[frame]).toFixed(1)},${y(1 - share).toFixed(1)}`;
+    this.svg.classList.toggle("crowded", stream.labels.length > 80);
+    let above = kept.map(() => 0);
+    stream.labels.forEach((label, band) => {
+      const below = above.map((share, frame) => share + stream.shares[frame * stream.labels.length + band]);
+      const points = [...above.map(point), ...below.map(point).reverse()].join(" ");
+      const name = label < 0 ? "all other labels" : labels.names[label];
+      const area = shape(
+        "polygon",
+        {
+          class: label < 0 ? "area others" : "area",
+          points,
+          fill: colors[label] ?? OTHER_LABELS,
+          "data-label": label,
+        },
+        shape("title", {}, name),
+      );
+      area.onpointerenter = () => onPoint(label < 0 ? null : label);
+      area.onpointerleave = () => onPoint(null);
+      this.svg.append(area);
+      const [top, bottom] = [above, below].map((edge) => y(1 - edge[edge.length - 1]));
+      if (labels.glyphs[label] && bottom - top > 0.7 * this.em) {
+        const x = this.plot.left + this.plot.width + 0.25 * this.em;
+        this.svg.append(
+          shape("text", { class: "glyph", x, y: (top + bottom) / 2 + 0.28 * this.em }, labels.glyphs[label]),
+        );
+      }
+      above = below;
+    });
+  }
+
+  /** @param {number | null} label */
+  lightBand(label) {
+    for (const area of this.svg.querySelectorAll("polygon")) {
+      area.classList.toggle("faded", label !== null && area.dataset.label !== String(label));
+    }
+  }
+}
+
+/**
+ * About `count` round values from `low` to `high`.
+ * @param {number} low
+ * @param {number} high
+ * @param {number} count
+ */
+function niceTicks(low, high, count) {
+  const rough = (high - low) / Math.max(count, 2);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+}
