@@ -3,20 +3,20 @@
 import streamlit as st
 
 from vlpa_core import InputError
-from vlpa_ui.app.lesson import figures
+from vlpa_ui.app.lesson import first_part
 from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
 from vlpa_ui.text import plain
 
 # The short name, the file and the figure of each chapter.
 LESSON = {
-    1: ("Communities", "1-community.md", figures.community),
-    2: ("Stuck", "2-hard-labels.md", figures.hard_labels),
-    3: ("Vector-labels", "3-vector-label.md", figures.vector_label),
-    4: ("One update", "4-update.md", figures.update),
-    5: ("Shrinking", "5-shrinking.md", figures.shrinking),
-    6: ("A few labels", "6-cut-off-norms.md", figures.cut_off_norms),
-    7: ("Noise", "7-noise.md", figures.noise),
-    8: ("Limits", "8-limits.md", figures.limits),
+    1: ("Communities", "1-community.md", first_part.community),
+    2: ("Stuck", "2-hard-labels.md", first_part.hard_labels),
+    3: ("Vector-labels", "3-vector-label.md", first_part.vector_label),
+    4: ("One update", "4-update.md", first_part.update),
+    5: ("Shrinking", "5-shrinking.md", first_part.shrinking),
+    6: ("A few labels", "6-cut-off-norms.md", first_part.cut_off_norms),
+    7: ("Noise", "7-noise.md", first_part.noise),
+    8: ("Limits", "8-limits.md", first_part.limits),
 }
 
 

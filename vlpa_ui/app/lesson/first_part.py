@@ -1,0 +1,225 @@
+"""The live figures of the first part, which leads from modularity to sVLPA."""
+
+import math
+from functools import cache
+
+import numpy as np
+import streamlit as st
+
+import vlpa_core as vc
+from vlpa_core.datasets import DATASETS
+from vlpa_core.engine import Settings
+from vlpa_core.experiments.execute import first_round
+from vlpa_core.measures import NORM_MARK, cutoff_norms, enough_labels, modularity
+from vlpa_ui.app import components
+from vlpa_ui.app.lesson import toy
+from vlpa_ui.app.lesson.figures import Shown, choose_seed, karate, play, play_two, written
+from vlpa_ui.app.link_format import graph_query
+from vlpa_ui.app.links import explore_query
+from vlpa_ui.app.shared_runs import public_story
+from vlpa_ui.app.sidebar import generated_graph
+from vlpa_ui.charts.violins import violins
+from vlpa_ui.playback.colors import PALETTE
+from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.story import Story
+from vlpa_ui.player.why_payload import why_data
+
+HARD, SOFT, MULTILEVEL = Settings("vlpa", d_e=1), Settings("vlpa", d_e=2), Settings("multilevel")
+_KARATE = graph_query("karate")
+_EXAMPLE_NODE, _EXAMPLE_SWEEP = "5", 2
+_SEEDS = 30
+
+
+def community() -> Shown:
+    graph, best = toy.toy_graph(), toy.best_colouring()
+    best_q = modularity(graph, np.array(best))
+    data = {"positions": toy.POSITIONS, "edges": toy.EDGES, "colors": PALETTE[:4], "best": best_q}
+    components.mount("recolour", data, key="recolour")
+    together = abs(modularity(graph, np.zeros(graph.n_nodes, int)))
+    return Shown(
+        written(best=best_q, best_count=max(best) + 1, all_together=together),
+        explore_query(SOFT, graph_query("ring", {"cliques": 3, "size": 4})),
+    )
+
+
+def hard_labels() -> Shown:
+    story = karate(HARD)
+    play(story, key="hard_labels")
+    numbers = written(
+        nodes=story.graph.n_nodes,
+        stuck=story.last.modularity,
+        stuck_count=len(story.sizes),
+        optimum=story.optimum,
+    )
+    return Shown(numbers, explore_query(HARD, _KARATE))
+
+
+def vector_label() -> Shown:
+    components.mount("quarter", {"colors": PALETTE[:2]}, key="quarter")
+    even = math.sqrt(0.5)
+    return Shown(written(even_value=even, even_sum=2 * even), explore_query(SOFT, _KARATE, sweep=1))
+
+
+def update() -> Shown:
+    example = karate(SOFT)
+    graph = example.graph
+    with st.container(horizontal=True):
+        node = st.selectbox(
+            "Member of the karate club",
+            graph.nodes,
+            graph.nodes.index(_EXAMPLE_NODE),
+            width=220,
+            help=f"Whose turn in sweep {_EXAMPLE_SWEEP} is shown.",
+        )
+        d_e = st.segmented_control(
+            "Labels per node (d_e)",
+            [1, 2, 3, 4],
+            default=2,
+            required=True,
+            help="How many labels survive the cut.",
+        )
+    story = karate(Settings("vlpa", d_e=d_e))
+    pair = story.snapshots[_EXAMPLE_SWEEP - 1], story.snapshots[_EXAMPLE_SWEEP]
+    components.mount("why", why_data(story, *pair, graph.nodes.index(node), history=False), key="update")
+    why = vc.explain(
+        graph, example.snapshots[_EXAMPLE_SWEEP - 1], example.snapshots[_EXAMPLE_SWEEP], _EXAMPLE_NODE
+    )
+    numbers = written(node=_EXAMPLE_NODE, length=why.length)
+    for place, kept in zip(("first", "second"), why.candidates, strict=False):
+        numbers |= written(
+            **{
+                f"{place}_gain": kept.gradient,
+                f"{place}_value": kept.new,
+                f"{place}_mass": f"{kept.new**2:.1%}",
+            }
+        )
+    return Shown(numbers, explore_query(story.settings, _KARATE, _EXAMPLE_SWEEP) | {"node": str(node)})
+
+
+def shrinking() -> Shown:
+    hard, soft = karate(HARD), karate(SOFT)
+    play_two({"Hard labels, d_e = 1": hard, "Vector-labels, from d_e = 2": soft}, key="shrinking")
+    first_hard = next(each for each in soft.figures if each.d_e == 1)
+    peak = soft.figures[first_hard.sweep - 1].vector_modularity
+    numbers = written(
+        stuck=hard.last.modularity,
+        reached=soft.last.modularity,
+        optimum=soft.optimum,
+        peak=peak,
+        drop=peak - first_hard.vector_modularity,
+    )
+    return Shown(numbers, explore_query(SOFT, _KARATE))
+
+
+def cut_off_norms() -> Shown:
+    mu = st.slider(
+        "Mixing (μ)", 0.1, 0.8, 0.6, 0.1, "%.1f", help="The share of edges that leave their community."
+    )
+    values, settings = {"n": 1000, "mu": round(mu, 1), "mean_degree": 15, "seed": 0}, Settings("vlpa", d_e=15)
+    norms, sweep = _first_norms(generated_graph("lfr", values), settings)
+    enough, share = enough_labels(norms)
+    st.plotly_chart(
+        violins(norms, floor=0.3, height=440),
+        config={"displayModeBar": False},
+        alt=f"Cut-off norms: {enough} labels keep {NORM_MARK} of the length for {share:.0%} of the nodes",
+    )
+    numbers = written(
+        nodes=len(norms),
+        d_e=settings.d_e,
+        mu=f"{mu:.1f}",
+        mark=str(NORM_MARK),
+        enough=enough,
+        share=f"{share:.0%}",
+        first_mean=f"{norms[:, 0].mean():.2f}",
+        paper_d_e=Settings("vlpa").d_e,
+    )
+    return Shown(numbers, explore_query(settings, graph_query("lfr", values), sweep))
+
+
+def noise() -> Shown:
+    seed = choose_seed("Another seed gives other draws.")
+    dolphins = vc.load("dolphins")
+    plain, noisy = (
+        public_story(dolphins, Settings("vlpa")),
+        public_story(dolphins, Settings("svlpa", seed=seed)),
+    )
+    play_two({"VLPA": plain, "sVLPA": noisy}, key="noise", vector_modularity=False)
+    scores, sweeps = _many_seeds()
+    numbers = written(
+        nodes=dolphins.n_nodes,
+        plain=plain.last.modularity,
+        noisy=noisy.last.modularity,
+        seeds=_SEEDS,
+        wins=sum(score > plain.last.modularity for score in scores),
+        worst=min(scores),
+        best=max(scores),
+        optimum=DATASETS["dolphins"].optimum,
+        noisy_sweeps=round(np.mean(sweeps)),
+        plain_sweeps=plain.last.sweep,
+    )
+    return Shown(numbers, explore_query(noisy.settings, graph_query("dolphins")))
+
+
+def limits() -> Shown:
+    random_values, ring_values = {"n": 80, "mean_degree": 4, "seed": 0}, {"cliques": 30, "size": 5}
+    club = karate(SOFT)
+    chance = public_story(generated_graph("random", dict(random_values)), MULTILEVEL)
+    ring = public_story(generated_graph("ring", dict(ring_values)), MULTILEVEL)
+    cases = ["The real factions", "A random graph", "A ring of cliques"]
+    case = st.segmented_control("Case", cases, default=cases[0], required=True, label_visibility="collapsed")
+    if case == cases[0]:
+        story, graph = club, _KARATE
+        stills = [_known(club, "What happened"), _found(club, "The best Q")]
+    elif case == cases[1]:
+        story, graph = chance, graph_query("random", random_values)
+        stills = [_found(chance, "Found in pure chance")]
+    else:
+        t = st.slider(
+            "Resolution (t)", 0.3, 3.0, 1.0, 0.1, "%.1f", help="A larger t favours larger communities."
+        )
+        story, graph = (
+            public_story(ring.graph, Settings("multilevel", t=round(t, 1))),
+            graph_query("ring", ring_values),
+        )
+        stills = [_known(story, "The cliques"), _found(story, "Found")]
+    components.networks(story.graph, stills, key="limits", height=340 if case == cases[2] else 420)
+    numbers = written(
+        factions=len(set(club.graph.groups or ())),
+        faction_q=_known_modularity(club),
+        best_q=club.last.modularity,
+        best_count=len(club.sizes),
+        random_q=chance.last.modularity,
+        cliques=ring_values["cliques"],
+        clique_q=_known_modularity(ring),
+        merged_q=ring.last.modularity,
+        merged_count=len(ring.sizes),
+    )
+    return Shown(numbers, explore_query(story.settings, graph, story.last.sweep))
+
+
+@st.cache_data(max_entries=10, show_spinner=False, hash_funcs={vc.Graph: lambda graph: graph.fingerprint})
+def _first_norms(graph: vc.Graph, settings: Settings) -> tuple[np.ndarray, int]:
+    last = first_round(graph, settings)
+    return cutoff_norms(last.vectors, settings.d_e), last.sweep
+
+
+@cache
+def _many_seeds() -> tuple[list[float], list[int]]:
+    results = [vc.detect(vc.load("dolphins"), "svlpa", seed=seed) for seed in range(_SEEDS)]
+    return [result.modularity for result in results], [result.n_sweeps for result in results]
+
+
+def _known_modularity(story: Story) -> float:
+    return modularity(story.graph, story.graph.groups or (), story.settings.t)
+
+
+def _known(story: Story, title: str) -> components.Still:
+    groups = matched_groups(story.graph, story.communities, story.colors)
+    assert groups is not None
+    title += f": {len(groups.names)} groups, Q = {_known_modularity(story):.4f}"
+    return components.Still(title, groups.of, groups.colors, groups.glyphs, groups.names)
+
+
+def _found(story: Story, title: str) -> components.Still:
+    title += f": {len(story.sizes)} groups, Q = {story.last.modularity:.4f}"
+    return components.partition_still(story.graph, story.last.labels, title)
