@@ -36,6 +36,7 @@ class State:
             self.slots["label"][used], self.slots["value"][used] = start.indices, start.data
             labels, degrees, values = start.indices, np.repeat(level.degrees, counts), start.data
             self._sole = np.where(counts == 1, self.slots["label"][:, 0], np.uint32(kernel.MIXED))
+        self._ready_to_draw = True
         self._scratch = kernel.make_scratch(self._most_neighbours, self.slots.shape[1])
         self.n_labels = max(n_labels, level.n_originals, int(labels.max()) + 1)
         self._one, self._per_degree = kernel.fixed_point(t, level.two_m)
@@ -44,11 +45,11 @@ class State:
         np.add.at(self._penalties, labels, kernel.penalty_shares(degrees, values, self._per_degree))
 
     def sweep(self, order: NDArray[np.int32], d_e: int, key: int | None = None) -> float:
-        """Update the units of `order`, and return the change in Q^v.
-
-        With a `key` the sweep is stochastic. Such sweeps must come before any others.
-        """
+        """Update the units of `order`, and return the change in Q^v. With a `key` the sweep is stochastic."""
         level = self.level
+        if key is not None and not self._ready_to_draw:
+            self._sort_slots()
+        self._ready_to_draw = key is not None
         if d_e > self.slots.shape[1]:
             self._set_width(d_e)
         # Any unit may need a fresh label, and finds one within n of the largest so far.
@@ -97,6 +98,13 @@ class State:
         )
         vectors.sort_indices()
         return vectors
+
+    def _sort_slots(self) -> None:
+        """Restore what stochastic sweeps rely on, and deterministic ones save time by not keeping up."""
+        used = self.slots["value"] > 0
+        places = np.lexsort((self.slots["label"], ~used))
+        self.slots = np.take_along_axis(self.slots, places, axis=1)
+        self._sole = np.where(used.sum(axis=1) == 1, self.slots["label"][:, 0], np.uint32(kernel.MIXED))
 
     def _set_width(self, width: int) -> None:
         old = self.slots

@@ -1,4 +1,4 @@
-"""The compiled sweep: the only place that knows the update rule.
+"""The compiled sweep. To learn the update rule, read ../reference.py: a test holds the two equal.
 
 Importing this module compiles it, or loads it from the disk cache.
 
@@ -242,9 +242,9 @@ def _uniform(bits: int) -> float:
 
 
 @inlined
-def _plan_draws(bits: int, width: int, label: int, drawn: Fixed) -> tuple[int, float]:
+def _plan_draws(bits: int, d_e: int, width: int, label: int, drawn: Fixed) -> tuple[int, float]:
     """The number of draws, and the largest of their uniform numbers. For now each is noted as `label`."""
-    n_draws, largest = 1 + (signed(bits >> unsigned(32)) * width >> 32), unsigned(0)
+    n_draws, largest = 1 + (signed(bits >> unsigned(32)) * d_e >> 32), unsigned(0)
     for draw in range(width):
         bits, drawn[unsigned(draw)] = _next_bits(bits), label
         largest = max(largest, bits & unsigned((draw - n_draws) >> 63))
@@ -285,7 +285,7 @@ def _keep_drawn(
     tie: int,
     scratch: Scratch,
 ) -> float:
-    """The stochastic update: draw 1 to `width` labels in proportion to g². Returns the old ⟨g, v⟩."""
+    """The stochastic update: draw 1 to d_e labels in proportion to g². Returns the old ⟨g, v⟩."""
     (seen, seen_gradients, odds, labels, gradients, drawn), (bits, n_draws, largest) = scratch, draws
     old_score, column = 0.0, 0
     while column < width and own[unsigned(column)].value > 0:
@@ -360,7 +360,7 @@ def _sweep(
         scale, scaled_degree = one / max(degree, 1e-280), degree * per_degree
         if stochastic:
             first, bits, whole = own[0].label, _random_bits(key, node), _share(scaled_degree, 1.0)
-            n_draws, largest = _plan_draws(bits, width, first, drawn)
+            n_draws, largest = _plan_draws(bits, d_e, width, first, drawn)
             inside, outside, n_others = _split_edges(rows, node, first, sole, others)
             # The node's first label comes first in the odds. Its gradient is at least `least`, and all other
             # gradients together are no longer than `rest`. That often settles the draws.
@@ -429,8 +429,8 @@ def sweep(
 ) -> tuple[float, int]:
     """Update the nodes of `order` in turn, and note in `shifts` how far each one's slots moved.
 
-    `slots` is nodes × width, where width ≥ d_e. For a `stochastic` sweep, width = d_e, the slots in use
-    come first in each row, and `sole` has each node's only label or MIXED; only such sweeps keep that up.
+    `slots` is nodes × width, where width ≥ d_e. For a `stochastic` sweep, the slots in use come first in each
+    row, by label, and `sole` has each node's only label or MIXED; only such sweeps keep that up.
     Returns the change in Q^v times m/t, and the largest fresh label taken or -1.
     """
     level = (indptr, indices, weights), degrees, own_labels, n_originals, (one, per_degree)
