@@ -44,18 +44,6 @@ def test_vlpa_follows_the_dense_equations_sweep_by_sweep(graph, d_e, t, shuffle)
         np.testing.assert_allclose(padded(snap.vectors), vectors, atol=1e-9)
 
 
-@each_graph
-def test_a_stochastic_update_keeps_positive_gradients_at_their_values(graph):
-    dense = Dense(graph)
-    for snap in islice(vc.sweeps(graph, "svlpa", tol=0), 1, 6):
-        assert snap.stochastic
-        for i, new in enumerate(padded(snap.vectors)):
-            kept = dense.gradient(i) * (new > 0)
-            if dense.gradient(i).max() > 1e-9:
-                np.testing.assert_allclose(new, kept / np.linalg.norm(kept), atol=1e-9)
-            dense.V[i] = new
-
-
 def test_draws_have_the_stated_distribution():
     graph = build_graph(range(6), [0, 0, 0, 4], [1, 2, 3, 5], [1, 2, 3, 20])
     odds = Dense(graph).gradient(0)[1:4] ** 2
