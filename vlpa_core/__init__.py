@@ -3,6 +3,7 @@
 The names in `__all__` are the public API. Submodules are internal and may change.
 """
 
+from vlpa_core.communities.membership import memberships
 from vlpa_core.engine import Result, Settings, Snapshot, detect, sweeps
 from vlpa_core.errors import InputError
 from vlpa_core.explain import Explanation, explain
@@ -21,5 +22,6 @@ __all__ = [
     "explain",
     "lfr",
     "load",
+    "memberships",
     "sweeps",
 ]

@@ -1,0 +1,1 @@
+"""What a partition says about a graph, whatever found it."""

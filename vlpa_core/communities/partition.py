@@ -1,0 +1,78 @@
+"""A partition as people write it, turned into a number for each node."""
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from vlpa_core.errors import InputError
+from vlpa_core.graph import Graph
+from vlpa_core.measures import Numbers
+from vlpa_core.wording import listed, quoted
+
+LEFT_OUT = -1
+Partition = Iterable[Collection[Hashable]] | Mapping[Any, Hashable] | Iterable[Hashable]
+
+_SHAPES = "Give a list of sets of nodes, a dict from node to group, or a group for each node in order."
+
+
+def numbered(graph: Graph, partition: Partition) -> Numbers:
+    """Each node's community, or LEFT_OUT. Unknown and repeated nodes are refused.
+
+    A list of sets keeps its order. Groups in a dict, or given for each node, are numbered in sorted order.
+    """
+    if isinstance(partition, Mapping) or hasattr(partition, "to_dict"):
+        return _from_pairs(graph, dict(partition.items()))  # type: ignore[union-attr]
+    if isinstance(partition, str | bytes) or not isinstance(partition, Iterable):
+        raise InputError(f"A partition cannot be read from {type(partition).__name__}. {_SHAPES}")
+    items: list[Any] = partition.tolist() if isinstance(partition, np.ndarray) else list(partition)
+    if all(isinstance(item, Collection) and not isinstance(item, str | bytes) for item in items):
+        return _from_sets(graph, items)
+    if len(items) != graph.n_nodes:
+        raise InputError(f"There are {len(items):,} groups for {graph.n_nodes:,} nodes. {_SHAPES}")
+    return _from_groups(items)
+
+
+def _from_sets(graph: Graph, communities: list[Collection[Hashable]]) -> Numbers:
+    positions = _positions(graph, [node for community in communities for node in community])
+    if len(repeated := np.flatnonzero(np.bincount(positions) > 1)):
+        raise InputError(
+            f"The partition lists {listed(graph.nodes[node] for node in repeated)} more than once. "
+            "Put each node in one community."
+        )
+    numbers = np.full(graph.n_nodes, LEFT_OUT, np.int32)
+    numbers[positions] = np.repeat(np.arange(len(communities)), [len(each) for each in communities])
+    return numbers
+
+
+def _from_pairs(graph: Graph, groups: dict[Hashable, Hashable]) -> Numbers:
+    numbers = np.full(graph.n_nodes, LEFT_OUT, np.int32)
+    numbers[_positions(graph, list(groups))] = _from_groups(list(groups.values()))
+    return numbers
+
+
+def _from_groups(groups: list[Any]) -> Numbers:
+    try:
+        distinct = [group for group in dict.fromkeys(groups) if not _is_blank(group)]
+    except TypeError:
+        raise InputError(f"A node's group must be a name or a number. {_SHAPES}") from None
+    with suppress(TypeError):  # names and numbers together stay in the order that they came in
+        distinct = sorted(distinct)
+    number = {group: index for index, group in enumerate(distinct)}
+    return np.array([number.get(group, LEFT_OUT) for group in groups], np.int32)
+
+
+def _is_blank(group: Any) -> bool:
+    """None, or the NaN with which a table fills an empty cell."""
+    return group is None or (isinstance(group, float | np.floating) and bool(np.isnan(group)))
+
+
+def _positions(graph: Graph, nodes: list[Any]) -> Numbers:
+    position = {node: index for index, node in enumerate(graph.nodes)}
+    if unknown := [node for node in nodes if not isinstance(node, Hashable) or node not in position]:
+        hint = f"Its nodes are {listed(graph.nodes, 3)}."
+        if not isinstance(unknown[0], str) and str(unknown[0]) in position:
+            hint = f"Its names are text: write {quoted(unknown[0])}, in quotes."
+        raise InputError(f"The partition names {listed(unknown)}, which the graph does not have. {hint}")
+    return np.array([position[node] for node in nodes], np.int32)
