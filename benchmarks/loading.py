@@ -1,13 +1,11 @@
-"""Time and memory of reading graphs, beside networkx, and how quickly too much is refused.
+"""Time and memory of reading graphs, beside networkx.
 
-python -m benchmarks.loading [--edges 100000 1000000] [--formats csv gml] [--no-peer] [--no-refusals]
-                             [--library]
+python -m benchmarks.loading [--edges 100000 1000000] [--formats csv gml] [--no-peer]
 """
 
 import argparse
 import json
 import multiprocessing
-import re
 import sys
 import tempfile
 import time
@@ -20,9 +18,6 @@ import numpy as np
 
 import vlpa_core as vc
 from benchmarks.measuring import print_table
-from benchmarks.too_large import LIBRARY_REFUSALS, REFUSALS
-from vlpa_core.formats.reading import APP_LIMITS, Options, Reading, library_limits
-from vlpa_core.load import read
 
 
 class Format(NamedTuple):
@@ -142,11 +137,6 @@ def _write(kind: str, m: int, path: Path) -> None:
     book.save(path)
 
 
-def _write_refusal(case: str, path: Path) -> None:
-    content = (REFUSALS | LIBRARY_REFUSALS)[case]()
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-
-
 def _peak_mb() -> float:
     if sys.platform == "win32":
         import psutil
@@ -164,16 +154,8 @@ def _measure(reader: str, kind: str, path: Path) -> tuple[float, float]:
     memory, start = _peak_mb(), time.process_time()
     if reader == "ours":
         vc.load(path)
-    elif reader == "peer":
-        FORMATS[kind].peer(nx, path)
     else:
-        try:
-            read(path, Reading(Options(), APP_LIMITS if kind in REFUSALS else library_limits()))
-        except vc.InputError as error:
-            if not re.search("too large|entities|nested", str(error)):
-                raise
-        else:
-            raise AssertionError(f"Not refused: {kind}")
+        FORMATS[kind].peer(nx, path)
     return time.process_time() - start, _peak_mb() - memory
 
 
@@ -192,19 +174,11 @@ def _format_row(kind: str, sizes: list[int], peer: bool, path: Path) -> list[str
     return [FORMATS[kind].title, *(f"{seconds:.2f} s, {mb:,.0f} MB" for seconds, mb in ours + theirs)]
 
 
-def _refusal_row(case: str, path: Path) -> list[str]:
-    _in_new_process(_write_refusal, case, path)
-    seconds, mb = _in_new_process(_measure, "refusal", case, path)
-    return [case, f"{seconds:.2f} s", f"{mb:,.0f} MB"]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--edges", type=int, nargs="+", default=[100_000, 1_000_000])
     parser.add_argument("--formats", nargs="*", choices=FORMATS, default=list(FORMATS))
     parser.add_argument("--no-peer", action="store_true")
-    parser.add_argument("--no-refusals", action="store_true")
-    parser.add_argument("--library", action="store_true", help="also pass its limits, with files of 2 GB")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "graph"
@@ -213,12 +187,6 @@ def main() -> None:
             ["Format", *(f"{m:,} edges" for m in args.edges), *peer],
             (_format_row(kind, args.edges, bool(peer), path) for kind in args.formats),
         )
-        if not args.no_refusals:
-            rows = (_refusal_row(case, path) for case in REFUSALS)
-            print_table(["Refused at the app's limits", "Time", "Memory"], rows)
-        if args.library:
-            rows = (_refusal_row(case, path) for case in LIBRARY_REFUSALS)
-            print_table(["Refused at the library's limits", "Time", "Memory"], rows)
 
 
 if __name__ == "__main__":

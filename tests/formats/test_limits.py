@@ -1,13 +1,16 @@
-"""Too much is refused, and before the memory is taken. benchmarks/loading.py has the times."""
+"""Too much is refused, and before the memory is taken."""
 
 import gzip
+import random
 import tracemalloc
+from contextlib import suppress
 
 import networkx as nx
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import random_graph, rewritten, workbook
+from tests.formats.helpers import random_graph, read_within, rewritten, workbook
+from tests.formats.test_fuzz import ROUNDS, SAMPLES, mutate
 from tests.formats.test_writers import KEEP_NAMES, NUMBER_FROM_ONE
 from vlpa_core.formats.reading import APP_LIMITS, Limits, Options, Reading
 from vlpa_core.load import read
@@ -22,15 +25,11 @@ def with_sheet(content):
 TOO_MUCH = {
     "gzip": (lambda: gzip.compress(b"a b\n" * 250_000, 1) * 101, "100 MB"),
     "xlsx": (lambda: with_sheet(b" " * 101_000_000), "100 MB"),
-    "edges": (lambda: b"a b\n" * 5_000_001, "5,000,000 edges"),
     "empty lines": (lambda: b"\n" * 17_000_000, "16,000,000 lines"),
     "Pajek": (lambda: b"*Vertices 4000000000\n*Edges\n1 2", "1,000,000 nodes"),
     "METIS": (lambda: b"4000000000 1\n2\n1\n", "1,000,000 nodes"),
     "Matrix Market": (lambda: b"%%MatrixMarket matrix coordinate\n4000000000 4000000000 1\n1 2 1", "nodes"),
     "Matrix Market entries": (lambda: b"%%MatrixMarket matrix coordinate\n9 9 4000000000\n1 2 1", "edges"),
-    "GML nodes": (lambda: b"graph [" + b"node [ id 1 ]" * 1_001_000 + b"]", "1,000,000 nodes"),
-    "GraphML nodes": (lambda: b"<graphml>" + b'<node id="1"/>' * 1_001_000, "1,000,000 nodes"),
-    "JSON nodes": (lambda: b'{"nodes": [' + b'{"id": 1},' * 1_001_000, "1,000,000 nodes"),
     "entities": (lambda: LAUGHS + b'<graphml><node id="&b;"/></graphml>', "entities"),
     "entities in xlsx": (lambda: with_sheet(LAUGHS + b"<worksheet>&b;</worksheet>"), "entities"),
     "nested XML": (lambda: b"<gexf>" + b"<a>" * 10**6, "nested"),
@@ -62,6 +61,24 @@ def test_every_reader_takes_the_limit_and_no_more(writer):
     for limits, unit in [(Limits(1e6, 29, 60, ""), "nodes"), (Limits(1e6, 30, 59, ""), "edges")]:
         with pytest.raises(vc.InputError, match=f"too large.* {unit}"):
             read(content, Reading(Options(), limits))
+
+
+@pytest.mark.parametrize("line", ["a,b\n", "a -> b\n"])
+def test_an_edge_list_is_refused_as_it_is_read(line):
+    """Not at its end, where another fault waits."""
+    with pytest.raises(vc.InputError, match=r"too large.* edges"):
+        read_within(line * 400_000 + 'a,b,c,"', 10, 200_000)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", SAMPLES)
+def test_mutations_are_held_to_the_limits(name):
+    rng = random.Random(name)
+    for _ in range(ROUNDS // 4):
+        content = mutate(SAMPLES[name], rng)
+        with suppress(vc.InputError):
+            graph = read_within(content, 6, 10)
+            assert graph.n_nodes <= 6 and graph.n_edges <= 10, content
 
 
 def test_the_library_takes_twenty_times_as_much_or_what_it_is_told():

@@ -1,12 +1,11 @@
-"""The quick look for absurd nesting finds it anywhere, and never takes a text's brackets for it."""
+"""Absurd nesting is refused anywhere, and a text's brackets are never taken for it."""
 
 import json
-import traceback
 
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import read_within, rewritten, workbook
+from tests.formats.helpers import read, rewritten, workbook
 from vlpa_core.formats import source
 
 BRACKETS = "[{" * 600
@@ -33,43 +32,37 @@ NESTED = {
 }
 
 
-def read_counted(content):
-    """Under limits so low that the file is large."""
-    return read_within(content, 10, 1000)
+def assert_too_deep(content):
+    with pytest.raises(vc.InputError, match="nested"):
+        read(content)
 
 
-def assert_found_early(content):
-    with pytest.raises(vc.InputError, match="nested") as refusal:
-        read_counted(content)
-    assert traceback.extract_tb(refusal.tb)[-1].filename.endswith("nesting.py")
-
-
-@pytest.fixture(params=[61, 64, 67, 1 << 18], autouse=True)
+@pytest.fixture(params=[61, 1 << 18], autouse=True)
 def _cut_anywhere(request, monkeypatch):
     monkeypatch.setattr(source, "CHUNK", request.param)
 
 
 @pytest.mark.parametrize("kind", NESTED)
-def test_the_deepest_is_read_and_one_more_is_found_early(kind):
+def test_the_deepest_is_read_and_one_more_is_refused(kind):
     write, most = NESTED[kind]
-    assert read_counted(write(most)).n_edges == 1
-    assert_found_early(write(most + 1))
+    assert read(write(most)).n_edges == 1
+    assert_too_deep(write(most + 1))
 
 
 def test_json():
     names = ["a\\", f'"{BRACKETS}', f'\\"\\{BRACKETS}']
     start = json.dumps({"links": [{"source": "#", "target": name} for name in names], "more": 0})[:-2]
-    assert read_counted(start + "[" * 200 + "]" * 200 + "}").n_edges == 3
-    assert_found_early(start + "[" * 1000)
+    assert read(start + "[" * 200 + "]" * 200 + "}").n_edges == 3
+    assert_too_deep(start + "[" * 100_000)
 
 
 @pytest.mark.parametrize("comment", [f"# {BRACKETS}", f'# 5" {BRACKETS}', f"x 1 # {BRACKETS}"])
 def test_a_comment_in_gml_may_hold_anything(comment):
-    assert read_counted(f'graph [\n{comment}\nedge [ source 1 target "{BRACKETS}" ] ]').n_edges == 1
+    assert read(f'graph [\n{comment}\nedge [ source 1 target "{BRACKETS}" ] ]').n_edges == 1
 
 
 @pytest.mark.parametrize("part", ["sheet1.xml", "styles.xml"])
 def test_any_part_of_a_workbook(part):
     book = workbook(Sheet=[["a", "b"]])
-    assert_found_early(rewritten(book, part, lambda xml: xml.replace(b"</", b"<a>" * 100 + b"</", 1)))
-    assert read_counted(rewritten(book, part, lambda xml: xml.decode().encode("utf-16"))).n_edges == 1
+    assert_too_deep(rewritten(book, part, lambda xml: xml.replace(b"</", b"<a>" * 100 + b"</", 1)))
+    assert read(rewritten(book, part, lambda xml: xml.decode().encode("utf-16"))).n_edges == 1

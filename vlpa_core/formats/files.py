@@ -71,7 +71,7 @@ def read_file(source: Source, reading: Reading) -> RawGraph:
     if _is_workbook(source):
         if wanted and wanted not in TABLE_FORMATS:
             raise InputError(f'A workbook cannot be read as {FORMATS[wanted]}. Change the option "format".')
-        return _read_sheet(xlsx.read_sheets(source, reading, _read_sheet), reading)
+        return _read_table(xlsx.choose_sheet(xlsx.read_sheets(source, reading), reading), reading)
     text = Text(source, reading)
     reading.columns = ["start of the file"]
     reading.rows = [[line[:200]] for line in text.head.lstrip().split("\n", PREVIEW_ROWS)[:PREVIEW_ROWS]]
@@ -83,15 +83,11 @@ def read_file(source: Source, reading: Reading) -> RawGraph:
     return raw
 
 
-def open_tables(source: Source, reading: Reading, rehearse: xlsx.Rehearsal) -> dict[str, Table]:
+def open_tables(source: Source, reading: Reading) -> dict[str, Table]:
     """A workbook's sheets, or a text file as one table."""
     if _is_workbook(source):
-        return xlsx.read_sheets(source, reading, rehearse)
+        return xlsx.read_sheets(source, reading)
     return {"": TextTable(Text(source, reading), reading)}
-
-
-def _read_sheet(sheets: dict[str, Table], reading: Reading) -> RawGraph:
-    return _read_table(xlsx.choose_sheet(sheets, reading), reading)
 
 
 def _read_table(table: Table, reading: Reading) -> RawGraph:

@@ -64,7 +64,7 @@ def _positions(graph: Graph, attribute: str | None = None) -> _Positions:
 
 def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
     inner = Reading(Options(), reading.limits)
-    tables = open_tables(source, inner, lambda drafts, trial: _from_tables(drafts, graph, trial))
+    tables = open_tables(source, inner)
     groups = _from_tables(tables, graph, reading)
     for note in inner.notes:
         reading.note(
@@ -103,8 +103,6 @@ def _from_tables(tables: dict[str, Table], graph: Graph, reading: Reading) -> li
     if len(titles) < 2 or not body or _has_edges(table):
         raise InputError("Each row should have a node and its group, such as: Ann,red")
     column = _choose_column(titles, key, table, reading)
-    n_above = len(table.sample) - len(body)
-    reading.limits.check_nodes(table.count_rows(reading.limits.nodes + n_above + 1) - n_above - 1)
     found: dict[str, Hashable] = {}
     for line, cells in table.rows(body[0].line):
         name, group = (tidy(cells[i]) if i < len(cells) else "" for i in (key, column))

@@ -30,11 +30,8 @@ FORMATS = TABLE_FORMATS | {
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 AUTO = "auto"
 MAX_DEPTH = 100
+TOO_DEEP = f"The file is nested more than {MAX_DEPTH} levels deep, which no graph needs. Export it again."
 PREVIEW_ROWS = 8
-
-
-class TooLargeError(InputError):
-    """Past a limit. Callers outside the readers know it only as an InputError."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +39,7 @@ class Limits:
     size: float  # bytes, after unpacking
     nodes: float
     edges: float
-    way_on: str
+    advice: str  # what to do about a graph that is too large
 
     def check_size(self, size: float) -> None:
         self._check(size / 1e6, self.size / 1e6, "MB after unpacking")
@@ -59,7 +56,7 @@ class Limits:
 
     def _check(self, amount: float, limit: float, unit: str) -> None:
         if amount > limit:
-            raise TooLargeError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.way_on}")
+            raise InputError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.advice}")
 
 
 APP_LIMITS = Limits(100e6, 1e6, 5e6, "The vlpa command and the Python library take 20 times as much.")
@@ -69,8 +66,8 @@ def library_limits(factor: float = 1) -> Limits:
     if not isinstance(factor, int | float) or not factor > 0:
         raise InputError(f"The limit factor must be a number above 0, not {factor!r}.")
     scale = 20 * factor
-    way_on = 'If you have the memory, raise the option "limit factor".'
-    return Limits(scale * APP_LIMITS.size, scale * APP_LIMITS.nodes, scale * APP_LIMITS.edges, way_on)
+    advice = 'If you have the memory, raise the option "limit factor".'
+    return Limits(scale * APP_LIMITS.size, scale * APP_LIMITS.nodes, scale * APP_LIMITS.edges, advice)
 
 
 @dataclass(frozen=True)

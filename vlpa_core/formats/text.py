@@ -71,37 +71,11 @@ class Text:
         if rest:
             yield line, rest
 
-    def raw_blocks(self) -> Iterator[bytes]:
-        """For counting: runs of whole lines with their ends of any kind. UTF-8 is not even decoded."""
-        is_utf8 = self._encoding in (None, "utf-8")
-        chunks = self._source.chunks() if is_utf8 else (p.encode(errors="replace") for p in self._decoded())
-        line, rest = 1, b""
-        for chunk in chunks:
-            if end := chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r") + 1:
-                yield (rest + memoryview(chunk)[:end]).removeprefix(codecs.BOM_UTF8)
-                line, rest = line + _count_newlines(chunk), b""
-            rest += chunk[end:]
-            self._check_lines(line, len(rest) // 4)  # a letter has up to four bytes
-        yield rest + b"\n"
-
-    def blocks_from(self, line: int) -> Iterator[str]:
-        for first, block in self.blocks():
-            yield "".join(block.split("\n", line - first)[line - first :]) if first < line else block
-
     def lines(self) -> Iterator[tuple[int, str]]:
         return chain.from_iterable(enumerate(block.split("\n"), line) for line, block in self.blocks())
 
     def whole(self) -> str:
         return self.head if self.complete else "".join(self.pieces())
-
-    def count(self, pattern: str, stop: float) -> int:
-        """Matches of a short pattern, counted until past `stop`. One that spans two pieces is missed."""
-        total = 0
-        for piece in self.pieces():
-            total += len(re.findall(pattern, piece))
-            if total > stop:
-                break
-        return total
 
     def _check_lines(self, line: int, length: int) -> None:
         self._reading.limits.check_lines(line)

@@ -1,13 +1,12 @@
 """GEXF 1.1 to 1.3, whatever its namespace."""
 
-from vlpa_core.formats import xml
-from vlpa_core.formats.graph_files.records import Records, check_xml_counts
+from vlpa_core.formats.graph_files.records import Records
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.text import Text
+from vlpa_core.formats.xml_parser import Parser
 
 
 def read_gexf(text: Text, reading: Reading) -> RawGraph:
-    check_xml_counts(text, reading)
     return _Reader(reading).read(text)
 
 
@@ -15,7 +14,7 @@ class _Reader:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self._records = Records(reading)
-        self._parser = xml.Parser(self._start, self._end)
+        self._parser = Parser(self._start, self._end)
         self._titles: dict[tuple[str, str], str] = {}  # by "node" or "edge", and id
         self._defaults: dict[tuple[str, str], str] = {}
         self._declared = ("node", "")  # the open <attribute>

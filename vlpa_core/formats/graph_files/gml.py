@@ -4,9 +4,8 @@ import html
 import re
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.graph_files.records import Records, check_counts
-from vlpa_core.formats.nesting import TOO_DEEP, check_gml
-from vlpa_core.formats.reading import MAX_DEPTH, RawGraph, Reading
+from vlpa_core.formats.graph_files.records import Records
+from vlpa_core.formats.reading import MAX_DEPTH, TOO_DEEP, RawGraph, Reading
 from vlpa_core.formats.text import Text
 from vlpa_core.wording import quoted
 
@@ -17,13 +16,10 @@ _ITEM = re.compile(
              | (?P<close>\]) | \#.* | (?P<stray>\S) | \Z )""",
     re.VERBOSE,
 )
-_GAPS = b' \t\n"[].'  # with the dot, 1.0 is never counted beside 1
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
 def read_gml(text: Text, reading: Reading) -> RawGraph:
-    check_gml(text.pieces())
-    check_counts(text, reading, r"node\s*\[", r"edge\s*\[", _GAPS)
     content = text.whole()
 
     def place(position: int) -> str:

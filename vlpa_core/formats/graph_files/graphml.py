@@ -1,14 +1,13 @@
 """GraphML, as networkx, igraph, Gephi, Cytoscape and yEd write it."""
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats import xml
-from vlpa_core.formats.graph_files.records import Records, check_xml_counts
+from vlpa_core.formats.graph_files.records import Records
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.text import Text
+from vlpa_core.formats.xml_parser import Parser
 
 
 def read_graphml(text: Text, reading: Reading) -> RawGraph:
-    check_xml_counts(text, reading)
     return _Reader(reading).read(text)
 
 
@@ -16,7 +15,7 @@ class _Reader:
     def __init__(self, reading: Reading) -> None:
         self._reading = reading
         self._records = Records(reading)
-        self._parser = xml.Parser(self._start, self._end)
+        self._parser = Parser(self._start, self._end)
         self._keys: dict[str, dict[str, str]] = {}
         self._key = ""  # of the open <key> or <data>
         self._nodes: list[int] = []  # a node may hold a graph of further nodes

@@ -8,10 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.census import filled_cells
-from vlpa_core.formats.matrix_census import check_entries, entries_in_order, needs_counting
 from vlpa_core.formats.names import numbered
-from vlpa_core.formats.reading import Limits, RawGraph, Reading
+from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.tables.matrix import two_mode
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import parse_weights, to_numbers
@@ -19,8 +17,6 @@ from vlpa_core.wording import quoted
 
 Blocks = Iterator[tuple[Sequence[int], list[list[str]]]]
 Entries = tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64] | None]
-
-_COMMENT = re.compile("%.*")
 
 
 def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
@@ -40,8 +36,6 @@ def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
     reading.limits.check_nodes(height if height == width else height + width)
     mirrored = height == width and not {"symmetric", "skew-symmetric", "hermitian"}.isdisjoint(banner)
     blocks = chain([(lines[1:], rows[1:])], blocks)
-    if needs_counting(text, reading) and not mirrored:
-        _check_counts(_below(text, lines[0]), height, width, declared, reading.limits)
     if dense:
         entries = _array(blocks, height, width, mirrored, reading)
     else:
@@ -51,25 +45,6 @@ def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
     if height != width:
         return two_mode(numbered(height), numbered(width), *entries, reading)
     return RawGraph(numbered(height), *entries, matrix=True)
-
-
-def _check_counts(
-    blocks: Iterator[str], height: int, width: int, declared: list[int], limits: Limits
-) -> None:
-    """Without a word on symmetry in the banner, only the entries can tell if each edge is there twice."""
-    if not declared:
-        check_entries(entries_in_order(blocks, height), height, limits, square=height == width)
-    elif limits.edges < declared[0] <= 2 * limits.edges:
-        imbalance = 0
-        for block in blocks:
-            rows, columns = filled_cells(block.encode(errors="replace"), b" ").pairs()
-            imbalance += int((rows - columns).sum())
-        if imbalance % 2**64 or height != width:
-            limits.check_edges(declared[0])
-
-
-def _below(text: Text, line: int) -> Iterator[str]:
-    return (_COMMENT.sub("", block) if "%" in block else block for block in text.blocks_from(line + 1))
 
 
 def _blocks(text: Text) -> Blocks:

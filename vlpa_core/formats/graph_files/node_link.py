@@ -2,27 +2,19 @@
 
 import json
 import math
-import re
-from itertools import chain
 from typing import Any
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.census import Census, count_ends, filled_cells
 from vlpa_core.formats.graph_files.records import Records
-from vlpa_core.formats.nesting import TOO_DEEP, check_json, count_json_entries
-from vlpa_core.formats.reading import Limits, RawGraph, Reading
+from vlpa_core.formats.reading import TOO_DEEP, RawGraph, Reading
 from vlpa_core.formats.text import Text
 
 _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("src", "dst"))
 _NESTED = ("data", "attributes", "metadata", "properties")
-_NODE_LIST = re.compile(r'"nodes"\s*:\s*(?=[\[{])')
-_ID_KEY = re.compile('"id"|"key"')
-_GAPS = b":,{}[]."
 
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
-    _check_counts(text, reading)
     try:
         document = json.loads(text.whole(), strict=False)
     except RecursionError:
@@ -64,62 +56,6 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
         isinstance(options, dict) and options.get("type") in ("directed", "mixed")
     )
     return records.finish()
-
-
-def _check_counts(text: Text, reading: Reading) -> None:
-    """By counting keys, before the parser takes ten times the file's size in memory."""
-    limits = reading.limits
-    if text.size <= 4 * limits.nodes:
-        return
-    check_json(text.pieces())
-    _check_node_list(text, limits)
-    ends, n_edges, n_ids = _count_keys(text)
-    limits.check_edges(n_edges)
-    if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
-        count_ends(text.pieces(), ends, _GAPS, limits)
-    n_ids -= n_edges
-    if n_ids > limits.nodes:  # unless d3 has put whole nodes into the edges
-        limits.check_nodes(n_ids - 2 * text.count(r'"source":\s*\{', n_edges))
-    if not n_edges:
-        _check_pairs(text, limits)
-
-
-def _count_keys(text: Text) -> tuple[tuple[str, str], int, int]:
-    """What the edges call their ends, how many do so, and the number of ids of nodes and edges."""
-    n_edges, n_ids = dict.fromkeys(_ENDS, 0), 0
-    for piece in text.pieces():
-        if ":" not in piece:
-            continue
-        n_ids += len(_ID_KEY.findall(piece))
-        for ends in _ENDS:
-            n_edges[ends] += len(re.findall(f'"{ends[0]}"', piece))
-            if n_edges[ends]:
-                break
-    ends = next((ends for ends in _ENDS if n_edges[ends]), _ENDS[0])
-    return ends, n_edges[ends], n_ids
-
-
-def _check_node_list(text: Text, limits: Limits) -> None:
-    """Whatever its nodes look like."""
-    pieces = text.pieces()
-    for piece in pieces:
-        if ":" in piece and (key := _NODE_LIST.search(piece)):
-            limits.check_nodes(count_json_entries(chain([piece[key.end() :]], pieces), limits.nodes))
-            return
-
-
-def _check_pairs(text: Text, limits: Limits) -> None:
-    """Edges as lists of two, which follow one another."""
-    census, n_edges, tail = Census(limits), 0, b""
-    for piece in text.pieces():
-        lines = (tail + piece.encode(errors="replace").translate(None, b" \t\n")).replace(b"],[", b"\n")
-        whole, newline, tail = lines.rpartition(b"\n")
-        tail = (newline + tail)[-1000:]
-        sources, targets = filled_cells(whole.partition(b"\n")[2], b",").pairs()
-        census.add(sources, targets)
-        n_edges += len(sources)
-        limits.check_edges(n_edges)
-    census.finish()
 
 
 def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:

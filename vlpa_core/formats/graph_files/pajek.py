@@ -4,13 +4,10 @@ import re
 from array import array
 from collections.abc import Iterator
 from itertools import groupby
-from operator import itemgetter
 
 import numpy as np
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.census import filled_cells
-from vlpa_core.formats.matrix_census import check_entries, entries_in_order, needs_counting
 from vlpa_core.formats.names import distinct, numbered, tidy
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.text import Text
@@ -20,14 +17,10 @@ from vlpa_core.wording import quoted
 Lines = Iterator[tuple[int, str]]
 
 _WORD = re.compile(r'"(.{0,2000}?)"(?=\s|$)|(\S+)')
-_HEADING = re.compile(r"\n[ \t]*+\*(\S*)(.*)")
-_COMMENT = re.compile(r"\n[ \t]*+[%#].*")
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 
 
 def read_pajek(text: Text, reading: Reading) -> RawGraph:
-    if text.size > 2 * reading.limits.edges:
-        _check_counts(text, reading)
     network = _Network(reading)
     partition = None
     for line, keyword, rest, body in _sections(text):
@@ -53,39 +46,6 @@ def read_pajek(text: Text, reading: Reading) -> RawGraph:
         else:
             reading.note(f"Skipped the section {quoted('*' + keyword)}.")
     return network.finish()
-
-
-def _check_counts(text: Text, reading: Reading) -> None:
-    n_edges = 0
-    sizes: list[int] = []
-    for (keyword, rest), parts in groupby(_headed_blocks(text), itemgetter(0)):
-        blocks = map(itemgetter(1), parts)
-        if keyword == "vertices":
-            if sizes:
-                return
-            sizes = [*map(int, re.findall("[0-9]{1,30}", rest)), 0, 0]
-            reading.limits.check_nodes(sizes[0])
-        elif keyword == "matrix":
-            if sizes and sizes[0] > sizes[1] and needs_counting(text, reading):
-                width = sizes[0] - sizes[1]
-                check_entries(entries_in_order(blocks, width), width, reading.limits, square=not sizes[1])
-        elif keyword in _EDGE_SECTIONS:
-            for block in blocks:
-                columns = filled_cells(block.encode(errors="replace"), b" ").columns
-                n_edges += int((columns > 0 if keyword.endswith("list") else columns == 1).sum())
-                reading.limits.check_edges(n_edges)
-
-
-def _headed_blocks(text: Text) -> Iterator[tuple[tuple[str, str], str]]:
-    """Runs of lines, each with the keyword and the rest of its heading. Far quicker than `_sections`."""
-    heading = ("", "")
-    for _, block in text.blocks():
-        block = _COMMENT.sub("", f"\n{block}") if "%" in block or "#" in block else f"\n{block}"
-        first, *others = _HEADING.split(block) if "*" in block else [block]
-        yield heading, first
-        for keyword, rest, body in zip(others[::3], others[1::3], others[2::3], strict=True):
-            heading = keyword.lower(), rest
-            yield heading, body
 
 
 def _sections(text: Text) -> Iterator[tuple[int, str, str, Lines]]:

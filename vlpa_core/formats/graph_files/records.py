@@ -10,12 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats import nesting, xml
-from vlpa_core.formats.census import count_ends
 from vlpa_core.formats.names import BLANK, Names, distinct, tidy
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
 from vlpa_core.formats.tables.headers import find_column
-from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 
@@ -100,24 +97,6 @@ class Records:
         return RawGraph(
             names, sources, targets, weights, len(self._listed), self.directed, attributes=attributes
         )
-
-
-def check_xml_counts(text: Text, reading: Reading) -> None:
-    xml.check_start(text.pieces())
-    nesting.check_xml(piece.encode(errors="replace") for piece in text.pieces())
-    check_counts(text, reading, "<node ", "<edge ", b"\"'=")
-
-
-def check_counts(text: Text, reading: Reading, node: str, edge: str, gaps: bytes) -> None:
-    """Refuse too many records by counting patterns, which is far quicker than reading them."""
-    limits = reading.limits
-    if text.size > 10 * limits.nodes:
-        limits.check_nodes(text.count(node, limits.nodes))
-        may_be_too_many = text.size > 20 * limits.edges  # no edge takes fewer bytes
-        n_edges = text.count(edge, limits.edges if may_be_too_many else limits.nodes / 2)
-        limits.check_edges(n_edges)
-        if 2 * n_edges > limits.nodes:  # edges may name nodes that are not listed
-            count_ends(text.pieces(), ("source", "target"), gaps, limits)
 
 
 def edge_weights(

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from pyarrow import csv
 
 from vlpa_core.formats.names import BLANK, Names
+from vlpa_core.formats.reading import Limits
 from vlpa_core.formats.tables.dialect import SPACE, single_spaced
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.table import TextTable
@@ -21,13 +22,20 @@ _BATCH = 1_200_000  # edges whose names are looked up together: more is quicker 
 
 class BulkEdges:
     def __init__(
-        self, table: TextTable, layout: Layout, names: tuple[Names, Names], columns: list[int], decimal: str
+        self,
+        table: TextTable,
+        layout: Layout,
+        names: tuple[Names, Names],
+        columns: list[int],
+        decimal: str,
+        limits: Limits,
     ) -> None:
         """`columns` are those of the source, the target and, if there is one, the weight."""
         self.sources: list[NDArray[np.int32]] = []
         self.targets: list[NDArray[np.int32]] = []
         self.weights: list[NDArray[np.float64]] = []
-        self._table = table
+        self.n_edges = 0
+        self._table, self._limits = table, limits
         self._left = _Lookup(names[0])
         self._right = self._left if names[1] is names[0] else _Lookup(names[1])
         self._header = table.separator.join(layout.header.cells[:2]) if layout.header else "\0"
@@ -65,6 +73,8 @@ class BulkEdges:
         weights = _numpy(columns[2].combine_chunks()) if len(columns) > 2 else None
         if weights is not None and not np.isfinite(weights).all():
             return False
+        self.n_edges += len(ends[0])
+        self._limits.check_edges(self.n_edges)
         self._waiting.append([*ends, weights])
         self._n_waiting += len(ends[0])
         if self._n_waiting > _BATCH:

@@ -27,11 +27,6 @@ def comment_pattern(head: str) -> re.Pattern[str]:
     return _COMMENT_AMONG_HASHTAGS if many or _HASHTAG_AS_TARGET.search(head) else _COMMENT
 
 
-def comment_signs(pattern: re.Pattern[str]) -> bytes:
-    """Those that make a comment of any line that starts with them."""
-    return b"#%" if pattern is _COMMENT else b"%"
-
-
 def guess_separator(lines: list[str]) -> str:
     lines = [_QUOTED.sub("q", ATTRIBUTE_DICT.sub("", line[:5000])) for line in lines]
     lines = [TRAILING_COMMENT.sub("", line) for line in lines]

@@ -12,11 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.census import Census, filled_cells
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import AUTO, SEPARATORS, Limits, RawGraph, Reading
 from vlpa_core.formats.tables.columns import choose_ends, choose_weight
-from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, SPACE
+from vlpa_core.formats.tables.dialect import SPACE
 from vlpa_core.formats.tables.headers import TOTALS, column_of, find_column, named_ends
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.table import Table, TextTable, unclosed_quote, usual
@@ -27,9 +26,6 @@ if TYPE_CHECKING:
     from vlpa_core.formats.tables.bulk import BulkEdges
 
 _KONECT_TWO_MODE = re.compile(r"\s*%\s*bip\b")
-_TOTAL_TITLES = [
-    case(total) for total in (*TOTALS, "grand total") for case in (str.lower, str.title, str.upper)
-]
 _DICT_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?'?([^,)}']*)")
 
 
@@ -44,13 +40,13 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
     weights = _WeightColumn(table, layout, reading, ends)
     _doubt_split_names(table, layout, reading, ends, weights.column)
     two_mode = bool(table.comments and _KONECT_TWO_MODE.match(table.comments[0]))
-    _check_counts(table, layout, reading.limits, ends, skipped, two_mode)
 
     left = Names(reading.limits)
     right = Names(reading.limits) if two_mode else left
-    bulk = _bulk_reader(table, layout, (left, right), ends, weights)
+    bulk = _bulk_reader(table, layout, (left, right), ends, weights, reading.limits)
     width = _most_cells(table, layout, reading)
     sources, targets, lone = [], [], []
+    n_edges = 0
     for lines, rows in table.blocks(layout.body[skipped].line, bulk.take if bulk else None):
         if width and max(map(len, rows)) > width:
             _refuse_wide_rows(table, lines, rows, width)
@@ -66,6 +62,8 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         weights.add(list(compress(lines, whole)), list(compress(rows, whole)))
         sources.append(u[whole])
         targets.append(v[whole])
+        n_edges += len(targets[-1])
+        reading.limits.check_edges(n_edges + (bulk.n_edges if bulk else 0))
     if bulk:
         bulk.flush()
         sources, targets, weights.parts = (
@@ -85,30 +83,6 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         raw.names = [f"left {name}" for name in left.names] + [f"right {name}" for name in right.names]
         reading.note("The file is two-mode, so its left and right columns are different nodes.")
     return raw
-
-
-def _check_counts(
-    table: Table, layout: Layout, limits: Limits, ends: tuple[int, int], skipped: int, two_mode: bool
-) -> None:
-    above = layout.n_above + skipped
-    if not isinstance(table, TextTable):
-        limits.check_edges(table.count_rows() - above)
-        return
-    if table.text.size <= 2 * min(limits.nodes, limits.edges):
-        return
-    limits.check_edges(table.count_pairs(limits.edges + above) - above)
-    if 2 * table.count_rows(limits.nodes / 2) <= limits.nodes and table.separator != BRACKETS:
-        return
-    census, n_edges = Census(limits, [*_TOTAL_TITLES, *(layout.header.cells if layout.header else ())]), 0
-    for block in table.unsplit_blocks(layout.body[skipped].line):
-        hashes, columns = filled_cells(block, table.plain_separator)
-        if table.separator in (ARROW, BRACKETS):  # what looks like one name may be two, or none
-            columns[(columns == 0) & (np.append(columns[1:], 0) == 0)] = -1
-        first, second = (hashes[np.flatnonzero(columns == end + table.margin)] for end in ends)
-        census.add(first, ~second if two_mode else second)
-        n_edges += min(len(first), len(second))
-        limits.check_edges(n_edges)
-    census.finish()
 
 
 class _WeightColumn:
@@ -148,7 +122,12 @@ class _WeightColumn:
 
 
 def _bulk_reader(
-    table: Table, layout: Layout, names: tuple[Names, Names], ends: tuple[int, int], weights: _WeightColumn
+    table: Table,
+    layout: Layout,
+    names: tuple[Names, Names],
+    ends: tuple[int, int],
+    weights: _WeightColumn,
+    limits: Limits,
 ) -> BulkEdges | None:
     if not isinstance(table, TextTable) or table.text.complete or weights.key not in (None, "weight"):
         return None
@@ -159,7 +138,7 @@ def _bulk_reader(
     )
 
     columns = [*ends] if weights.column is None else [*ends, weights.column]
-    return BulkEdges(table, layout, names, columns, weights.decimal)
+    return BulkEdges(table, layout, names, columns, weights.decimal, limits)
 
 
 def _cells(rows: list[list[str]], column: int) -> list[str | None]:

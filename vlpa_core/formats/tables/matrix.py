@@ -4,13 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.matrix_census import check_entries, entries_by_line, needs_counting
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.tables.headers import TOTALS, column_of, label_key
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.matrix_shape import NO_TIE, TIE_MARKS, is_matrix_cell, text_columns
-from vlpa_core.formats.tables.table import MAX_COLUMNS, Table, TextTable
+from vlpa_core.formats.tables.table import MAX_COLUMNS, Table
 from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
 from vlpa_core.wording import counted, listed
 
@@ -34,8 +33,6 @@ def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         raise InputError(f"A matrix must have under {MAX_COLUMNS:,} columns. Save it as a list of edges.")
     named = _has_row_names(table, layout)
     columns = _value_columns(layout, named, reading)
-    if isinstance(table, TextTable):
-        _check_counts(table, layout, reading, columns)
     top = [layout.titles[i] for i in columns] if layout.header else []
     width = layout.header.width if layout.header else len(layout.titles)
     values = _Values(guess_decimal((cell for row in layout.body for cell in row.cells[named:]), reading))
@@ -107,17 +104,6 @@ def two_mode(
         f"{counted(len(columns), 'column')} are different nodes."
     )
     return RawGraph(two_mode_names(rows, columns), sources, targets + np.int32(len(rows)), weights)
-
-
-def _check_counts(table: TextTable, layout: Layout, reading: Reading, columns: list[int]) -> None:
-    limits, square = reading.limits, layout.format == "matrix"
-    if not square and table.text.size > 2 * limits.nodes:
-        # Less a row of totals.
-        limits.check_nodes(table.count_rows(2 * limits.nodes) - layout.n_above - 1 + len(columns))
-    if needs_counting(table.text, reading):
-        blocks = table.unsplit_blocks(layout.body[0].line)
-        entries = entries_by_line(blocks, table.plain_separator, [i + table.margin for i in columns])
-        check_entries(entries, len(columns), limits, square=square, spare=2 * len(columns))
 
 
 def _value_columns(layout: Layout, named: bool, reading: Reading) -> list[int]:

@@ -4,14 +4,12 @@ from array import array
 
 import numpy as np
 
-from vlpa_core.formats.census import Census, filled_cells, hashes_of
 from vlpa_core.formats.names import BLANK, Names
-from vlpa_core.formats.quick_lines import HIDDEN
-from vlpa_core.formats.reading import Limits, RawGraph, Reading
+from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.tables.headers import column_of
 from vlpa_core.formats.tables.layout import NAME_LIST, Layout, has_name_lists, neighbour_columns
 from vlpa_core.formats.tables.matrix_shape import NO_TIE
-from vlpa_core.formats.tables.table import Table, TextTable
+from vlpa_core.formats.tables.table import Table
 from vlpa_core.wording import listed, quoted
 
 
@@ -30,9 +28,6 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
 
     owners = column_of(layout.body, columns[0] if columns else 0)
     nobody = (NO_TIE | {"nobody", "?"}) - set(map(str.lower, owners))  # what a survey has for no answer
-    if isinstance(table, TextTable) and table.text.size > 2 * reading.limits.nodes:
-        further_separators = b";,|" + HIDDEN if in_one_cell else b":," if colons else b""
-        _check_counts(table, layout, reading.limits, columns, nobody, further_separators)
     names = Names(reading.limits)
     sources, targets = array("i"), array("i")
     for _, cells in table.rows(layout.body[0].line):
@@ -50,25 +45,3 @@ def read_neighbours(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         reading.limits.check_nodes(len(names.names))
         reading.limits.check_edges(len(targets))
     return RawGraph(names.names, np.asarray(sources, np.int32), np.asarray(targets, np.int32), n_listed=0)
-
-
-def _check_counts(
-    table: TextTable, layout: Layout, limits: Limits, survey: list[int], nobody: set[str], further: bytes
-) -> None:
-    """`survey` has the columns to count, if not all; `further`, other signs that may lie between names."""
-    census, n_edges, no_answers = Census(limits), 0, hashes_of(nobody)
-    separator = table.plain_separator
-    for block in table.unsplit_blocks(layout.body[0].line):
-        if further:
-            block = block.translate(bytes.maketrans(further, separator * len(further)))
-        hashes, columns = filled_cells(block.lower() if survey else block, separator)
-        columns -= table.margin
-        if survey:
-            is_owner, is_friend = columns == survey[0], np.isin(columns, survey[1:])
-            is_friend &= ~np.isin(hashes, no_answers, kind="sort")
-        else:
-            is_owner, is_friend = columns == 0, columns > (layout.format == "sif")
-        census.add(hashes[is_owner | is_friend])
-        n_edges += int(is_friend.sum())
-        limits.check_edges(n_edges)
-    census.finish()

@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import tidy
-from vlpa_core.formats.quick_lines import count_filled, count_pairs, drop_comments, hide_quoted
 from vlpa_core.formats.reading import SEPARATORS, Reading
 from vlpa_core.formats.tables import dialect
 from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, DASH, SPACE
-from vlpa_core.formats.text import Text, tidy_lines
+from vlpa_core.formats.text import Text
 from vlpa_core.wording import counted
 
 SAMPLE_ROWS = 1000
@@ -83,8 +82,15 @@ class Table:
             yield from zip(lines, rows, strict=True)
 
     def count_rows(self, stop: float = float("inf")) -> int:
-        """The rows that are not empty, counted quickly until past `stop`."""
-        raise NotImplementedError
+        """The rows that are not empty, counted until past `stop`."""
+        if self.complete:
+            return len(self.sample)
+        total = 0
+        for _, rows in self.blocks():
+            total += len(rows)
+            if total > stop:
+                break
+        return total
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
         raise NotImplementedError
@@ -97,9 +103,6 @@ class SheetTable(Table):
     def __init__(self, rows: list[Row]) -> None:
         self._rows = rows
         super().__init__()
-
-    def count_rows(self, stop: float = float("inf")) -> int:
-        return len(self._rows)
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
         yield [row.line for row in self._rows], [row.cells for row in self._rows]
@@ -118,58 +121,9 @@ class TextTable(Table):
         chosen = reading.options.separator or (self._hint and self._hint[1].strip('"'))
         self.separator = SEPARATORS.get(chosen, chosen) if chosen else dialect.guess_separator(lines)
         reading.separator = self.separator
-        self._n_rows: int | None = None
         super().__init__()
         if self.sample:
             self._note_comments_among_rows(head.count("\n", 0, len(above)))
-
-    def count_rows(self, stop: float = float("inf")) -> int:
-        if self.complete:
-            return len(self.sample)
-        total = self._count(count_filled, stop) if self._n_rows is None else self._n_rows
-        if total <= stop:
-            self._n_rows = total
-        return total
-
-    def count_pairs(self, stop: float) -> int:
-        """The same without rows of one name, as far as they can be told quickly."""
-        return self._count(count_filled if self.separator in (ARROW, BRACKETS) else count_pairs, stop)
-
-    def _count(self, count: Callable[[bytes, bytes], int], stop: float) -> int:
-        total = -bool(self._hint)
-        for block in self._whole_rows(map(self._uncommented_bytes, self.text.raw_blocks())):
-            total += count(block, self.plain_separator)
-            if total > stop:
-                break
-        return total
-
-    def unsplit_blocks(self, first_line: int) -> Iterator[bytes]:
-        """For counting: runs of rows without comments, whose cells lie between `plain_separator`s."""
-        blocks = self.text.blocks_from(first_line)
-        lines = (self._uncommented_bytes(f"{block}\n".encode(errors="replace")) for block in blocks)
-        if self.separator == BRACKETS:
-            return (block.translate(bytes.maketrans(b"()", b"\n\n"), b"'") for block in lines)
-        if self.separator == ARROW and (
-            arrow := dialect.ARROW_SIGN.search(self._uncommented(self.text.head))
-        ):
-            sign = (f" {arrow[0]} " if len(arrow[0]) == 1 and arrow[0] in "-–—" else arrow[0]).encode()
-            return (block.replace(sign, b"\t").translate(None, b";-<") for block in lines)
-        return self._whole_rows(lines)
-
-    @property
-    def plain_separator(self) -> bytes:
-        """One byte."""
-        sign = {ARROW: "\t", BRACKETS: ","}.get(self.separator, self.separator)
-        return sign.encode() if sign.isascii() else b"\x1f"
-
-    def _whole_rows(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
-        if not self.separator.isascii():
-            blocks = (
-                block.replace(self.separator.encode(errors="replace"), self.plain_separator)
-                for block in blocks
-            )
-        has_quotes = not self.has_dicts and self.separator not in (ARROW, DASH, BRACKETS)
-        return hide_quoted(blocks, self.plain_separator) if has_quotes else blocks
 
     def _note_comments_among_rows(self, n_lines_above: int) -> None:
         """Such a line may be an edge whose first name starts with # or %."""
@@ -187,15 +141,6 @@ class TextTable(Table):
             block = self._comment.sub("\n", f"\n{block}")[1:]
             if "#" in block and self.separator in _WITH_TRAILING_COMMENTS:
                 block = dialect.TRAILING_COMMENT.sub("", block)
-        return block
-
-    def _uncommented_bytes(self, block: bytes) -> bytes:
-        """The same for counting, and quicker where the comments are many."""
-        if b"#" in block or b"%" in block:
-            trailing = self.separator in _WITH_TRAILING_COMMENTS and b'"' not in block
-            block = drop_comments(block, dialect.comment_signs(self._comment), trailing=trailing)
-        if any(sign in block for sign in b"#%/|`"):
-            return self._uncommented(tidy_lines(block.decode(errors="replace"))).encode()
         return block
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:

@@ -1,42 +1,38 @@
 """Excel workbooks, as one table a sheet."""
 
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import datetime, time
 from functools import partial
 from itertools import chain
 from typing import Any
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats import xml
-from vlpa_core.formats.reading import Options, Reading, TooLargeError
+from vlpa_core.formats import xml_parser
+from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import CHUNK, Source
 from vlpa_core.formats.tables import headers
 from vlpa_core.formats.tables.table import Row, SheetTable, Table, TextTable
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import word
-from vlpa_core.formats.xlsx_draft import draft_sheets
 from vlpa_core.wording import listed, quoted
 
-Rehearsal = Callable[[dict[str, Table], Reading], object]
-
-_MIN_CELL = 10  # bytes
-_QUICK_TO_READ = 5e6
 _MAX_ROWS = 1 << 20  # Excel's own limit
 _EDGE_SHEETS = {"edges", "edge", "edgelist", "links", "ties", "connections", "matrix", "network"}
 _NODE_SHEETS = {"nodes", "vertices", "attributes", "groups", "notes", "readme", "about", "info"}
 
 
-def read_sheets(source: Source, reading: Reading, rehearse: Rehearsal) -> dict[str, Table]:
-    """`rehearse` is what will be done with the sheets. It is first tried on drafts, to meet a limit early."""
+def read_sheets(source: Source, reading: Reading) -> dict[str, Table]:
     file = io.BytesIO(b"".join(source.chunks()))
     try:
-        _check_archive(file, reading, rehearse)
+        _check_archive(file, reading)
         import openpyxl
 
-        with warnings.catch_warnings(action="ignore"):  # about styles and other parts that we do not read
+        with _openpyxl_silenced():
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
             sheets = {sheet.title: _rows(sheet, reading) for sheet in book.worksheets}
     except InputError:
@@ -73,7 +69,7 @@ def _promise(title: str, table: Table) -> tuple[bool, ...]:
     return word(title) in _EDGE_SHEETS, named, word(title) not in _NODE_SHEETS, linked, table.is_split
 
 
-def _check_archive(file: io.BytesIO, reading: Reading, rehearse: Rehearsal) -> None:
+def _check_archive(file: io.BytesIO, reading: Reading) -> None:
     with zipfile.ZipFile(file) as archive:
         if not any(name.startswith("xl/") and name.endswith(".xml") for name in archive.namelist()):
             raise InputError(
@@ -81,14 +77,9 @@ def _check_archive(file: io.BytesIO, reading: Reading, rehearse: Rehearsal) -> N
                 "graph's file, or save it as xlsx or CSV."
             )
         # zipfile never unpacks more than a part declares.
-        size = sum(part.file_size for part in archive.infolist())
-        reading.limits.check_size(size)
+        reading.limits.check_size(sum(part.file_size for part in archive.infolist()))
         for chunks in _xml_parts(archive):
-            xml.check_start(chunks)
-        if size > min(_MIN_CELL * reading.limits.nodes, _QUICK_TO_READ):
-            _rehearse_on_drafts(archive, reading, rehearse)
-        for chunks in _xml_parts(archive):
-            xml.check(chunks)
+            xml_parser.check(chunks)
 
 
 def _xml_parts(archive: zipfile.ZipFile) -> Iterator[Iterator[bytes]]:
@@ -100,16 +91,20 @@ def _xml_parts(archive: zipfile.ZipFile) -> Iterator[Iterator[bytes]]:
                 yield chain([start + part.read(CHUNK)], iter(partial(part.read, CHUNK), b""))
 
 
-def _rehearse_on_drafts(archive: zipfile.ZipFile, reading: Reading, rehearse: Rehearsal) -> None:
-    trial = Reading(reading.options, reading.limits)
+@contextmanager
+def _openpyxl_silenced() -> Iterator[None]:
+    """It warns of styles and other parts that we do not read.
+
+    catch_warnings would put back a stale list of filters when two threads read at once.
+    """
+    filters: Any = warnings.filters
+    silence = ("ignore", None, Warning, re.compile("openpyxl"), 0)
+    filters.insert(0, silence)
     try:
-        if drafts := draft_sheets(archive, trial):
-            rehearse(drafts, trial)
-    except TooLargeError:
-        vars(reading).update(vars(trial))  # the preview, from which to choose another sheet or columns
-        raise
-    except InputError:
-        pass  # it may be the draft's fault
+        yield
+    finally:
+        with suppress(ValueError):  # someone has reset the filters
+            filters.remove(silence)
 
 
 def _rows(sheet: Any, reading: Reading) -> list[Row]:

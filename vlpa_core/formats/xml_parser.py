@@ -1,12 +1,10 @@
 """A streaming XML parser that ignores namespaces and refuses entities and absurd nesting."""
 
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from xml.parsers import expat
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.nesting import TOO_DEEP
-from vlpa_core.formats.reading import MAX_DEPTH
+from vlpa_core.formats.reading import MAX_DEPTH, TOO_DEEP
 
 _MAX_TAG = 5_000_000
 
@@ -69,16 +67,6 @@ class Parser:
 def check(chunks: Iterable[bytes]) -> None:
     """Refuse what would harm a parser that has no guards of its own."""
     Parser(lambda tag, attributes: None).parse(chunks)
-
-
-def check_start(chunks: Iterable[str] | Iterable[bytes]) -> None:
-    """The same up to the first element, which is where entities are declared."""
-
-    def stop(tag: str, attributes: dict[str, str]) -> None:
-        raise StopIteration
-
-    with suppress(StopIteration):
-        Parser(stop).parse(chunks)
 
 
 def _refuse_declarations(*_: object) -> None:
