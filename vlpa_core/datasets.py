@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from vlpa_core.graph import Graph, build_graph
+from vlpa_core.privacy import made_public
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ DATASETS = {
 @cache
 def load_dataset(name: str) -> Graph:
     nodes, edges = _columns(f"{name}.nodes.csv"), _columns(f"{name}.edges.csv")
-    return build_graph(
+    graph = build_graph(
         nodes["label"],
         [int(cell) for cell in edges["source"]],
         [int(cell) for cell in edges["target"]],
@@ -81,6 +82,7 @@ def load_dataset(name: str) -> Graph:
         groups=nodes.get("group"),
         name=name,
     )
+    return made_public(graph)
 
 
 def dataset_of(graph: Graph) -> Dataset | None:

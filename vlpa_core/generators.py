@@ -12,6 +12,7 @@ import numpy as np
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph, build_graph
 from vlpa_core.lfr import lfr
+from vlpa_core.privacy import made_public
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -51,7 +52,8 @@ class Generator:
         names = [each.name for each in self.parameters]
         if unknown := sorted(values.keys() - set(names)):
             raise InputError(f"{self.title} has no setting {unknown[0]!r}. It has {', '.join(names)}.")
-        return self._make(**{p.name: p.checked(values.get(p.name, p.default)) for p in self.parameters})
+        checked = {p.name: p.checked(values.get(p.name, p.default)) for p in self.parameters}
+        return made_public(self._make(**checked))
 
 
 def _planted(groups: int, size: int, inside: float, outside: float, seed: int) -> Graph:

@@ -17,6 +17,7 @@ from vlpa_core.lfr import lfr
 from vlpa_core.measures import modularity
 from vlpa_core.paper import claims
 from vlpa_core.paper.published import published
+from vlpa_core.privacy import made_public
 
 METHODS = ("vlpa", "svlpa", "louvain", "leiden", "lpa", "infomap")
 MIXINGS = tuple(step / 10 for step in range(11))
@@ -48,7 +49,7 @@ class Item:
 @cache
 def benchmark(mu: float) -> Graph:
     """One graph for each μ, as the paper's Table 1 implies; trials differ in the method's seed."""
-    return lfr(1000, mu, seed=0)
+    return made_public(lfr(1000, mu, seed=0))
 
 
 def _norms(runs: Sequence[Run], outcomes: Outcomes) -> pd.DataFrame:

@@ -44,6 +44,7 @@ class Recording:
         self.snapshots: dict[int, Snapshot] = {}
         self.nbytes = 0
         self.finished = False
+        self.failure: BaseException | None = None
         self._sweeps = vc.sweeps(graph, **asdict(settings))
         # Streamlit starts a rerun while the interrupted script may still be inside a sweep.
         self._lock = threading.Lock()
@@ -53,17 +54,17 @@ class Recording:
         return self.snapshots[self.figures[-1].sweep]
 
     def advance(self) -> None:
+        """Once this has raised it always does, or the broken run would pass for a finished one."""
         with self._lock:
-            snapshot = next(self._sweeps, None)
-            if snapshot is None:
+            if self.failure:
+                raise self.failure
+            try:
+                self._keep(next(self._sweeps))
+            except StopIteration:
                 self.finished = True
-                return
-            figures = self._measure(snapshot)
-            self.snapshots[snapshot.sweep] = snapshot
-            self.figures.append(figures)
-            self.nbytes += snapshot.nbytes
-            while self.nbytes > self.budget and len(self.snapshots) > 2:
-                self.nbytes -= self.snapshots.pop(self._least_missed()).nbytes
+            except BaseException as error:
+                self.failure = error
+                raise
 
     def finish(self) -> Recording:
         while not self.finished:
@@ -74,6 +75,14 @@ class Recording:
         """Copies of the figures and the snapshots, and whether the run has finished."""
         with self._lock:
             return list(self.figures), dict(self.snapshots), self.finished
+
+    def _keep(self, snapshot: Snapshot) -> None:
+        figures = self._measure(snapshot)
+        self.snapshots[snapshot.sweep] = snapshot
+        self.figures.append(figures)
+        self.nbytes += snapshot.nbytes
+        while self.nbytes > self.budget and len(self.snapshots) > 2:
+            self.nbytes -= self.snapshots.pop(self._least_missed()).nbytes
 
     def _measure(self, snapshot: Snapshot) -> SweepFigures:
         previous = self.figures[-1] if self.figures else None

@@ -2,21 +2,31 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import TypeVar
+from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 Owner = TypeVar("Owner")
 Value = TypeVar("Value")
 
+_known: WeakKeyDictionary[Any, dict[object, Any]] = WeakKeyDictionary()
+
 
 def remembered(function: Callable[[Owner], Value]) -> Callable[[Owner], Value]:
-    """Cache by identity, so that nothing of an upload outlives its visitor or reaches another."""
-    known: WeakKeyDictionary[Owner, Value] = WeakKeyDictionary()
+    """Cache by identity, so that nothing of an upload outlives its visitor or reaches another.
+
+    The value must not refer to its owner, or both would live for ever.
+    """
 
     @wraps(function)
     def remembering(owner: Owner) -> Value:
-        if owner not in known:
-            known[owner] = function(owner)
-        return known[owner]
+        values = _known.setdefault(owner, {})
+        if function not in values:
+            values[function] = function(owner)
+        value: Value = values[function]
+        return value
 
     return remembering
+
+
+def remembered_for(owner: object) -> list[object]:
+    return list(_known.get(owner, {}).values())

@@ -6,7 +6,7 @@ import streamlit as st
 
 from vlpa_core import Graph, InputError
 from vlpa_core.engine import Settings
-from vlpa_ui.app import choices, shared_runs, sidebar
+from vlpa_ui.app import choices, shared_runs
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.payload import player_data
@@ -39,7 +39,7 @@ def _story(graph: Graph, settings: Settings, previous: Story | None) -> Story:
         state.pop("recording", None)
         return finished
     recording = state.get("recording")
-    if not recording or (recording.graph, recording.settings) != (graph, settings):
+    if not recording or recording.failure or (recording.graph, recording.settings) != (graph, settings):
         state["recording"] = recording = Recording(graph, settings)
         state["stopped"] = False
     status = st.empty()
@@ -61,8 +61,7 @@ def _story(graph: Graph, settings: Settings, previous: Story | None) -> Story:
     if story.finished:
         status.empty()
         del state["recording"]
-        if sidebar.chosen_graph().query:
-            shared_runs.share(story)
+        shared_runs.share(story)
     else:
         with status.container(horizontal=True, vertical_alignment="center"):
             st.info(
