@@ -89,7 +89,8 @@ def leanings(shares: sparse.csr_array, numbers: Numbers) -> Leanings:
     entries = shares.tocoo()
     node, community = entries.coords
     at_home = community == numbers[node]
-    own = np.bincount(node[at_home], entries.data[at_home], minlength=len(numbers))
+    own = np.zeros(len(numbers))
+    own[node[at_home]] = entries.data[at_home]
     node, community, share = node[~at_home], community[~at_home], entries.data[~at_home]
     order = np.lexsort((community, -share.round(12), node))
     best = order[np.unique(node[order], return_index=True)[1]]
