@@ -35,8 +35,8 @@ def rows(content):
 
 def test_csv(graph):
     content = result_file("csv", graph, LABELS, SETTINGS)
-    assert rows(content)[0] == ["node", "community", "letter", "known_group"]
-    assert rows(content)[3:5] == [["'=1+1", "1", "B", "<i>"], ["007", "0", "A", "<i>"]]
+    assert rows(content)[0][:4] == ["node", "community", "letter", "known_group"]
+    assert [row[:4] for row in rows(content)[3:5]] == [["'=1+1", "1", "B", "<i>"], ["007", "0", "A", "<i>"]]
     assert vc.load(graph, groups=content).groups == tuple(map(str, NUMBERS))
 
 

@@ -22,17 +22,28 @@ def community_names(profile: Profile, given: Mapping[int, str] | None = None) ->
     return [(given or {}).get(community, name) for community, name in enumerate(profile.names)]
 
 
-def membership_columns(profile: Profile, given: Mapping[int, str] | None = None) -> dict[str, Any]:
-    """What a table with a row a node says of each, beyond its community's number."""
+def membership_columns(profile: Profile) -> dict[str, Any]:
+    """For a table with a row a node."""
     import pandas as pd
 
     sides = profile.leanings
     return {
-        "community_name": np.array(community_names(profile, given), object)[profile.numbers],
         "membership": sides.own,
         "second_community": pd.arrays.IntegerArray(sides.second.astype(np.int64), sides.second == NO_SECOND),
         "second_membership": sides.second_share,
     }
+
+
+def node_table(profile: Profile) -> pd.DataFrame:
+    """A row a node."""
+    import pandas as pd
+
+    graph = profile.graph
+    columns = {"node": pd.Series(graph.nodes), "community": profile.numbers.astype(np.int64)}
+    if graph.groups is not None:
+        columns["known_group"] = pd.Series(graph.groups)
+    columns["community_name"] = [profile.names[community] for community in profile.numbers.tolist()]
+    return pd.DataFrame(columns | membership_columns(profile))
 
 
 def community_table(profile: Profile, given: Mapping[int, str] | None = None) -> pd.DataFrame:

@@ -9,14 +9,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
+from typing import TextIO
 
 import numpy as np
 from tqdm import tqdm
 
 import vlpa_core as vc
+from vlpa_core.communities.profile import Profile
 from vlpa_core.engine import METHODS, Result, Settings
 from vlpa_core.measures import nmi
-from vlpa_core.wording import counted
+from vlpa_core.wording import counted, joined
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 from vlpa_ui.export import results
 from vlpa_ui.playback.colors import letter
@@ -24,6 +26,7 @@ from vlpa_ui.text import graph_size, settings_line
 
 _LISTED_COMMUNITIES = 20
 _LISTED_MEMBERS = 12
+_LISTED_PIECES = 5
 
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
@@ -78,6 +81,7 @@ def _detect(args: argparse.Namespace) -> None:
         print(json.dumps(json.loads(results.result_file("json", graph, result.labels, settings))))
     else:
         _print_summary(graph, result)
+    _report_pieces(Profile(graph, result.labels), sys.stderr if args.json else sys.stdout)
 
 
 def _replay(args: argparse.Namespace) -> None:
@@ -127,6 +131,16 @@ def _print_summary(graph: vc.Graph, result: Result) -> None:
         print(f"{letter(number)} ({size:,}): {names}{', ...' if size > _LISTED_MEMBERS else ''}")
     if len(sizes) > _LISTED_COMMUNITIES or sizes[0] > _LISTED_MEMBERS:
         print("For every member of every community, add --json or -o FILE.csv.")
+
+
+def _report_pieces(profile: Profile, file: TextIO) -> None:
+    if not profile.pieces:
+        return
+    each = [f"{letter(number)} ({len(pieces)} pieces)" for number, pieces in profile.pieces.items()]
+    if len(each) > _LISTED_PIECES:
+        each[_LISTED_PIECES:] = [f"{len(each) - _LISTED_PIECES:,} more"]
+    which = counted(len(profile.pieces), "community is", "communities are")
+    print(f"{which} disconnected, with no edge between the pieces: {joined(each)}.", file=file)
 
 
 def _checked_output(args: argparse.Namespace, kinds: tuple[str, ...]) -> str:

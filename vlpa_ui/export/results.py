@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 from xml.sax.saxutils import escape
@@ -14,6 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core import Graph, InputError, Settings, Snapshot
+from vlpa_core.communities.profile import Profile
+from vlpa_core.communities.tables import community_names, community_table, membership_columns
 from vlpa_core.formats.names import distinct, numbered, tidy
 from vlpa_core.graph import edge_arrays
 from vlpa_core.measures import Labels, modularity, number_by_size
@@ -26,28 +28,44 @@ if TYPE_CHECKING:
 RESULT_KINDS = ("csv", "gexf", "graphml", "json")
 JSON_VERSION = 1
 
+Columns = dict[str, list[Any]]
+
 _XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
-def result_file(kind: str, graph: Graph, labels: Labels, settings: Settings) -> bytes:
-    """A partition as a file. Its communities are numbered from 0 for the largest, and lettered from A."""
+def result_file(
+    kind: str, graph: Graph, labels: Labels, settings: Settings, given: Mapping[int, str] | None = None
+) -> bytes:
+    """A partition as a file. Its communities are numbered from 0 for the largest, and lettered from A.
+
+    `given` holds the names that the user gave, by those numbers.
+    """
     if kind not in RESULT_KINDS:
         raise InputError(f"A result cannot be saved as {kind}. Choose from {', '.join(RESULT_KINDS)}.")
     communities = number_by_size(labels)
+    profile = Profile(graph, communities, settings.t)
+    titles = community_names(profile, given)
+    if kind == "json":
+        return _json(graph, communities, settings, titles)
+    columns = _node_columns(graph, communities, titles)
     if kind == "csv":
         import pandas as pd
 
-        return table_csv(
-            pd.DataFrame({"node": list(map(str, graph.nodes))} | _node_columns(graph, communities))
-        )
-    if kind == "json":
-        return _json(graph, communities, settings)
+        nodes = {"node": list(map(str, graph.nodes))}
+        return table_csv(pd.DataFrame(nodes | columns | membership_columns(profile)))
     file = io.BytesIO()
-    for part in (_gexf if kind == "gexf" else _graphml)(graph, communities, settings):
+    for part in (_gexf if kind == "gexf" else _graphml)(graph, communities, settings, columns):
         file.write(part.encode())
     return file.getvalue()
+
+
+def communities_csv(profile: Profile, given: Mapping[int, str] | None = None) -> bytes:
+    """A row a community."""
+    table = community_table(profile, given)
+    table.insert(1, "letter", [letter(community) for community in range(len(profile))])
+    return table_csv(table)
 
 
 def masses_csv(graph: Graph, snapshot: Snapshot) -> bytes:
@@ -86,15 +104,15 @@ def _defuse(cell: object) -> object:
     return cell
 
 
-def _node_columns(graph: Graph, communities: NDArray[np.int32]) -> dict[str, list[Any]]:
+def _node_columns(graph: Graph, communities: NDArray[np.int32], titles: list[str]) -> Columns:
     letters = [letter(community) for community in range(communities.max() + 1)]
     columns = {"community": communities.tolist(), "letter": [letters[c] for c in communities.tolist()]}
     if graph.groups is not None:
         columns["known_group"] = [None if group is None else str(group) for group in graph.groups]
-    return columns
+    return columns | {"community_name": [titles[c] for c in communities.tolist()]}
 
 
-def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> bytes:
+def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings, titles: list[str]) -> bytes:
     members: list[list[str | int]] = [[] for _ in range(communities.max() + 1)]
     for node, community in zip(graph.nodes, communities.tolist(), strict=True):
         members[community].append(node if isinstance(node, int) else str(node))
@@ -111,6 +129,7 @@ def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> b
         "settings": asdict(settings),
         "modularity": modularity(graph, communities, settings.t),
         "communities": members,
+        "community_names": titles,
     }
     return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode(errors="replace")
 
@@ -118,8 +137,10 @@ def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> b
 # Written directly: networkx would hold the whole graph as Python objects, and again as an XML tree.
 
 
-def _gexf(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> Iterator[str]:
-    names, columns = _xml_names(graph), _node_columns(graph, communities)
+def _gexf(
+    graph: Graph, communities: NDArray[np.int32], settings: Settings, columns: Columns
+) -> Iterator[str]:
+    names = _xml_names(graph)
     space = "http://www.gexf.net/1.2draft"
     yield _XML_DECLARATION + f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">\n'
     yield "<meta><creator>VLPA Explorer</creator>"
@@ -146,9 +167,11 @@ def _gexf(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> I
     yield "</edges>\n</graph>\n</gexf>\n"
 
 
-def _graphml(graph: Graph, communities: NDArray[np.int32], settings: Settings) -> Iterator[str]:
+def _graphml(
+    graph: Graph, communities: NDArray[np.int32], settings: Settings, columns: Columns
+) -> Iterator[str]:
     """Gephi looks for label, r, g, b, x, y and size; Cytoscape and igraph for name and color."""
-    names, columns = _xml_names(graph), _node_columns(graph, communities)
+    names = _xml_names(graph)
     types = dict.fromkeys(["name", "label", *columns, "color"], "string")
     types |= dict.fromkeys(["community", "r", "g", "b"], "int") | dict.fromkeys(["x", "y", "size"], "float")
     yield _XML_DECLARATION + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
