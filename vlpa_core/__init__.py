@@ -5,7 +5,7 @@ The names in `__all__` are the public API. Submodules are internal and may chang
 
 from vlpa_core.communities.membership import memberships
 from vlpa_core.engine import Result, Settings, Snapshot, detect, sweeps
-from vlpa_core.errors import InputError
+from vlpa_core.errors import InputError, InputWarning
 from vlpa_core.explain import Explanation, explain
 from vlpa_core.graph import Graph
 from vlpa_core.lfr import lfr
@@ -15,6 +15,7 @@ __all__ = [
     "Explanation",
     "Graph",
     "InputError",
+    "InputWarning",
     "Result",
     "Settings",
     "Snapshot",
