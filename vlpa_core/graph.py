@@ -21,7 +21,8 @@ class Graph:
     """An undirected graph with positive weights. Get one from `load` or `lfr`.
 
     `nodes` holds the names, and `groups` the known group of each node in the same order (None for a
-    node without one), or is None. `notes` says what reading changed or assumed.
+    node without one), or is None. `notes` says what reading changed or assumed. `positions` is where
+    the file draws each node, as n rows of x and y in its own units with y pointing down, or is None.
 
     The CSR arrays hold each edge in both directions, with sorted rows and no self-loops;
     `loops[i]` is the weight of node i's self-loop.
@@ -36,10 +37,12 @@ class Graph:
     notes: tuple[str, ...] = ()
     name: str = "graph"
     attributes: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict)
+    positions: NDArray[np.float64] | None = None
 
     def __post_init__(self) -> None:
-        for array in (self.indptr, self.indices, self.weights, self.loops):
-            array.flags.writeable = False
+        for array in (self.indptr, self.indices, self.weights, self.loops, self.positions):
+            if array is not None:
+                array.flags.writeable = False
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Through the constructor, so that a copy in a worker is read-only too.
@@ -74,7 +77,7 @@ class Graph:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for graphs with the same nodes, edges and groups, whatever their files were called."""
+        """Equal for graphs with the same nodes, edges and groups, whatever their names and positions."""
         digest = hashlib.sha256(repr((self.nodes, self.groups)).encode(errors="backslashreplace"))
         for array in (self.indptr, self.indices, self.weights, self.loops):
             digest.update(array.data)

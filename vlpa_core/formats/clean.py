@@ -9,6 +9,7 @@ from scipy import sparse
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import natural_order
+from vlpa_core.formats.positions import usable_positions
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_core.graph import Graph, adjacency, build_graph, edge_arrays
@@ -46,7 +47,8 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
         reading.note(f"Kept {counted(graph.n_self_loops, 'self-loop')}.")
     if isolated := int(np.count_nonzero(np.diff(graph.indptr) == 0)):
         reading.note(f"Kept {counted(isolated, 'node')} without neighbours.")
-    return replace(graph, attributes={key: tuple(values) for key, values in raw.attributes.items()})
+    attributes = {key: tuple(values) for key, values in raw.attributes.items()}
+    return replace(graph, attributes=attributes, positions=usable_positions(raw.positions, graph, reading))
 
 
 def without_weights(graph: Graph) -> Graph:
@@ -78,7 +80,8 @@ def largest_component(graph: Graph, reading: Reading) -> Graph:
         f"Kept the largest of {n_components:,} components: {len(kept):,} of {graph.n_nodes:,} nodes."
     )
     attributes = {key: tuple(values[i] for i in kept) for key, values in graph.attributes.items()}
-    return replace(part, attributes=attributes)
+    positions = None if graph.positions is None else usable_positions(graph.positions[kept], part, reading)
+    return replace(part, attributes=attributes, positions=positions)
 
 
 def _keep(raw: RawGraph, edges: NDArray[np.bool_]) -> None:
@@ -166,4 +169,5 @@ def _sort_unlisted_names(raw: RawGraph) -> None:
     moved = order.tolist()
     raw.names = [raw.names[i] for i in moved]
     raw.attributes = {key: [values[i] for i in moved] for key, values in raw.attributes.items()}
+    raw.positions = None if raw.positions is None else raw.positions[order]
     raw.sources, raw.targets = position[raw.sources], position[raw.targets]

@@ -91,10 +91,15 @@ def open_tables(source: Source, reading: Reading) -> dict[str, Table]:
 
 
 def _read_table(table: Table, reading: Reading) -> RawGraph:
-    layout = guess_layout(table, reading)
-    if layout.format != "edges":
-        _note_unused(reading, "columns", "weight")
-    return _TABLE_READERS[layout.format](table, layout, reading)
+    if table.caveat:
+        reading.doubt(table.caveat)
+    try:
+        layout = guess_layout(table, reading)
+        if layout.format != "edges":
+            _note_unused(reading, "columns", "weight")
+        return _TABLE_READERS[layout.format](table, layout, reading)
+    except InputError as error:
+        raise InputError(f"{error} {table.caveat}".strip()) from None
 
 
 def _note_unused(reading: Reading, *options: str) -> None:

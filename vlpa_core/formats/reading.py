@@ -1,7 +1,7 @@
 """What goes into reading a graph, and what comes out of every reader."""
 
 import codecs
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -40,9 +40,15 @@ class Limits:
     nodes: float
     edges: float
     advice: str  # what to do about a graph that is too large
+    # Smaller sizes for the formats that are slow to read, by what people call them.
+    format_sizes: Mapping[str, float] = field(default_factory=dict)
 
     def check_size(self, size: float) -> None:
         self._check(size / 1e6, self.size / 1e6, "MB after unpacking")
+
+    def check_format_size(self, format: str, size: float) -> None:
+        limit = self.format_sizes.get(format, self.size)
+        self._check(size / 1e6, limit / 1e6, f"MB of {format}, after unpacking")
 
     def check_nodes(self, count: float) -> None:
         self._check(count, min(self.nodes, 2**31 - 1), "nodes")
@@ -159,6 +165,7 @@ class RawGraph:
     directed: bool = False
     matrix: bool = False  # the edges are a square matrix's entries, so a mirror image is no repeat
     attributes: dict[str, list[str | None]] = field(default_factory=dict)
+    positions: NDArray[np.float64] | None = None  # x and y, pointing down; NaN where the file has none
 
 
 def _check_choice(option: str, value: object, choices: list[Any]) -> None:

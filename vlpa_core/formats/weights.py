@@ -23,6 +23,16 @@ _GROUPED = {
 }
 
 
+class Number(str):
+    """A cell that its source holds as a number, so its point is a decimal point. It needs no tidying."""
+
+    def strip(self, chars: str | None = None) -> "Number":
+        return self
+
+    def lower(self) -> "Number":
+        return self
+
+
 def word(title: object) -> str:
     """A column's title without case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", str(title).casefold())
@@ -41,7 +51,7 @@ def is_number(cell: str) -> bool:
 
 def to_number(cell: Any, decimal: str = ".") -> float:
     """NaN for what is no number. `decimal` settles only what reads both ways, such as 1,234."""
-    if isinstance(cell, str):
+    if isinstance(cell, str) and not isinstance(cell, Number):
         cell = cell.strip().translate(_PLAIN_SIGNS)
         if _GROUPED[decimal].fullmatch(cell):
             cell = re.sub(rf"[^-\d{decimal}]", "", cell)

@@ -64,11 +64,6 @@ class Parser:
             self._end(tag)
 
 
-def check(chunks: Iterable[bytes]) -> None:
-    """Refuse what would harm a parser that has no guards of its own."""
-    Parser(lambda tag, attributes: None).parse(chunks)
-
-
 def _refuse_declarations(*_: object) -> None:
     raise InputError(
         "The file declares XML entities or defaults, which can be made to fill the memory and are not read. "

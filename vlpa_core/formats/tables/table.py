@@ -44,6 +44,8 @@ class Table:
     separator = ""  # a sheet has none
     is_split = False  # whether the file itself has cells, as most sheets do
     comments: Sequence[str] = ()  # those above the first row
+    hidden = False  # a sheet may be
+    caveat = ""  # what the reader must be told if this table is used
 
     def __init__(self) -> None:
         self.margin = 0
