@@ -1,32 +1,75 @@
 import ast
 import inspect
-
-import pytest
+from pathlib import Path
 
 import vlpa_core as vc
 from tests.shared_data import ROOT
 
-UI_LIBRARIES = {"streamlit", "plotly", "pyvis"}
+# A line is a floor, and "|" parts its rooms. A file may import from its own room and from the floors
+# before it. It is in the room with the longest path that leads to it. A library is in the room that owns it.
+FLOORS = """
+vlpa_core/{errors,graph,measures,wording,cache,privacy}
+vlpa_core/{formats,load,datasets,generators,lfr}
+vlpa_core
+vlpa_core/{experiments,paper}
+vlpa_ui/text | vlpa_ui/process
+vlpa_ui/playback
+vlpa_ui/player | vlpa_ui/charts plotly
+vlpa_ui/export pyvis
+vlpa_ui | vlpa_ui/app streamlit
+vlpa_ui/cli | app pages
+benchmarks docs tests
+"""
 
 
-def imported_by(folder):
-    packages = set()
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                packages |= {alias.name.split(".")[0] for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
-                packages.add((node.module or "").split(".")[0])
-    return packages
+def expanded(paths):
+    folder, _, names = paths.rstrip("}").rpartition("{")
+    return [folder + name for name in names.split(",")]
 
 
-@pytest.mark.parametrize(
-    ("folder", "forbidden"), [("vlpa_core", {*UI_LIBRARIES, "vlpa_ui"}), ("vlpa_ui", set())]
-)
-def test_imports_go_one_way(folder, forbidden):
-    imported = imported_by(folder)
-    assert "numpy" in imported
-    assert not imported & {*forbidden, "app", "pages", "tests", "benchmarks"}
+ROOMS = {
+    path: (floor, room)
+    for floor, line in enumerate(FLOORS.splitlines())
+    for room in line.split("|")
+    for paths in room.split()
+    for path in expanded(paths)
+}
+
+
+def room_of(module):
+    """None for a library that anyone may use."""
+    return next(
+        (ROOMS[each.as_posix()] for each in (module, *module.parents) if each.as_posix() in ROOMS), None
+    )
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse((ROOT / path).read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (Path(*alias.name.split(".")) for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            package = Path(*node.module.split("."))
+            yield from (package / alias.name for alias in node.names)
+
+
+def may_import(module, imported):
+    here, there = room_of(module), room_of(imported)
+    return there is None or there == here or there[0] < here[0]
+
+
+def test_imports_go_one_way():
+    files = [path for folder in ("vlpa_core", "vlpa_ui", "pages") for path in (ROOT / folder).rglob("*.py")]
+    imports = [
+        (path.with_suffix(""), imported)
+        for path in (file.relative_to(ROOT) for file in [ROOT / "app.py", *files])
+        for imported in imports_of(path)
+    ]
+    assert [f"{module} imports {other}" for module, other in imports if not may_import(module, other)] == []
+    # The table is no use if the imports are not found, or if it allows anything.
+    assert (Path("vlpa_ui/app/shell"), Path("streamlit")) in imports
+    for module, other in [("vlpa_core/graph", "vlpa_core/engine"), ("vlpa_ui/player/payload", "plotly/io")]:
+        assert not may_import(Path(module), Path(other))
 
 
 def test_every_public_name_and_argument_is_in_the_manual():

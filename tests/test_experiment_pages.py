@@ -1,5 +1,6 @@
 """Breadth, without a browser: every question on awkward graphs and with extreme controls."""
 
+import copy
 import itertools
 
 import pytest
@@ -7,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 import vlpa_core as vc
 from tests.shared_data import ROOT
-from vlpa_core.experiments.runs import Task
+from vlpa_core.experiments.runs import Run, Task
 from vlpa_core.generators import GENERATORS
 from vlpa_core.graph import build_graph
 from vlpa_ui.app import sidebar
@@ -61,12 +62,12 @@ def opened(page, view=None, **state):
 
 
 def finished(app, **state):
-    bench = app.session_state["experiment_bench"]
-    session.pool().wait(bench.batch, 120)
+    experiment = app.session_state["experiment"]
+    session.pool().wait(experiment.batch, 120)
     for key, value in state.items():
         app.session_state[key] = value
     app.run()
-    assert not app.exception and not app.error and bench.batch.complete
+    assert not app.exception and not app.error and experiment.batch.complete
     return app
 
 
@@ -90,6 +91,14 @@ def test_awkward_graphs(page, view, name, upload):
     state = FEW if AWKWARD[name].n_nodes > 5000 else {"grid_d_e": (1, 2)}
     app = finished(opened(page, view, **state), **{f"{page}_view": view})
     assert app.get("download_button") and "nan" not in words(app)
+
+
+def test_whether_results_are_shared_follows_from_the_graphs():
+    karate = vc.load("karate")
+    public, private = Run(karate, Task("lpa")), Run(copy.copy(karate), Task("louvain"))
+    mine, yours = session.CurrentExperiment(), session.CurrentExperiment()
+    assert mine.prepare([public]).cache is yours.prepare([public]).cache
+    assert mine.prepare([public, private]).cache is mine.private_results
 
 
 @pytest.mark.parametrize("state", [SMALLEST, LARGEST], ids=["smallest", "largest"])
@@ -119,7 +128,7 @@ def test_choosing_nothing_asks_for_a_choice(page, key):
 
 def test_too_large_a_grid_is_refused_with_its_size_and_command():
     app = opened("parameters", grid_d_e=(1, 20), grid_seeds=100)
-    assert "20,000 runs" in app.warning[0].value and app.session_state["experiment_bench"].batch is None
+    assert "20,000 runs" in app.warning[0].value and app.session_state["experiment"].batch is None
     assert app.code[0].value == (
         f"vlpa grid karate --d-e {' '.join(map(str, range(1, 21)))} --max-sweeps 5 10 20 50 100 "
         "--seeds 100 --t 1.0 -o grid.csv"
@@ -128,20 +137,20 @@ def test_too_large_a_grid_is_refused_with_its_size_and_command():
 
 def test_a_long_experiment_waits_to_be_started_and_can_be_stopped():
     app = opened("paper", paper_item="figure3", paper_trials="Full")
-    bench = app.session_state["experiment_bench"]
-    assert "8,000 runs" in words(app) and not bench.running
+    experiment = app.session_state["experiment"]
+    assert "8,000 runs" in words(app) and not experiment.running
     app.main.button[0].click().run()
-    assert bench.running and app.main.button[0].label == "Stop"
+    assert experiment.running and app.main.button[0].label == "Stop"
     app.main.button[0].click().run().run()
-    assert not bench.running and "Stopped after" in words(app)
+    assert not experiment.running and "Stopped after" in words(app)
 
 
 def test_results_are_shared_for_bundled_graphs_and_never_for_uploads(upload):
     first, second = (finished(opened("compare", **FEW)) for _ in range(2))
-    outcomes = [app.session_state["experiment_bench"].batch.finished[0][1] for app in (first, second)]
+    outcomes = [app.session_state["experiment"].batch.finished[0][1] for app in (first, second)]
     assert outcomes[0] is outcomes[1]
     upload(vc.lfr(200, seed=77))
     first, second = (finished(opened("compare", **FEW)) for _ in range(2))
-    outcomes = [app.session_state["experiment_bench"].batch.finished[0][1] for app in (first, second)]
+    outcomes = [app.session_state["experiment"].batch.finished[0][1] for app in (first, second)]
     assert outcomes[0] is not outcomes[1]
     assert session._shared_results.get((vc.lfr(200, seed=77).fingerprint, Task("lpa"))) is None

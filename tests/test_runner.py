@@ -14,7 +14,7 @@ from sklearn.metrics import adjusted_mutual_info_score, normalized_mutual_info_s
 import vlpa_core as vc
 from vlpa_core.experiments import plans, runner
 from vlpa_core.experiments.execute import execute, rewired
-from vlpa_core.experiments.pool import Batch, Memo, Pool
+from vlpa_core.experiments.pool import Batch, OutcomeCache, Pool
 from vlpa_core.experiments.runs import ALL_METHODS, Outcome, Run, Task, distinct, tidy_table
 from vlpa_core.graph import build_graph
 
@@ -121,7 +121,7 @@ def test_a_failed_run_is_reported_beside_the_others():
 
 def test_a_killed_worker_is_reported_and_the_next_run_works(make_pool):
     pool, processes = make_pool(1)
-    batch = pool.submit(Batch([endless(), Run(KARATE, Task("lpa"))], Memo(10**6)))
+    batch = pool.submit(Batch([endless(), Run(KARATE, Task("lpa"))], OutcomeCache(10**6)))
     until(processes)
     processes()[0].kill()
     until(lambda: batch.complete)
@@ -146,10 +146,10 @@ def test_cancelling_ends_the_work_and_keeps_what_finished(make_pool):
 
 def test_finished_runs_are_not_repeated_when_the_grid_grows(make_pool):
     pool, _ = make_pool(1)
-    memo = Memo(10**6)
-    first = pool.submit(Batch(plans.grid(KARATE, d_e=[1, 2], max_sweeps=[5], seeds=2), memo))
+    cache = OutcomeCache(10**6)
+    first = pool.submit(Batch(plans.grid(KARATE, d_e=[1, 2], max_sweeps=[5], seeds=2), cache))
     until(lambda: first.complete)
-    grown = Batch(plans.grid(KARATE, d_e=[1, 2, 3], max_sweeps=[5], seeds=2), memo)
+    grown = Batch(plans.grid(KARATE, d_e=[1, 2, 3], max_sweeps=[5], seeds=2), cache)
     assert len(grown.finished) == 8 and {run.task.d_e for run in grown.waiting} == {3}
 
 
@@ -169,12 +169,13 @@ def test_a_spare_worker_steps_in_when_slow_runs_hold_all_the_others(make_pool):
     assert long.running == 1
 
 
-def test_the_memo_forgets_the_least_recently_used():
-    memo = Memo(25_000)
-    for key in "abc":
-        memo.put(key, Outcome(kept=np.zeros(10_000, np.uint8)))
-        memo.get("a")
-    assert [memo.get(key) is not None for key in "abc"] == [True, False, True]
+def test_a_batch_caches_successes_by_the_size_of_their_arrays():
+    runs = plans.comparison(KARATE, ["lpa"], 3)
+    batch = Batch(runs, OutcomeCache(25_000))
+    outcomes = [Outcome(kept=np.zeros(size, np.uint8)) for size in (10_000, 30_000)] + [Outcome(error="no")]
+    for run, outcome in zip(runs, outcomes, strict=True):
+        batch.record(run, outcome)
+    assert batch.complete and list(Batch(runs, batch.cache).waiting) == runs[1:]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a worker finishes its run first")

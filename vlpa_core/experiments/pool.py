@@ -6,56 +6,34 @@ import atexit
 import os
 import threading
 import time
-from collections import OrderedDict, deque
+from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from vlpa_core.cache import BoundedCache
 from vlpa_core.experiments.runs import Key, Outcome, Outcomes, Run, distinct
 from vlpa_core.experiments.worker import Worker
 
 GRACE_SECONDS = 0.5  # a cancelled run may finish within this, which is cheaper than a new worker
 PATIENCE_SECONDS = 2.0  # a batch kept waiting this long by others' slow runs gets a spare worker
 IDLE_SECONDS = 120.0  # then a worker ends, and gives back its memory and the last graph
+_OUTCOME_BYTES = 1500  # with its key, and without its array
+
+OutcomeCache = BoundedCache[Key, Outcome]
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Memo:
-    """Successful outcomes, within a budget: those unused for longest are forgotten first."""
-
-    def __init__(self, max_bytes: int) -> None:
-        self._free = max_bytes
-        self._outcomes: OrderedDict[Key, Outcome] = OrderedDict()
-        self._lock = threading.Lock()
-
-    def get(self, key: Key) -> Outcome | None:
-        with self._lock:
-            if key in self._outcomes:
-                self._outcomes.move_to_end(key)
-            return self._outcomes.get(key)
-
-    def put(self, key: Key, outcome: Outcome) -> None:
-        with self._lock:
-            if outcome.error or key in self._outcomes:
-                return
-            self._outcomes[key] = outcome
-            self._free -= self._size(outcome)
-            while self._free < 0:
-                self._free += self._size(self._outcomes.popitem(last=False)[1])
-
-    @staticmethod
-    def _size(outcome: Outcome) -> int:
-        return 1500 + (0 if outcome.kept is None else outcome.kept.nbytes)
-
-
 class Batch:
     """Runs that were asked for together. `finished` only grows, so it can be read while they run."""
 
-    def __init__(self, runs: Iterable[Run], memo: Memo | None = None, done: Outcomes | None = None) -> None:
+    def __init__(
+        self, runs: Iterable[Run], cache: OutcomeCache | None = None, done: Outcomes | None = None
+    ) -> None:
         self.runs = distinct(runs)
-        self.memo = memo or Memo(0)
+        self.cache = cache or OutcomeCache(0)
         self.finished: list[tuple[Run, Outcome]] = []
         self.waiting: deque[Run] = deque()
         self.running = 0
@@ -76,10 +54,16 @@ class Batch:
 
     def resumed(self) -> Batch:
         """A new batch with this one's successes, and the rest waiting."""
-        return Batch(self.runs, self.memo, self.outcomes())
+        return Batch(self.runs, self.cache, self.outcomes())
+
+    def record(self, run: Run, outcome: Outcome) -> None:
+        if not outcome.error:
+            nbytes = _OUTCOME_BYTES + (0 if outcome.kept is None else outcome.kept.nbytes)
+            self.cache.put(run.key, outcome, nbytes)
+        self.finished.append((run, outcome))
 
     def recall(self, run: Run) -> bool:
-        outcome = self.memo.get(run.key)
+        outcome = self.cache.get(run.key)
         if outcome is not None:
             self.finished.append((run, outcome))
         return outcome is not None
@@ -175,8 +159,7 @@ class Pool:
         outcome = Outcome(error=problem) if slot.worker is None else slot.worker.execute(run)
         with self._changed:
             if not (slot.killed and outcome.error):
-                batch.memo.put(run.key, outcome)
-                batch.finished.append((run, outcome))
+                batch.record(run, outcome)
             batch.running -= 1
             if not slot.spare:  # so that a spare keeps serving until a regular worker is free
                 batch.served_at = time.monotonic()

@@ -21,7 +21,7 @@ from vlpa_core.paper.items import ITEMS
 from vlpa_core.paper.published import load_snap, snap_name, snap_names
 from vlpa_core.wording import counted
 from vlpa_ui.cli.reading import read_graph
-from vlpa_ui.cli.results_csv import Ledger, runs_csv
+from vlpa_ui.cli.results_csv import ResultsFile, runs_csv
 from vlpa_ui.export.report import claims_table, finding, report_html
 from vlpa_ui.export.results import table_csv
 
@@ -64,7 +64,7 @@ def paper(args: argparse.Namespace) -> None:
         raise InputError(f"The folder {folder} cannot be made: {error.strerror}. Choose another.") from None
 
     runs = distinct(run for each in plan.values() for run in each)
-    outcomes = _complete(args, runs, Ledger(folder / "runs.csv"))
+    outcomes = _complete(args, runs, ResultsFile(folder / "runs.csv"))
     findings = [finding(name, item_runs, outcomes) for name, item_runs in plan.items()]
     files = {f"{each.name}.csv": table_csv(each.panel.data) for each in findings if each.panel}
     files |= {"claims.csv": table_csv(claims_table(findings)), "report.html": report_html(findings).encode()}
@@ -118,7 +118,7 @@ def _snap_files(paths: Sequence[Path]) -> list[Path]:
 def _run_and_print(
     args: argparse.Namespace, runs: list[Run], summaries: Callable[[pd.DataFrame], list[pd.DataFrame]]
 ) -> None:
-    outcomes = _complete(args, runs, Ledger(args.output) if args.output else None)
+    outcomes = _complete(args, runs, ResultsFile(args.output) if args.output else None)
     if not args.output:
         sys.stdout.buffer.write(runs_csv(runs, outcomes).removeprefix(codecs.BOM_UTF8))
     elif len(table := succeeded(tidy_table(runs, outcomes))):
@@ -128,12 +128,12 @@ def _run_and_print(
     _exit_if_any_failed(outcomes)
 
 
-def _complete(args: argparse.Namespace, runs: list[Run], ledger: Ledger | None) -> dict[Key, Outcome]:
-    """Make the runs that the ledger lacks, writing each down as it ends."""
-    known = ledger.outcomes if ledger else {}
+def _complete(args: argparse.Namespace, runs: list[Run], file: ResultsFile | None) -> dict[Key, Outcome]:
+    """Make the runs that the file lacks, writing each down as it ends."""
+    known = file.outcomes if file else {}
     outcomes = {run.key: known[run.key] for run in runs if run.key in known}
-    if ledger and outcomes:
-        print(f"Resuming: {len(outcomes):,} of {len(runs):,} runs are in {ledger.path}.", file=sys.stderr)
+    if file and outcomes:
+        print(f"Resuming: {len(outcomes):,} of {len(runs):,} runs are in {file.path}.", file=sys.stderr)
     missing = [run for run in runs if run.key not in outcomes]
     with (
         closing(runner.stream(missing, args.workers, args.scheduler)) as results,
@@ -142,10 +142,10 @@ def _complete(args: argparse.Namespace, runs: list[Run], ledger: Ledger | None) 
         for run, outcome in results:
             outcomes[run.key] = outcome
             progress.update()
-            if ledger and run.task.keep is None:  # a row has no room for an array
-                ledger.add(run, outcome)
-    if ledger:
-        ledger.sort(runs)
+            if file and run.task.keep is None:  # a row has no room for an array
+                file.add(run, outcome)
+    if file:
+        file.sort(runs)
     return outcomes
 
 

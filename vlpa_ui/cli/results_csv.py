@@ -30,7 +30,7 @@ def _stamped(runs: Sequence[Run], outcomes: Outcomes) -> pd.DataFrame:
     return table.assign(fingerprint=[f"g{cell}" for cell in table["fingerprint"]], format=FORMAT)
 
 
-class Ledger:
+class ResultsFile:
     """Rows of other graphs or settings are kept as they are, so one file can gather many experiments."""
 
     def __init__(self, path: Path) -> None:

@@ -34,7 +34,7 @@ def questions(heading: str, graph: Graph, views: Mapping[str, Callable[[Graph], 
 def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], command: str, **flags: object) -> None:
     """`live.follow` for runs on the sidebar's graph, which `vlpa command` with these flags also makes."""
     if not runs:
-        session.bench().clear()
+        session.current_experiment().clear()
         empty = "method" if flags.get("methods") == [] else "number of sweeps per round"
         st.info(f"Choose at least one {empty} in the sidebar.")
         return
@@ -46,7 +46,7 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], command: str, 
     line = shlex.join([*words, "-o", f"{command}.csv"])
     if query and query["graph"] not in DATASETS:
         line = f"# For GRAPH_FILE, export this graph as GraphML on the Explore page.\n{line}"
-    live.follow(runs, draw, private=query is None, command=line)
+    live.follow(runs, draw, command=line)
 
 
 def method(label: str, default: str, *, key: str, options: Sequence[str] = ALL_METHODS) -> str:

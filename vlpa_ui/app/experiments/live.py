@@ -25,18 +25,18 @@ REFRESH_SECONDS = 1.0
 _FIRST_LOOK_SECONDS = 0.4
 
 
-def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, private: bool, command: str) -> None:
+def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, command: str) -> None:
     """Run these, and call `draw` with the successful outcomes so far, again and again until they end.
 
-    `private` keeps the results from other visitors. `command` does the same work from the command line.
+    `command` does the same work from the command line.
     """
-    bench = session.bench()
+    experiment = session.current_experiment()
     seconds = estimated_seconds(runs)
     kept = sum(
         graph.n_nodes * (task.d_e or 1 if task.keep == "norms" else 1) for graph, task in runs if task.keep
     )
     if len(runs) > MAX_RUNS or seconds > MAX_SECONDS or kept > MAX_KEPT_VALUES:
-        bench.clear()
+        experiment.clear()
         st.warning(
             f"This is too large for the app: {counted(len(runs), 'run')} on up to "
             f"{max(run.graph.n_nodes for run in runs):,} nodes, and {_roughly(seconds)} of processor time. "
@@ -44,22 +44,22 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, private: bo
         )
         st.code(command, language="shell", wrap_lines=True)
         return
-    batch = bench.prepare(runs, private=private)
-    if not bench.started and estimated_seconds(batch.waiting) <= START_UNASKED:
-        bench.start()
-        assert bench.batch is not None
-        session.pool().wait(bench.batch, _FIRST_LOOK_SECONDS)
-    refreshing = bench.running
+    batch = experiment.prepare(runs)
+    if not experiment.started and estimated_seconds(batch.waiting) <= START_UNASKED:
+        experiment.start()
+        assert experiment.batch is not None
+        session.pool().wait(experiment.batch, _FIRST_LOOK_SECONDS)
+    refreshing = experiment.running
 
     @st.fragment(run_every=REFRESH_SECONDS if refreshing else None)
     def live() -> None:
-        batch = bench.batch
-        if batch is None or bench.running != refreshing:
+        batch = experiment.batch
+        if batch is None or experiment.running != refreshing:
             st.rerun()  # the only way to start or stop the timer
         outcomes = batch.outcomes()
         # One container, so that the figures below keep their place and are not drawn afresh.
         with st.container():
-            _status(bench, batch, outcomes, refreshing)
+            _status(experiment, batch, outcomes, refreshing)
         if good := {key: outcome for key, outcome in outcomes.items() if not outcome.error}:
             draw(good)
 
@@ -108,7 +108,7 @@ def footer(panel: Panel, hint: str = "") -> None:
         )
 
 
-def _status(bench: session.Bench, batch: Batch, outcomes: Outcomes, running: bool) -> None:
+def _status(experiment: session.CurrentExperiment, batch: Batch, outcomes: Outcomes, running: bool) -> None:
     done, total = len(outcomes), len(batch.runs)
     errors = Counter(outcome.error for outcome in outcomes.values() if outcome.error)
     for error, count in errors.most_common(3):
@@ -118,18 +118,20 @@ def _status(bench: session.Bench, batch: Batch, outcomes: Outcomes, running: boo
     with st.container(horizontal=True, vertical_alignment="center"):
         if running:
             st.progress(done / total, f"{done:,} of {counted(total, 'run')} done" if done else "Starting…")
-            st.button("Stop", icon=":material/stop:", on_click=bench.stop, help="Finished runs are kept.")
+            st.button(
+                "Stop", icon=":material/stop:", on_click=experiment.stop, help="Finished runs are kept."
+            )
             return
         left = (
             estimated_seconds(run for run in batch.runs if run.key not in outcomes) / session.pool().workers
         )
-        if not bench.started:
+        if not experiment.started:
             action, text = "Start", f"This takes {counted(total - done, 'run')} and {_roughly(left)}."
         elif done < total:
             action, text = "Continue", f"Stopped after {done:,} of {counted(total, 'run')}."
         else:
             action, text = "Try again", "Only the failed runs are repeated."
-        st.button(action, icon=":material/play_arrow:", type="primary", on_click=bench.start)
+        st.button(action, icon=":material/play_arrow:", type="primary", on_click=experiment.start)
         st.markdown(text)
 
 

@@ -72,7 +72,7 @@ def show_item(name: str) -> None:
             live.show(found.panel)
 
     command = f"vlpa paper {name}" + " --full" * full + " --snap FOLDER" * bool(snap_graphs)
-    live.follow(runs, draw, private=bool(snap_graphs), command=command)
+    live.follow(runs, draw, command=command)
 
 
 def _verdict(claim: Claim) -> None:

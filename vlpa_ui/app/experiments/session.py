@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from vlpa_core.experiments.pool import Batch, Memo, Pool, usable_cores
+from vlpa_core.experiments.pool import Batch, OutcomeCache, Pool, usable_cores
 from vlpa_core.experiments.runs import Run, distinct
+from vlpa_core.privacy import is_public
 
 # A worker takes about 200 MB, so this many keep a server with its workers under 2 GB.
 MAX_PROCESSES = 7
@@ -18,7 +19,7 @@ SHARED_BYTES = 64_000_000
 PRIVATE_BYTES = 32_000_000
 
 # Not in st.cache_resource, which any visitor can clear from the menu.
-_shared_results = Memo(SHARED_BYTES)
+_shared_results = OutcomeCache(SHARED_BYTES)
 _pools: list[Pool] = []
 _pool_lock = threading.Lock()
 
@@ -32,27 +33,28 @@ def pool() -> Pool:
 
 
 @dataclass
-class Bench:
-    """A visitor's current experiment, and their results for uploaded graphs."""
+class CurrentExperiment:
+    """A visitor's current experiment, and their results on graphs of their own."""
 
     page: str = ""
     batch: Batch | None = None
     started: bool = False
     stopped_by_user: bool = False
-    private_results: Memo = field(default_factory=lambda: Memo(PRIVATE_BYTES))
+    private_results: OutcomeCache = field(default_factory=lambda: OutcomeCache(PRIVATE_BYTES))
 
     @property
     def running(self) -> bool:
         return self.batch is not None and self.started and not (self.batch.complete or self.batch.cancelled)
 
-    def prepare(self, runs: Sequence[Run], *, private: bool) -> Batch:
+    def prepare(self, runs: Sequence[Run]) -> Batch:
         """The batch for these runs. Any other experiment ends."""
         batch = self.batch
         same = batch is not None and [run.key for run in batch.runs] == [run.key for run in distinct(runs)]
         # A batch that was cancelled by a dropped connection starts afresh when the visitor is back.
         if batch is None or not same or (batch.cancelled and not self.stopped_by_user):
             self.clear()
-            batch = self.batch = Batch(runs, self.private_results if private else _shared_results)
+            public = all(is_public(run.graph) for run in runs)
+            batch = self.batch = Batch(runs, _shared_results if public else self.private_results)
         return batch
 
     def start(self) -> None:
@@ -72,20 +74,20 @@ class Bench:
         self.batch, self.started, self.stopped_by_user = None, False, False
 
 
-def bench() -> Bench:
-    current: Bench = st.session_state.setdefault("experiment_bench", Bench())
+def current_experiment() -> CurrentExperiment:
+    current: CurrentExperiment = st.session_state.setdefault("experiment", CurrentExperiment())
     return current
 
 
 def leave(page: str) -> None:
     """Called with the name of the page being shown: an experiment on any other page ends."""
-    current = bench()
+    current = current_experiment()
     if current.page != page:
         current.clear()
         current.page = page
 
 
 @st.cache_resource(scope="session", show_spinner=False, on_release=lambda held: held.stop(by_user=False))
-def _until_disconnected(_bench: Bench) -> Bench:
+def _until_disconnected(_experiment: CurrentExperiment) -> CurrentExperiment:
     """Streamlit releases this as soon as the tab is closed or reloaded."""
-    return _bench
+    return _experiment
