@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -118,6 +118,24 @@ def edge_arrays(
         np.concatenate([graph.indices[upper], looped]),
         np.concatenate([graph.weights[upper], graph.loops[looped]]),
     )
+
+
+def subgraph(graph: Graph, inside: NDArray[np.bool_], name: str) -> Graph:
+    """The nodes that are marked, with their groups and attributes, and the edges among them."""
+    kept = np.flatnonzero(inside).tolist()
+    position = (np.cumsum(inside) - 1).astype(np.int32)
+    sources, targets, weights = edge_arrays(graph, loops=True)
+    edges = inside[sources] & inside[targets]
+    part = build_graph(
+        [graph.nodes[i] for i in kept],
+        position[sources[edges]],
+        position[targets[edges]],
+        weights[edges],
+        groups=None if graph.groups is None else [graph.groups[i] for i in kept],
+        name=name,
+    )
+    attributes = {key: tuple(values[i] for i in kept) for key, values in graph.attributes.items()}
+    return replace(part, attributes=attributes)
 
 
 def build_graph(

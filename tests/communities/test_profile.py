@@ -14,6 +14,7 @@ from vlpa_core.communities.comparison import compare
 from vlpa_core.communities.naming import given_names, renamed
 from vlpa_core.communities.profile import Profile
 from vlpa_core.communities.traits import described
+from vlpa_core.graph import subgraph
 from vlpa_core.measures import modularity, number_by_size
 
 
@@ -83,3 +84,25 @@ def test_a_grouping_is_scored_with_its_ungrouped_nodes_alone():
     assert found.ungrouped == 2
     went = {(grouping.values[group], c): count for (group, c), count in found.went.todok().items()}
     assert went == Counter(zip(groups[2:], labels[2:], strict=True))
+
+
+def test_a_comparison_says_which_is_higher_with_digits_that_differ():
+    graph = vc.load("karate")
+    best, stuck = vc.detect(graph).labels, vc.detect(graph, d_e=1).labels
+    mine = described("mine", best.tolist())
+    assert compare(graph, mine, stuck, 1).verdict == (
+        'Grouping by "mine" scores higher than this run: Q 0.4198 against 0.3614.'
+    )
+    assert "scores the same as this run: Q(t) " in compare(graph, mine, best.max() - best, 0.5).verdict
+    faint = vc.load(b"a,b,1\nc,d,1\nb,e,0.00002\nd,e,0.00001")
+    close = compare(faint, described("mine", [0, 0, 1, 1, 1]), np.array([0, 0, 1, 1, 0]), 1)
+    assert close.verdict.endswith("lower than this run: Q 0.499990 against 0.499995.")
+
+
+def test_a_subgraph_is_that_of_networkx():
+    graph = vc.load("lesmis")
+    result = vc.detect(graph)
+    part = subgraph(graph, result.labels == 1, "part")
+    expected = graph.to_networkx().subgraph(result.communities[1])
+    assert nx.utils.edges_equal(part.to_networkx().edges(data=True), expected.edges(data=True))
+    assert set(part.nodes) == result.communities[1]

@@ -12,7 +12,7 @@ from vlpa_core.formats.names import natural_order
 from vlpa_core.formats.positions import usable_positions
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
-from vlpa_core.graph import Graph, adjacency, build_graph, edge_arrays
+from vlpa_core.graph import Graph, adjacency, build_graph, subgraph
 from vlpa_core.wording import counted, listed, quoted
 
 _MAX_TOTAL_WEIGHT = 1e300
@@ -63,25 +63,11 @@ def largest_component(graph: Graph, reading: Reading) -> Graph:
     n_components, component = connected_components(adjacency(graph), directed=False)
     if n_components == 1:
         return graph
-    inside = component == np.bincount(component).argmax()
-    kept = np.flatnonzero(inside).tolist()
-    position = (np.cumsum(inside) - 1).astype(np.int32)
-    sources, targets, weights = edge_arrays(graph, loops=True)
-    edges = inside[sources]
-    part = build_graph(
-        [graph.nodes[i] for i in kept],
-        position[sources[edges]],
-        position[targets[edges]],
-        weights[edges],
-        groups=None if graph.groups is None else [graph.groups[i] for i in kept],
-        name=graph.name,
-    )
+    part = subgraph(graph, component == np.bincount(component).argmax(), graph.name)
     reading.note(
-        f"Kept the largest of {n_components:,} components: {len(kept):,} of {graph.n_nodes:,} nodes."
+        f"Kept the largest of {n_components:,} components: {part.n_nodes:,} of {graph.n_nodes:,} nodes."
     )
-    attributes = {key: tuple(values[i] for i in kept) for key, values in graph.attributes.items()}
-    positions = None if graph.positions is None else usable_positions(graph.positions[kept], part, reading)
-    return replace(part, attributes=attributes, positions=positions)
+    return part
 
 
 def _keep(raw: RawGraph, edges: NDArray[np.bool_]) -> None:
