@@ -1,20 +1,17 @@
-"""Get a Graph from a bundled name, a file, a networkx graph or a sparse matrix."""
+"""Get a Graph from a bundled name, a file, or what a program holds in memory."""
 
 import os
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-
-from scipy import sparse
 
 from vlpa_core.datasets import DATASETS, load_dataset
 from vlpa_core.errors import InputError
 from vlpa_core.formats.clean import clean, largest_component, without_weights
 from vlpa_core.formats.files import read_file
 from vlpa_core.formats.groups import with_groups
-from vlpa_core.formats.objects import read_networkx, read_sparse
+from vlpa_core.formats.objects import edge_attribute, read_object
 from vlpa_core.formats.reading import AUTO, Options, Reading, library_limits
 from vlpa_core.formats.source import Source, graph_name
 from vlpa_core.graph import Graph
@@ -41,9 +38,10 @@ def load(
 ) -> Graph:
     """Read a graph. `graph.notes` says what was assumed or changed, and bad input raises InputError.
 
-    `source` is a bundled graph's name, a path, a file's bytes, an open file, a networkx graph or a
-    scipy sparse matrix. A file is recognised by its content and may be gzipped. The other arguments
-    overrule the guesses. Columns and sheets go by their title, or by their number from 1.
+    `source` is a bundled graph's name, a path, a file's bytes or an open file; a networkx or igraph
+    graph; a pandas DataFrame; a numpy or scipy matrix; pairs or triples; or a dict of neighbours. A file
+    is recognised by its content and may be gzipped or zipped. The other arguments overrule the guesses.
+    Columns and sheets go by their title, or by their number from 1.
 
     name: what to call the graph, in place of the file's name.
     format: "edges", "matrix", "two-mode", "neighbours", "sif", "metis", "gml", "graphml", "gexf",
@@ -86,10 +84,8 @@ def read(source: Any, reading: Reading, name: str | None = None) -> Graph:
     if isinstance(source, Graph):
         graph = without_weights(source) if options.ignores_weights else source
         reading.notes += source.notes
-    elif _is_networkx(source):
-        graph = replace(clean(read_networkx(source, reading), reading), name=str(source.name or "graph"))
-    elif sparse.issparse(source):
-        graph = clean(read_sparse(source, reading), reading)
+    elif not _is_file(source):
+        graph = clean(read_object(source, reading), reading)
     else:
         graph = clean(read_file(_open(source, reading), reading), reading)
         path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
@@ -107,38 +103,24 @@ def as_graph(graph: Any, weight: str | None = "weight") -> Graph:
     """The Graph for what a caller handed to the engine. `weight=None` drops the weights."""
     if isinstance(graph, Graph):
         return without_weights(graph) if weight is None else graph
-    if _is_networkx(graph):
-        # As in networkx, edges need not have the default attribute.
-        if weight == "weight" and not any(weight in values for *_, values in graph.edges(data=True)):
-            weight = None
-    elif not sparse.issparse(graph):
-        raise InputError(
-            f"Expected a Graph, a networkx graph or a scipy sparse matrix, not {type(graph).__name__}. "
-            "To read a file or a bundled graph, call load first."
-        )
-    return load(graph, weight=weight, limit_factor=float("inf"))
+    if weight == "weight":
+        weight = edge_attribute(graph)
+    return load(graph, weight=weight, limit_factor=1 if _is_file(graph) else float("inf"))
 
 
-def _is_networkx(source: object) -> bool:
-    # Nobody holds such a graph without having imported networkx, which is slow to import.
-    return "networkx" in sys.modules and isinstance(source, sys.modules["networkx"].Graph)
+def _is_file(source: object) -> bool:
+    # A DataFrame has an attribute for each column, so one called "read" proves nothing.
+    is_open = callable(getattr(source, "read", None))
+    return is_open or isinstance(source, str | os.PathLike | bytes | bytearray | memoryview)
 
 
 def _open(source: Any, reading: Reading) -> Source:
-    if isinstance(source, str | os.PathLike):
-        if not os.path.exists(source):  # noqa: PTH110 (Path.exists raises for a name that is too long)
-            if "\n" in str(source):
-                raise InputError(
-                    "Text is taken as a file's name. To read the text itself, pass text.encode()."
-                )
-            raise InputError(
-                f"There is no file or bundled graph called {quoted(Path(source).name)}"
-                f"{f' in {Path(source).parent}' if Path(source).parent != Path() else ''}. "
-                f"The bundled graphs are {', '.join(DATASETS)}."
-            )
-    elif not isinstance(source, bytes | bytearray | memoryview) and not hasattr(source, "read"):
+    if isinstance(source, str | os.PathLike) and not os.path.exists(source):  # noqa: PTH110 (long names)
+        if "\n" in str(source):
+            raise InputError("Text is taken as a file's name. To read the text itself, pass text.encode().")
         raise InputError(
-            f"A graph cannot be read from {type(source).__name__}. Give a bundled graph's name, a path, "
-            "bytes, an open file, a networkx graph or a scipy sparse matrix."
+            f"There is no file or bundled graph called {quoted(Path(source).name)}"
+            f"{f' in {Path(source).parent}' if Path(source).parent != Path() else ''}. "
+            f"The bundled graphs are {', '.join(DATASETS)}."
         )
     return Source(source, reading.limits)

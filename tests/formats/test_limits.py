@@ -24,7 +24,7 @@ def with_sheet(content):
 
 TOO_MUCH = {
     "gzip": (lambda: gzip.compress(b"a b\n" * 250_000, 1) * 101, "100 MB"),
-    "xlsx": (lambda: with_sheet(b" " * 101_000_000), "100 MB"),
+    "xlsx": (lambda: with_sheet(b" " * 101_000_000), "MB of xlsx"),
     "empty lines": (lambda: b"\n" * 17_000_000, "16,000,000 lines"),
     "Pajek": (lambda: b"*Vertices 4000000000\n*Edges\n1 2", "1,000,000 nodes"),
     "METIS": (lambda: b"4000000000 1\n2\n1\n", "1,000,000 nodes"),

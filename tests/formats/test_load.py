@@ -81,7 +81,7 @@ def test_the_engine_takes_only_the_attribute_that_it_is_told():
 
 def test_directed_multigraphs():
     theirs = nx.MultiDiGraph([(1, 2), (2, 1), (1, 2), (2, 3)])
-    assert edges(as_graph(theirs)) == spelled("1-2, 2-3")
+    assert edges(as_graph(theirs)) == spelled("1-2=3, 2-3")
     nx.set_edge_attributes(theirs, 2, "weight")
     assert edges(as_graph(theirs)) == spelled("1-2=6, 2-3=2")
 

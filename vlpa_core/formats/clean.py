@@ -35,6 +35,8 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
     _sort_unlisted_names(raw)
     if raw.n_listed == 0:
         _note_near_twins(raw.names, reading)
+    if raw.parallel and raw.weights is None:
+        raw.weights = np.ones(len(raw.sources))
     graph = build_graph(raw.names, raw.sources, raw.targets, raw.weights)
 
     if raw.directed:
@@ -48,7 +50,9 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
     if isolated := int(np.count_nonzero(np.diff(graph.indptr) == 0)):
         reading.note(f"Kept {counted(isolated, 'node')} without neighbours.")
     attributes = {key: tuple(values) for key, values in raw.attributes.items()}
-    return replace(graph, attributes=attributes, positions=usable_positions(raw.positions, graph, reading))
+    positions = usable_positions(raw.positions, graph, reading)
+    nodes = tuple(raw.objects.get(name, name) for name in graph.nodes) if raw.objects else graph.nodes
+    return replace(graph, nodes=nodes, name=raw.name, attributes=attributes, positions=positions)
 
 
 def without_weights(graph: Graph) -> Graph:

@@ -1,5 +1,6 @@
 """Graphs that are already in memory: networkx graphs and scipy sparse matrices. Neither is modified."""
 
+import sys
 from collections import defaultdict
 from typing import Any
 
@@ -8,10 +9,33 @@ from scipy import sparse
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.graph_files.records import Columns, edge_weights, node_attributes
-from vlpa_core.formats.reading import RawGraph, Reading
+from vlpa_core.formats.reading import AUTO, RawGraph, Reading
 from vlpa_core.formats.tables.matrix import two_mode
 from vlpa_core.formats.weights import unusable_weight
 from vlpa_core.wording import quoted
+
+
+def read_object(source: Any, reading: Reading) -> RawGraph:
+    if _is(source, "networkx", "Graph"):
+        return read_networkx(source, reading)
+    if sparse.issparse(source):
+        return read_sparse(source, reading)
+    raise InputError(
+        f"A graph cannot be read from {type(source).__name__}. Give a bundled graph's name, a path, "
+        "bytes, an open file, a networkx graph or a scipy sparse matrix."
+    )
+
+
+def edge_attribute(source: Any) -> str | None:
+    """What the argument weight="weight" asks for. As in networkx, edges need not have that attribute."""
+    if _is(source, "networkx", "Graph"):
+        return "weight" if any("weight" in values for *_, values in source.edges(data=True)) else None
+    return AUTO
+
+
+def _is(source: object, package: str, kind: str) -> bool:
+    # Nobody holds such an object without having imported its package, which is slow to import.
+    return isinstance(source, getattr(sys.modules.get(package), kind, ()))
 
 
 def read_networkx(graph: Any, reading: Reading) -> RawGraph:
@@ -39,6 +63,8 @@ def read_networkx(graph: Any, reading: Reading) -> RawGraph:
         np.array(targets, np.int32),
         edge_weights(edge_values, len(sources), place, reading),
         directed=graph.is_directed(),
+        parallel=graph.is_multigraph() and len(set(zip(sources, targets, strict=True))) < len(sources),
+        name=str(graph.name or "graph"),
         attributes=node_attributes(node_values, list(range(len(names))), reading),
     )
 

@@ -1,7 +1,7 @@
 """What goes into reading a graph, and what comes out of every reader."""
 
 import codecs
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -65,7 +65,13 @@ class Limits:
             raise InputError(f"The graph is too large: the limit is {limit:,.10g} {unit}. {self.advice}")
 
 
-APP_LIMITS = Limits(100e6, 1e6, 5e6, "The vlpa command and the Python library take 20 times as much.")
+APP_LIMITS = Limits(
+    100e6,
+    1e6,
+    5e6,
+    "The vlpa command and the Python library take at least 20 times as much.",
+    {"JSON": 25e6, "xlsx": 25e6},
+)
 
 
 def library_limits(factor: float = 1) -> Limits:
@@ -166,6 +172,9 @@ class RawGraph:
     matrix: bool = False  # the edges are a square matrix's entries, so a mirror image is no repeat
     attributes: dict[str, list[str | None]] = field(default_factory=dict)
     positions: NDArray[np.float64] | None = None  # x and y, pointing down; NaN where the file has none
+    parallel: bool = False  # repeats add up even without weights, as in a multigraph
+    objects: Mapping[str, Hashable] = field(default_factory=dict)  # the caller's node for a name
+    name: str = "graph"
 
 
 def _check_choice(option: str, value: object, choices: list[Any]) -> None:

@@ -23,6 +23,7 @@ class Source:
 
     def __init__(self, origin: Any, limits: Limits) -> None:
         self._limits = limits
+        self.note = ""  # on which file of an archive this is
         try:
             self._content = self._take(origin)
             with self._open_packed() as file:

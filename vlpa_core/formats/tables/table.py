@@ -68,7 +68,7 @@ class Table:
             for (line, cells), start in zip(self.sample, starts, strict=True)
         ]
 
-    def blocks(self, first_line: int = 1, short_cut: ShortCut | None = None) -> Iterator[Block]:
+    def blocks(self, first_line: int = 0, short_cut: ShortCut | None = None) -> Iterator[Block]:
         for lines, rows in self._blocks(first_line, short_cut):
             if lines and lines[0] < first_line:
                 above = sum(line < first_line for line in lines)
@@ -79,7 +79,7 @@ class Table:
             if rows:
                 yield lines, [row[self.margin :] for row in rows] if self.margin else rows
 
-    def rows(self, first_line: int = 1) -> Iterator[tuple[int, list[str]]]:
+    def rows(self, first_line: int = 0) -> Iterator[tuple[int, list[str]]]:
         for lines, rows in self.blocks(first_line):
             yield from zip(lines, rows, strict=True)
 
