@@ -1,14 +1,12 @@
 """Watch a run."""
 
 from vlpa_ui.app import shell, sidebar
-from vlpa_ui.app.components import player
-from vlpa_ui.app.explore.details import about_graph, details
+from vlpa_ui.app.explore.about import about_graph
 from vlpa_ui.app.explore.export import export_panel
-from vlpa_ui.app.explore.running import current_story
+from vlpa_ui.app.explore.staging import current_lineup, show_stage
 
 shell.open_page("explore")
-story = current_story(sidebar.choose_graph(), sidebar.choose_settings())
-player(story, key="player")
-export_panel(story)
-details(story)
-about_graph(story)
+lineup = current_lineup(sidebar.choose_graph(), sidebar.choose_settings())
+show_stage(lineup)
+export_panel(lineup)
+about_graph(lineup.story)

@@ -2,12 +2,14 @@
 
 import html
 import re
+import unicodedata
 
 from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings
 from vlpa_core.wording import METHOD_NAMES, counted
 
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _INSIDE_SHORTHAND = re.compile(r"(?<=[:@])(?=\S)|(?<=[<>~-])(?=[>=-])|(?<=ww)(?=w\.)", re.IGNORECASE)
 
 
@@ -39,12 +41,33 @@ def graph_size(graph: Graph) -> str:
     return f"{counted(graph.n_nodes, 'node')} · {counted(graph.n_edges, 'edge')}"
 
 
+def four_places(value: float) -> str:
+    return f"{value:z.4f}".replace("-", "−")
+
+
+def folded(text: str) -> str:
+    """For searching: without case or accents."""
+    return (
+        text.lower() if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold()))
+    )
+
+
+def setting_words(settings: Settings) -> dict[str, str]:
+    return {
+        "method": METHOD_NAMES[settings.method],
+        "d_e": f"d_e = {settings.d_e}",
+        "max_sweeps": f"M = {settings.max_sweeps}",
+        "t": f"t = {settings.t:g}",
+        "shuffle": "shuffled" if settings.shuffle else "not shuffled",
+        "seed": f"seed {settings.seed}",
+    }
+
+
 def settings_line(settings: Settings) -> str:
-    parts = [METHOD_NAMES[settings.method], f"d_e = {settings.d_e}", f"M = {settings.max_sweeps}"]
-    if settings.t != 1:
-        parts.append(f"t = {settings.t:g}")
-    if settings.shuffle:
-        parts.append("shuffled")
-    if settings.shuffle or settings.method != "vlpa":
-        parts.append(f"seed {settings.seed}")
-    return ", ".join(parts)
+    """It leaves out what goes without saying."""
+    unsaid = {
+        "t": settings.t == 1,
+        "shuffle": not settings.shuffle,
+        "seed": not settings.shuffle and settings.method == "vlpa",
+    }
+    return ", ".join(words for name, words in setting_words(settings).items() if not unsaid.get(name))

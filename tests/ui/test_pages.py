@@ -1,5 +1,6 @@
 """Explore and Learn without a browser, for breadth."""
 
+import json
 import re
 
 import pytest
@@ -10,10 +11,10 @@ from tests.shared_data import ROOT
 from vlpa_core.generators import GENERATORS
 from vlpa_ui.app import choices
 from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
-from vlpa_ui.app.link_format import read_query
 from vlpa_ui.app.sidebar import ChosenGraph
+from vlpa_ui.export.pyvis_view import physics_html
+from vlpa_ui.player.why_payload import why_data
 
-TABS = ["Cut-off norms", "Why this node?", "Communities", "Drag it"]
 ODD_GRAPHS = {
     "edge": "a,b",
     "star": "\n".join(f"hub,{leaf}" for leaf in range(30)),
@@ -28,25 +29,27 @@ def explore(**query):
     return app
 
 
-def run_every_tab(app):
+def shown(app):
+    """The run on the stage, once the page and every question that the player can ask have worked."""
     app.run()
-    for sweep in (1, app.session_state["story"].last.sweep):
-        for tab in TABS:
-            app.session_state["cursor"].seek(sweep, 0)
-            app.session_state["tab"] = tab
-            app.run()
-            assert not app.exception
-            assert not app.error
+    assert not app.exception
+    assert not app.error
+    lineup = app.session_state["lineup"]
+    story = lineup.story
+    for sweep in (0, min(story.last.sweep, 1), story.last.sweep):
+        why = why_data(story, sweep, 0, story.snapshots.get(sweep - 1))
+        assert json.dumps(why, allow_nan=False)
+    assert str(story.graph.nodes[0]) in physics_html(story, story.last)
+    return story
 
 
 @pytest.mark.parametrize("method", ["vlpa", "svlpa", "multilevel"])
 @pytest.mark.parametrize("name", ODD_GRAPHS)
-def test_odd_graphs_work_in_every_tab(name, method):
+def test_odd_graphs_reach_the_stage(name, method):
     graph = vc.load(ODD_GRAPHS[name].encode(), name=name)
     app = explore(graph="own", method=method)
     app.session_state["chosen_graph"] = ChosenGraph(graph, None, None)
-    run_every_tab(app)
-    assert app.session_state["story"].graph is graph
+    assert shown(app).graph is graph
 
 
 @pytest.mark.parametrize("method", ["vlpa", "svlpa", "multilevel"])
@@ -62,29 +65,16 @@ def test_odd_graphs_work_in_every_tab(name, method):
         },
     ],
 )
-def test_extreme_settings_work_in_every_tab(method, extremes):
+def test_extreme_settings_reach_the_stage(method, extremes):
     app = explore(method=method, shuffle=1, **extremes)
-    run_every_tab(app)
-    assert app.session_state["story"].settings == vc.Settings(method, shuffle=True, **extremes)
+    assert shown(app).settings == vc.Settings(method, shuffle=True, **extremes)
 
 
 @pytest.mark.parametrize("name", GENERATORS)
 def test_the_smallest_generated_graphs_work(name):
     lowest = {each.name: each.low for each in GENERATORS[name].parameters}
     app = explore(graph=name, **{f"graph_{key}": value for key, value in lowest.items()})
-    run_every_tab(app)
-    assert app.session_state["story"].graph.fingerprint == GENERATORS[name].build(**lowest).fingerprint
-
-
-def test_a_link_of_the_first_release_keeps_its_meaning():
-    link = "graph=lfr&graph_n=500&graph_mu=0.4&graph_mean_degree=10&graph_seed=2&method=svlpa&d_e=5"
-    link += "&max_sweeps=30&t=0.8&seed=9&shuffle=1&sweep=6&node=17"
-    query = dict(pair.split("=") for pair in link.split("&"))
-    assert read_query(query, with_settings=True)[1] == []
-    state = explore(**query).run().session_state
-    assert state["story"].settings == vc.Settings("svlpa", 5, 30, 0.8, 9, shuffle=True)
-    assert state["story"].graph.fingerprint == vc.lfr(n=500, mu=0.4, mean_degree=10, seed=2).fingerprint
-    assert (state["cursor"].sweep, state["story"].graph.nodes[state["cursor"].node]) == (6, "17")
+    assert shown(app).graph.fingerprint == GENERATORS[name].build(**lowest).fingerprint
 
 
 def test_the_lesson_types_no_result():

@@ -18,8 +18,7 @@ from vlpa_ui.playback.colors import PALETTE, community_colors, letter
 from vlpa_ui.playback.drawing import discs_of, pies_of
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
-from vlpa_ui.playback.tables import community_table
-from vlpa_ui.player.payload import player_data
+from vlpa_ui.player.payload import side_data
 
 METHODS = ["vlpa", "svlpa", "multilevel"]
 
@@ -35,7 +34,7 @@ def unpacked(array):
 @pytest.mark.parametrize("method", METHODS)
 def test_the_player_gets_every_mass_of_every_frame(method):
     story = story_of("dolphins", method, d_e=3)
-    run = player_data(story)["run"]
+    run = side_data(story)["run"]
     names = run["labels"]["names"]
     slices = zip(unpacked(run["sliceLabels"]), unpacked(run["sliceMasses"]), strict=True)
     counts = iter(unpacked(run["counts"]))
@@ -43,7 +42,7 @@ def test_the_player_gets_every_mass_of_every_frame(method):
         for row in snapshot.vectors.toarray():
             sent = [next(slices) for _ in range(next(counts))]
             assert sent == sorted(sent)
-            expected = {story.name(label): 1000 * row[label] ** 2 for label in np.flatnonzero(row)}
+            expected = {story.name(label): 65535 * row[label] ** 2 for label in np.flatnonzero(row)}
             assert {names[label]: mass for label, mass in sent} == pytest.approx(expected, abs=0.51)
     shares = unpacked(run["stream"]["shares"]).reshape(len(run["kept"]), -1)
     assert shares.sum(axis=1) == pytest.approx(1, abs=1e-5)
@@ -76,7 +75,7 @@ def test_history_keeps_to_its_budget_and_the_curves_stay_whole():
     assert thinned.nbytes <= whole.nbytes // 8
     assert thinned.figures == whole.figures
     assert {0, 1, whole.last.sweep} <= set(thinned.snapshots)
-    assert "frames are kept" in player_data(thinned)["notice"]
+    assert "frames are kept" in side_data(thinned)["notices"][0]
 
 
 def test_discs_of_a_large_graph_pool_their_members_masses():
@@ -87,7 +86,6 @@ def test_discs_of_a_large_graph_pool_their_members_masses():
     expected = (snapshot.vectors[story.communities == 0].toarray() ** 2).mean(axis=0)
     assert pies.masses[: pies.counts[0] - 1] == pytest.approx(expected[pies.labels[: pies.counts[0] - 1]])
     assert pies.masses.sum() == pytest.approx(len(discs.names))
-    assert community_table(story, snapshot)["Nodes"].sum() == 5100
 
 
 def test_survivors_get_the_strong_colours_and_the_rest_do_not():
@@ -126,7 +124,7 @@ def test_a_story_marked_like_another_shares_its_colours_and_letters():
 
 
 def test_thirty_triangles_have_thirty_colours_and_letters():
-    labels = player_data(story_of(ROOT / "tests/cases/thirty_triangles.csv"))["run"]["labels"]
+    labels = side_data(story_of(ROOT / "tests/cases/thirty_triangles.csv"))["run"]["labels"]
     assert len(set(labels["colors"][:30])) == len(set(labels["glyphs"])) == 30
     assert [letter(number) for number in (0, 25, 26, 701, 702)] == ["A", "Z", "AA", "ZZ", "AAA"]
 

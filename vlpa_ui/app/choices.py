@@ -1,12 +1,12 @@
 """What a visitor has chosen. It lives in the session, under the keys of the widgets that set it."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
+from vlpa_ui.playback.story import Story
 
 BUNDLED, GENERATED, OWN = SOURCES = ("Bundled", "Generate", "Your own")
 MAX_D_E = 20
@@ -16,21 +16,6 @@ MAX_SEED = 2**32 - 1
 # More labels than the paper's two, so that there is some shrinking to see.
 OPENING_SETTINGS = Settings("vlpa", d_e=4)
 SETTING_KEYS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle")
-
-
-@dataclass
-class Cursor:
-    """Where the player rests. Mutable, because a download is made later, outside the script's run."""
-
-    sweep: int = 0
-    node: int = -1
-    seeks: int = 0  # counts the times that the page has moved the player
-    seek_sweep: bool = True
-
-    def seek(self, sweep: int | None, node: int) -> None:
-        self.sweep = self.sweep if sweep is None else sweep
-        self.node, self.seek_sweep = node, sweep is not None
-        self.seeks += 1
 
 
 def generator_key(generator: str, parameter: str) -> str:
@@ -63,6 +48,11 @@ def settings() -> Settings:
     return Settings(**{key: st.session_state[key] for key in SETTING_KEYS})
 
 
-def cursor() -> Cursor:
-    shared: Cursor = st.session_state.setdefault("cursor", Cursor())
-    return shared
+def pinned() -> Story | Settings | None:
+    """The pinned run, or only its settings until a link's has been run."""
+    kept: Story | Settings | None = st.session_state.get("pinned")
+    return kept
+
+
+def pin(run: Story | Settings | None) -> None:
+    st.session_state["pinned"] = run

@@ -12,24 +12,17 @@ from numpy.typing import ArrayLike
 from vlpa_core import Graph
 from vlpa_core.measures import number_by_size
 from vlpa_core.wording import counted
-from vlpa_ui.playback.colors import community_colors, letter
+from vlpa_ui.playback.colors import community_colors, community_glyphs
 from vlpa_ui.playback.drawing import node_discs
-from vlpa_ui.playback.story import Story
 from vlpa_ui.player import assets, payload
 
-_ENTRIES = {
-    "cursor": "hosts/cursor",
-    "why": "panels/why",
-    "recolour": "toys/recolour",
-    "quarter": "toys/quarter",
-}
-_STYLES = {
-    "player": assets.PLAYER_STYLES,
-    "duel": ("network", "charts", "transport", "duel"),
-    "stills": ("network",),
-    "why": ("network", "charts", "why"),
-    "recolour": ("toys",),
-    "quarter": ("toys",),
+# For each component: its file in js/hosts, and its styles. One with styles has a template of its own name.
+_PARTS: dict[str, tuple[str, Sequence[str]]] = {
+    "player": ("app", assets.PLAYER_STYLES),
+    "line": ("line", ()),
+    "stills": ("stills", ("network",)),
+    "recolour": ("recolour", ("toys",)),
+    "quarter": ("quarter", ("toys",)),
 }
 
 
@@ -49,7 +42,7 @@ class Still:
 def partition_still(graph: Graph, labels: ArrayLike, title: str) -> Still:
     communities = number_by_size(np.asarray(labels))
     sizes = np.bincount(communities).tolist()
-    glyphs = [letter(number) for number in range(len(sizes))]
+    glyphs = community_glyphs(graph, range(len(sizes)))
     names = [counted(size, "node") for size in sizes]
     return Still(title, communities, community_colors(graph, communities), glyphs, names)
 
@@ -71,18 +64,6 @@ def networks(graph: Graph, stills: Sequence[Still], *, key: str, height: int = 4
     mount("stills", {"scene": payload.scene(node_discs(graph)), "stills": views, "height": height}, key=key)
 
 
-def player(story: Story, *, key: str, place: str = "explore") -> None:
-    mount("player", payload.player_data(story) | {"place": place}, key=key)
-
-
-def duel(stories: dict[str, Story], *, key: str, vector_modularity: bool = True) -> None:
-    """Two titled runs of one graph on one clock. Like communities look alike."""
-    left, right = stories.values()
-    pair = zip(stories, (left.marked_like(right), right), strict=True)
-    sides = [payload.player_data(story) | {"title": title} for title, story in pair]
-    mount("duel", {"sides": sides, "vectorModularity": vector_modularity}, key=key)
-
-
 def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Any) -> None:
     # Registered on each run, because the registry belongs to the server and not to this module.
     component = st.components.v2.component(f"vlpa_{name}", **_files(name))
@@ -92,10 +73,6 @@ def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Any) -> Non
 
 @cache
 def _files(name: str) -> dict[str, Any]:
-    if name not in _STYLES:
-        return {"js": assets.script(_ENTRIES.get(name, name))}
-    return {
-        "js": assets.script(_ENTRIES.get(name, name)),
-        "html": assets.markup(name),
-        "css": assets.styles(*_STYLES[name]),
-    }
+    entry, styles = _PARTS[name]
+    script = {"js": assets.script(f"hosts/{entry}")}
+    return script | {"html": assets.markup(name), "css": assets.styles(*styles)} if styles else script

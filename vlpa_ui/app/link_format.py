@@ -14,14 +14,20 @@ from vlpa_ui.app import choices
 
 OWN_GRAPH = "own"
 N_CHAPTERS = 8
+_PINNED = "pin_"  # before each setting of a pinned run
 
 
 def graph_query(name: str, values: Mapping[str, float] | None = None) -> dict[str, str]:
     return {"graph": name} | {f"graph_{key}": _written(value) for key, value in (values or {}).items()}
 
 
-def settings_query(settings: Settings) -> dict[str, str]:
-    return {key: _written(getattr(settings, key)) for key in choices.SETTING_KEYS}
+def runs_query(settings: Settings, pinned: Settings | None = None) -> dict[str, str]:
+    runs = {"": settings} | ({_PINNED: pinned} if pinned else {})
+    return {
+        prefix + key: _written(getattr(run, key))
+        for prefix, run in runs.items()
+        for key in choices.SETTING_KEYS
+    }
 
 
 def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[str, Any], list[str]]:
@@ -38,6 +44,19 @@ def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[s
             )
             return fallback
 
+    def read_settings(prefix: str) -> dict[str, Any]:
+        method = read(f"{prefix}method", _one_of(METHODS), defaults["method"])
+        named = f"{prefix}method" in query
+        d_e, max_sweeps = DEFAULTS[method] if named else (defaults["d_e"], defaults["max_sweeps"])
+        return {
+            "method": method,
+            "d_e": read(f"{prefix}d_e", _number(int, 1, choices.MAX_D_E), d_e),
+            "max_sweeps": read(f"{prefix}max_sweeps", _number(int, 1, choices.MAX_SWEEPS), max_sweeps),
+            "t": read(f"{prefix}t", _number(float, choices.MIN_T, choices.MAX_T), 1.0),
+            "seed": read(f"{prefix}seed", _number(int, 0, choices.MAX_SEED), 0),
+            "shuffle": read(f"{prefix}shuffle", _one_of(["0", "1"]), "0") == "1",
+        }
+
     chosen: dict[str, Any] = {}
     if "graph" in query or with_settings:
         name = read("graph", _one_of([*DATASETS, *GENERATORS, OWN_GRAPH]), defaults["dataset"])
@@ -53,17 +72,15 @@ def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[s
                 {"source": choices.OWN} if name == OWN_GRAPH else {"source": choices.BUNDLED, "dataset": name}
             )
     if with_settings:
-        method = read("method", _one_of(METHODS), defaults["method"])
-        d_e, max_sweeps = DEFAULTS[method] if "method" in query else (defaults["d_e"], defaults["max_sweeps"])
-        chosen |= {
-            "method": method,
-            "d_e": read("d_e", _number(int, 1, choices.MAX_D_E), d_e),
-            "max_sweeps": read("max_sweeps", _number(int, 1, choices.MAX_SWEEPS), max_sweeps),
-            "t": read("t", _number(float, choices.MIN_T, choices.MAX_T), 1.0),
-            "seed": read("seed", _number(int, 0, choices.MAX_SEED), 0),
-            "shuffle": read("shuffle", _one_of(["0", "1"]), "0") == "1",
-            "linked_cursor": (read("sweep", _number(int, 0, 10**6), 0), query.get("node")),
-        }
+        chosen |= read_settings("")
+        has_pin = any(name.startswith(_PINNED) for name in query)
+        chosen["pinned"] = Settings(**read_settings(_PINNED)) if has_pin else None
+        by_round = read("align", _one_of(["sweep", "round"]), "sweep") == "round"
+        chosen["linked_place"] = (
+            read("sweep", _number(int, 0, 10**6), 0),
+            query.get("node"),
+            by_round and has_pin,
+        )
     if "chapter" in query:
         chosen["chapter"] = read("chapter", _number(int, 1, N_CHAPTERS), 1)
     return chosen, notices

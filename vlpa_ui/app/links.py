@@ -4,10 +4,11 @@ import streamlit as st
 
 from vlpa_core.engine import Settings
 from vlpa_ui.app import choices, link_format
+from vlpa_ui.playback.story import Story
 from vlpa_ui.text import plain
 
 # The player rewrites these in the address bar itself, so that stepping leaves no trail in the history.
-_CURSOR_NAMES = ("sweep", "node")
+_PLACE_NAMES = ("align", "sweep", "node")
 
 
 def follow(page: str) -> None:
@@ -19,7 +20,7 @@ def follow(page: str) -> None:
     last_page, written = state.get("written_link", (None, None))
     arrived = page != last_page
     # The link changed while no control did: that is Back or Forward.
-    went_back = _without_cursor(query) != written == _query_of(page)
+    went_back = _without_place(query) != written == _query_of(page)
     notices: list[str] = []
     if query and (arrived or went_back):
         chosen, notices = link_format.read_query(query, with_settings=page == "explore")
@@ -29,8 +30,6 @@ def follow(page: str) -> None:
                 "Load the file under “Your own”, or ask the sender for the replay."
             )
         state.update(chosen)
-    elif arrived:
-        choices.cursor().seek(choices.cursor().sweep, choices.cursor().node)
     # Always there, so that a notice does not shift the player, which would mount it anew.
     with st.container(key="link_notices"):
         for notice in notices:
@@ -40,11 +39,23 @@ def follow(page: str) -> None:
 
 
 def publish() -> None:
+    """Explore's link is written once, by its stage, or Back would stop at one without the sweep."""
+    if st.session_state["written_link"][0] != "explore":
+        _write({})
+
+
+def publish_with_place(step: int, node: str | None, by_round: bool) -> None:
+    """In the order in which js/hosts/line.js writes the same."""
+    place = {"align": "round" if by_round else None, "sweep": str(step), "node": node}
+    _write({name: value for name, value in place.items() if value is not None})
+
+
+def _write(place: dict[str, str]) -> None:
     page, _ = st.session_state["written_link"]
     wanted = _query_of(page)
     st.session_state["written_link"] = (page, wanted)
-    if _without_cursor(st.query_params.to_dict()) != wanted:
-        st.query_params.from_dict(wanted)
+    if place or st.query_params.to_dict() != wanted:
+        st.query_params.from_dict(wanted | place)
 
 
 def chosen_graph_query() -> dict[str, str]:
@@ -60,22 +71,33 @@ def chosen_graph_query() -> dict[str, str]:
     return (shown and shown.query) or link_format.graph_query(state["dataset"])
 
 
-def explore_query(settings: Settings, graph: dict[str, str] | None = None, sweep: int = 0) -> dict[str, str]:
+def explore_query(
+    settings: Settings, graph: dict[str, str] | None = None, sweep: int = 0, pinned: Settings | None = None
+) -> dict[str, str]:
     """The link to a run, by default on the graph chosen in the sidebar."""
-    return (graph or chosen_graph_query()) | link_format.settings_query(settings) | {"sweep": str(sweep)}
+    return (graph or chosen_graph_query()) | link_format.runs_query(settings, pinned) | {"sweep": str(sweep)}
 
 
-def open_in_explore(settings: Settings) -> None:
-    st.switch_page("pages/explore.py", query_params=explore_query(settings))
+def open_in_explore(settings: Settings, pinned: Settings | None = None) -> None:
+    st.switch_page("pages/explore.py", query_params=explore_query(settings, pinned=pinned))
+
+
+def _pinned_settings() -> Settings | None:
+    """None too for what a link cannot bring back: a plain partition, or a run on the graph before an edit."""
+    pinned, shown = choices.pinned(), st.session_state.get("chosen_graph")
+    if not isinstance(pinned, Story):
+        return pinned
+    same_graph = shown and shown.graph.fingerprint == pinned.graph.fingerprint
+    return pinned.settings if same_graph and not pinned.title else None
 
 
 def _query_of(page: str) -> dict[str, str]:
     if page == "explore":
-        return chosen_graph_query() | link_format.settings_query(choices.settings())
+        return chosen_graph_query() | link_format.runs_query(choices.settings(), _pinned_settings())
     if page == "learn":
         return {"chapter": str(st.session_state["chapter"])}
     return {} if page == "paper" else chosen_graph_query()
 
 
-def _without_cursor(query: dict[str, str]) -> dict[str, str]:
-    return {name: value for name, value in query.items() if name not in _CURSOR_NAMES}
+def _without_place(query: dict[str, str]) -> dict[str, str]:
+    return {name: value for name, value in query.items() if name not in _PLACE_NAMES}

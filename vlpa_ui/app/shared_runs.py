@@ -7,7 +7,7 @@ from vlpa_core.privacy import is_public
 from vlpa_ui.playback.footprint import footprint
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
-from vlpa_ui.player.payload import player_data
+from vlpa_ui.player.payload import side_data
 
 SHARED_BYTES = 64_000_000
 _MOST_RUNS = 48  # however small, since each lengthens the garbage collection that follows every change
@@ -22,7 +22,7 @@ def shared(graph: Graph, settings: Settings) -> Story | None:
 def share(story: Story) -> None:
     """Offer any story: only a finished one on a public graph is kept."""
     if story.finished and is_public(story.graph):
-        player_data(story)  # now, so that it is counted
+        side_data(story)  # now, so that it is counted
         nbytes = max(footprint(story), _stories.max_bytes // _MOST_RUNS)
         _stories.put((story.graph, story.settings), story, nbytes)
 

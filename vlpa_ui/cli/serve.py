@@ -49,7 +49,7 @@ def _warm_up() -> None:
 
     while not runtime.exists() or runtime.get_instance().state is runtime.RuntimeState.INITIAL:
         time.sleep(0.02)
-    import vlpa_ui.app.explore.details  # noqa: F401
+    import vlpa_ui.app.explore.staging  # noqa: F401
     from vlpa_ui.playback.layout import placement
 
     graph = load_dataset("karate")

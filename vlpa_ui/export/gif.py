@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import textwrap
 from functools import cache
 
 import numpy as np
@@ -11,7 +12,7 @@ from vlpa_core.engine import Snapshot
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, discs_of, pies_of
 from vlpa_ui.playback.story import Story
-from vlpa_ui.text import graph_title, settings_line
+from vlpa_ui.text import four_places, graph_title, settings_line
 
 _WIDTH, _HEIGHT, _NETWORK_WIDTH = 960, 540, 660
 _OVERSAMPLING = 2  # Pillow does not smooth its shapes
@@ -55,13 +56,15 @@ def _backdrop(story: Story) -> tuple[Image.Image, np.ndarray, np.ndarray]:
     discs = discs_of(story)
     low = (discs.xy - discs.radii[:, None]).min(axis=0)
     high = (discs.xy + discs.radii[:, None]).max(axis=0)
-    box = _OVERSAMPLING * np.array([_NETWORK_WIDTH, _HEIGHT])
+    notice = textwrap.wrap(discs.notice, 90)
+    box = _OVERSAMPLING * np.array([_NETWORK_WIDTH, _HEIGHT - 18 * len(notice)])
     scale = (0.92 * box / (high - low)).min()
     centres = box / 2 + (discs.xy - (low + high) / 2) * scale
     image = Image.new("RGB", (_OVERSAMPLING * _WIDTH, _OVERSAMPLING * _HEIGHT), "white")
     draw = ImageDraw.Draw(image, "RGBA")
-    few = len(discs.edges) < 1500
-    for ends, width in zip(discs.edges, discs.widths.tolist(), strict=True):
+    draw.text((_OVERSAMPLING * 16, box[1] - 12), "\n".join(notice), _SOFT, _font(_OVERSAMPLING * 13))
+    few = len(discs.widths) < 1500
+    for ends, width in zip(discs.drawn_edges, discs.widths.tolist(), strict=True):
         draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 110 if few else 25), (2 if few else 1) * width)
     return image, centres, np.maximum(discs.radii * scale, 3)
 
@@ -100,8 +103,11 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     write(graph_title(story.graph)[:60], 30, 28)
     write(settings_line(story.settings), 70, 16, _SOFT)
     write(f"Sweep {now.sweep} of {story.last.sweep}", 120, 22)
-    write(f"Q = {now.modularity:.4f}", 152, 38)
-    write(f"Communities: {now.communities:,}", 204, 20)
+    name = "Q" if story.settings.t == 1 else "Q(t)"
+    write(f"{name} = {four_places(now.modularity)}", 152, 38)
+    if story.settings.t != 1:
+        write(f"Ordinary Q = {four_places(now.ordinary)}", 198, 20)
+    write(f"Communities: {now.communities:,}", 224, 20)
     write(f"Labels per node: {now.d_e}{', at random' * now.stochastic}", 250, 20)
     side = min(56, (right - left) // story.settings.d_e)
     for slot in range(story.settings.d_e):
@@ -114,7 +120,7 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     top, bottom = _OVERSAMPLING * 365, _OVERSAMPLING * 490
     heights = bottom - (bottom - top) * (values - values.min()) / max(np.ptp(values), 1e-9)
     points = list(zip(np.linspace(left, right, len(values)).tolist(), heights.tolist(), strict=True))
-    write(f"Q, from {values.min():.2f} to {values.max():.2f}", 335, 16, _SOFT)
+    write(f"{name}, from {values.min():.2f} to {values.max():.2f}", 335, 16, _SOFT)
     write(f"sweeps 0 to {story.last.sweep}", 498, 16, _SOFT)
     draw.line([(left, top), (left, bottom), (right, bottom)], _SOFT, 2)
     draw.line(points, "#d5d9e0", 4)

@@ -1,8 +1,10 @@
-"""One frame as a pyvis page whose nodes can be dragged. It is a single file that needs no network."""
+"""One frame as a pyvis page with live physics. It is a single file that needs no network."""
 
 import itertools
 from functools import cache
 from importlib.resources import files
+
+import numpy as np
 
 from vlpa_core.engine import Snapshot
 from vlpa_ui.playback.drawing import discs_of, pies_of
@@ -15,7 +17,7 @@ _SCALE = 400
 _MAX_EDGES = 10_000
 
 
-def drag_html(story: Story, snapshot: Snapshot) -> str:
+def physics_html(story: Story, snapshot: Snapshot) -> str:
     # Imported here because they would slow every start: pyvis loads IPython.
     from jinja2 import DictLoader
     from pyvis.network import Network
@@ -29,17 +31,18 @@ def drag_html(story: Story, snapshot: Snapshot) -> str:
         {"id": disc, "x": round(_SCALE * x, 1), "y": round(_SCALE * y, 1), "size": round(_SCALE * radius, 1)}
         for disc, ((x, y), radius) in enumerate(zip(discs.xy.tolist(), discs.radii.tolist(), strict=True))
     ]
-    stride = -(-len(discs.edges) // _MAX_EDGES) or 1
+    stride = -(-len(discs.widths) // _MAX_EDGES) or 1
+    edges = discs.drawn_edges[::stride]
+    lengths = _SCALE * np.linalg.norm(discs.xy[edges[:, 0]] - discs.xy[edges[:, 1]], axis=1)
     network.edges = [
         {"from": source, "to": target, "width": width}
-        for (source, target), width in zip(
-            discs.edges[::stride].tolist(), discs.widths[::stride].tolist(), strict=True
-        )
+        for (source, target), width in zip(edges.tolist(), discs.widths[::stride].tolist(), strict=True)
     ]
     slices = zip(table.numbers(pies.labels).tolist(), pies.masses.round(3).tolist(), strict=True)
     frame = {
         "title": f"{graph_title(story.graph)}, sweep {snapshot.sweep}",
-        "note": f"One edge in {stride} is drawn, to keep dragging smooth." if stride > 1 else "",
+        "note": f"{len(edges):,} of {len(discs.edges):,} edges are drawn." if stride > 1 else discs.notice,
+        "spring": float(np.median(lengths)) if len(edges) else _SCALE / 4,
         "names": discs.names,
         "labels": table.json(),
         "pies": [sorted(itertools.islice(slices, count)) for count in pies.counts],
@@ -47,7 +50,7 @@ def drag_html(story: Story, snapshot: Snapshot) -> str:
     }
     # pyvis's own template loads Bootstrap from the network, and reads titles as HTML.
     network.templateEnv.globals.update(frame=frame, **_page_parts())
-    network.templateEnv.loader = DictLoader({network.path: assets.markup("drag")})
+    network.templateEnv.loader = DictLoader({network.path: assets.markup("physics")})
     return str(network.generate_html())
 
 
@@ -56,6 +59,6 @@ def _page_parts() -> dict[str, str]:
     vis = files("pyvis") / "templates" / "lib" / "vis-9.1.2" / "vis-network.min.js"
     return {
         "vis_script": vis.read_text(encoding="utf-8"),
-        "own_script": assets.script("hosts/drag"),
+        "own_script": assets.script("hosts/physics"),
         "own_styles": assets.styles("network"),
     }

@@ -1,6 +1,8 @@
 """Colours and letters of communities."""
 
 import colorsys
+import re
+from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
@@ -8,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
 from vlpa_core.graph import Graph, edge_arrays
+from vlpa_ui.playback.remember import remembered
 
 # The first seven follow Okabe and Ito's colour-blind-safe set. All read on white and on near-black.
 PALETTE = (
@@ -24,6 +27,19 @@ def letter(community: int) -> str:
     """A, B, … Z, AA: a cue that needs no colour, and cannot be taken for a node's number."""
     quotient, remainder = divmod(int(community), 26)
     return (letter(quotient - 1) if quotient else "") + chr(ord("A") + remainder)
+
+
+def community_glyphs(graph: Graph, communities: Iterable[int]) -> list[str]:
+    """Letters, unless nodes of this graph are named by letters: then numbers, which are marked if need be."""
+    lettered, numbered = _name_kinds(graph)
+    return [f"{'#' * numbered}{number + 1}" if lettered else letter(number) for number in communities]
+
+
+@remembered
+def _name_kinds(graph: Graph) -> tuple[bool, bool]:
+    """Whether any node is named by a capital letter, and whether any is by a small number."""
+    short = "\n".join(name for name in map(str, graph.nodes) if len(name) <= 2)
+    return bool(re.search(r"^[A-Z]$", short, re.MULTILINE)), bool(re.search(r"^\d+$", short, re.MULTILINE))
 
 
 def group_symbol(group: int) -> str:

@@ -11,7 +11,6 @@ from vlpa_core.engine import Snapshot
 from vlpa_core.graph import Graph, build_graph, edge_arrays
 from vlpa_core.wording import counted
 from vlpa_ui.playback import layout
-from vlpa_ui.playback.colors import letter
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
 
@@ -28,10 +27,16 @@ class Discs:
     names: list[str]
     xy: layout.Points
     radii: layout.Points
-    edges: NDArray[np.int32]  # pairs
-    widths: NDArray[np.int64]  # from 1 to 4
+    edges: NDArray[np.int32]  # pairs, those that are drawn first
+    widths: NDArray[np.int64]  # of those that are drawn, from 1 to 4
+    weights: NDArray[np.float64]  # over 2m
+    degrees: NDArray[np.float64]  # over 2m
     notice: str = ""
     members: sparse.csr_array | None = None  # discs × nodes, each row summing to 1; None for a disc a node
+
+    @property
+    def drawn_edges(self) -> NDArray[np.int32]:
+        return self.edges[: len(self.widths)]
 
 
 @dataclass(frozen=True)
@@ -50,7 +55,8 @@ def node_discs(graph: Graph) -> Discs:
     if graph.n_edges > MAX_DRAWN_EDGES:
         notice = f"A sample of {MAX_DRAWN_EDGES:,} edges is drawn. The run uses all {graph.n_edges:,}."
     names = [str(node) for node in graph.nodes]
-    return Discs(graph.fingerprint, names, *layout.placement(graph), *_edges(graph), notice)
+    xy, radii = layout.placement(graph)
+    return Discs(graph.fingerprint, names, xy, radii, *_edges(graph), notice)
 
 
 @remembered
@@ -107,21 +113,25 @@ def _community_discs(story: Story) -> Discs:
         which = f"the {count} largest of its {len(story.sizes):,} final communities"
     return Discs(
         story.key,
-        [f"{letter(number)}: {counted(size, 'node')}" for number, size in enumerate(sizes.tolist())],
+        [
+            f"{glyph}: {counted(size, 'node')}"
+            for glyph, size in zip(story.glyphs, sizes.tolist(), strict=False)
+        ],
         layout.arrange(quotient, radii),
         radii,
         *_edges(quotient),
         f"Above {layout.MAX_DRAWN_NODES:,} nodes a graph is drawn as {which}, with their strongest links. "
-        "Curves, violins and tables cover every node.",
+        "The figures cover every node.",
         sparse.csr_array((1 / sizes[own], (own, drawn)), shape=(count, story.graph.n_nodes)),
     )
 
 
-def _edges(graph: Graph) -> tuple[NDArray[np.int32], NDArray[np.int64]]:
+def _edges(graph: Graph) -> tuple[NDArray[np.int32], NDArray[np.int64], layout.Points, layout.Points]:
     sources, targets, weights = edge_arrays(graph)
-    kept = np.sort(np.random.default_rng(0).permutation(len(weights))[:MAX_DRAWN_EDGES])
-    weights = weights[kept]
-    widths = np.ones(len(kept), np.int64)
-    if len(kept) and len(kept) <= 3000:
+    drawn = np.random.default_rng(0).permutation(len(weights)) < MAX_DRAWN_EDGES
+    order = np.argsort(~drawn, kind="stable")
+    widths = np.ones(drawn.sum(), np.int64)
+    if 0 < len(weights) <= 3000:
         widths += np.searchsorted(np.quantile(weights, [0.6, 0.85, 0.96]), weights)
-    return np.column_stack([sources[kept], targets[kept]]), widths
+    two_m = graph.degrees.sum() or 1
+    return np.column_stack([sources, targets])[order], widths, weights[order] / two_m, graph.degrees / two_m

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 
 import numpy as np
 
 import vlpa_core as vc
 from vlpa_core.engine import Settings, Snapshot, Stage
+from vlpa_core.measures import modularity
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 
 # What is drawn node by node also travels to the browser, hence the smaller budget.
@@ -29,6 +31,11 @@ class SweepFigures:
     labels_held: int
     changed: int  # nodes with a new leading label
     stage: Stage | None
+    ordinary: float  # Q at t = 1
+
+
+def run_of(graph: vc.Graph, settings: Settings) -> Iterator[Snapshot]:
+    return vc.sweeps(graph, **asdict(settings))
 
 
 class Recording:
@@ -45,7 +52,7 @@ class Recording:
         self.nbytes = 0
         self.finished = False
         self.failure: BaseException | None = None
-        self._sweeps = vc.sweeps(graph, **asdict(settings))
+        self._sweeps = run_of(graph, settings)
         # Streamlit starts a rerun while the interrupted script may still be inside a sweep.
         self._lock = threading.Lock()
 
@@ -99,6 +106,7 @@ class Recording:
             labels_held=int(np.count_nonzero(np.bincount(snapshot.vectors.indices))),
             changed=int(np.count_nonzero(snapshot.labels != self.last.labels)) if previous else 0,
             stage=snapshot.stage,
+            ordinary=snapshot.modularity if self.settings.t == 1 else modularity(self.graph, snapshot.labels),
         )
 
     def _least_missed(self) -> int:

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.datasets import dataset_of
-from vlpa_core.engine import Snapshot
+from vlpa_core.engine import Settings, Snapshot
+from vlpa_core.graph import Graph
 from vlpa_core.measures import label_masses, matched, number_by_size
-from vlpa_ui.playback.colors import community_colors, distinct_color, letter, muted, passing_color
+from vlpa_ui.playback.colors import community_colors, community_glyphs, distinct_color, muted, passing_color
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.text import label_name
 
@@ -18,7 +19,8 @@ from vlpa_ui.text import label_name
 class Story:
     """Immutable, so visitors can share one. The recording may have been stopped early."""
 
-    def __init__(self, recording: Recording) -> None:
+    def __init__(self, recording: Recording, title: str = "") -> None:
+        self.title = title  # only of a partition that no run led to
         self.graph = recording.graph
         self.settings = recording.settings
         self.figures, self.snapshots, self.finished = recording.so_far()
@@ -28,25 +30,49 @@ class Story:
         self.sizes = np.bincount(self.communities)
         self.survivors = np.empty(len(self.sizes), np.int64)  # the label of each final community
         self.survivors[self.communities] = self.last.labels
-        self._marks = np.arange(len(self.sizes))  # which letter each community has
+        self.marks = np.arange(len(self.sizes))  # which letter each community has
         self._n_labels = max(snapshot.vectors.shape[1] for snapshot in self.snapshots.values())
         self._community_of = {label: number for number, label in enumerate(self.survivors.tolist())}
-        identity = (self.graph.fingerprint, self.graph.name, self.settings, len(self.figures), self.finished)
+        identity = (
+            self.graph.fingerprint,
+            self.graph.name,
+            self.settings,
+            len(self.figures),
+            self.finished,
+            title,
+        )
         self.key = hashlib.sha256(ascii(identity).encode()).hexdigest()[:16]
 
     @cached_property
     def colors(self) -> list[str]:
         return community_colors(self.graph, self.communities)
 
+    @cached_property
+    def glyphs(self) -> list[str]:
+        return community_glyphs(self.graph, self.marks.tolist())
+
+    def is_run_of(self, graph: Graph, settings: Settings) -> bool:
+        return (self.graph, self.settings, self.title) == (graph, settings, "")
+
     def marked_like(self, other: "Story") -> "Story":
         """The same run, with each community coloured and lettered like its closest match in `other`."""
-        marks = np.empty_like(self._marks)
-        marks[self.communities] = matched(other.communities, self.communities)
+        ours, theirs = common_nodes(self.graph, other.graph)
+        match = np.full(len(self.sizes), -1)
+        if len(ours):
+            known = other.communities[theirs]
+            numbers = matched(known, self.communities[ours])
+            match[self.communities[ours]] = np.where(numbers <= known.max(), numbers, -1)
+        marks = other.marks[match]
+        new = match < 0
+        marks[new] = np.setdiff1d(np.arange(len(other.marks) + new.sum()), other.marks)[: new.sum()]
         twin = copy.copy(self)
-        twin._marks, twin.key = marks, f"{self.key}.{other.key}"
+        twin.marks = marks
+        twin.glyphs = community_glyphs(self.graph, marks.tolist())
         twin.colors = [
-            other.colors[mark] if mark < len(other.sizes) else distinct_color(mark) for mark in marks.tolist()
+            other.colors[own] if own >= 0 else distinct_color(mark)
+            for own, mark in zip(match.tolist(), marks.tolist(), strict=True)
         ]
+        twin.key = hashlib.sha256(ascii((self.key, twin.glyphs, twin.colors)).encode()).hexdigest()[:16]
         return twin
 
     @cached_property
@@ -69,8 +95,9 @@ class Story:
 
     @property
     def optimum(self) -> float | None:
+        """Of ordinary modularity, whatever the run's t."""
         dataset = dataset_of(self.graph)
-        return dataset.optimum if dataset and self.settings.t == 1 else None
+        return dataset.optimum if dataset else None
 
     def nearest(self, sweep: int) -> Snapshot:
         return self.snapshots[min(self.snapshots, key=lambda kept: abs(kept - sweep))]
@@ -79,7 +106,7 @@ class Story:
         return label in self._community_of
 
     def glyph(self, label: int) -> str:
-        return letter(self._marks[self._community_of[label]]) if self.survives(label) else ""
+        return self.glyphs[self._community_of[label]] if self.survives(label) else ""
 
     def name(self, label: int) -> str:
         return f"label {label_name(self.graph, label)}"
@@ -94,3 +121,13 @@ class Story:
     def color(self, label: int) -> str:
         """A label's colour on white."""
         return self.hue(label) if self.survives(label) else muted(self.hue(label))
+
+
+def common_nodes(first: Graph, second: Graph) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The positions, in each graph, of the nodes that both have."""
+    if first.nodes == second.nodes:
+        return np.arange(first.n_nodes), np.arange(first.n_nodes)
+    position = {node: index for index, node in enumerate(second.nodes)}
+    pairs = [(index, position[node]) for index, node in enumerate(first.nodes) if node in position]
+    ours, theirs = np.array(pairs, np.int64).reshape(-1, 2).T
+    return ours, theirs

@@ -1,4 +1,4 @@
-"""A run as the JSON that the player reads. js/types.js describes the same shapes."""
+"""A run as the JSON that the player reads. js/model/types.js describes the same shapes."""
 
 import base64
 import itertools
@@ -10,10 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from vlpa_core.engine import Snapshot
+from vlpa_core.measures import NORM_MARK
 from vlpa_ui.playback import captions
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, Discs, discs_of, pies_of
 from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.lineup import Lineup, Opening
+from vlpa_ui.playback.norms import LEVELS, norm_counts
 from vlpa_ui.playback.recording import SweepFigures
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
@@ -24,6 +27,7 @@ Json = dict[str, Any]
 # The heaviest labels get a band in the stream: fewer when the run is long, to keep it quick to draw.
 _STREAM_POINTS = 12_000
 _FEWEST_BANDS = 30
+_WHOLE_MASS = 65_535
 
 
 def pack(values: ArrayLike, dtype: str) -> Json:
@@ -44,21 +48,49 @@ def scene(discs: Discs) -> Json:
         "radii": pack(discs.radii, "float32"),
         "edges": pack(discs.edges, "uint16"),
         "widths": pack(discs.widths, "uint8"),
+        "weights": pack(discs.weights, "float32"),
+        "degrees": pack(discs.degrees, "float32"),
         "noun": "node" if discs.members is None else "community",
     }
 
 
-@remembered
-def player_data(story: Story) -> Json:
-    discs = discs_of(story)
-    thinned = ""
-    if len(story.snapshots) < len(story.figures):
-        thinned = f"To save memory, {len(story.snapshots)} of the {len(story.figures)} frames are kept."
+def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") -> Json:
+    """The player goes to `opening` when it is made, and again whenever `token` changes."""
+    graph = lineup.story.graph
+    pair = None
+    if lineup.pinned:
+        differing = [pack(nodes, "int32") for nodes in lineup.differing]
+        pair = {"same": lineup.same, "verdict": lineup.verdict, "differing": differing}
     return {
-        "title": graph_title(story.graph),
-        "size": graph_size(story.graph),
-        "notice": f"{discs.notice} {thinned}".strip(),
-        "graph": story.graph.fingerprint,
+        "key": lineup.key,
+        "graph": graph.fingerprint,
+        "title": graph_title(graph),
+        "size": graph_size(graph),
+        "settings": lineup.shared,
+        "place": place,
+        "sides": [
+            side_data(story) | {"title": title}
+            for story, title in zip(lineup.stories, lineup.titles, strict=True)
+        ],
+        "pair": pair,
+        "opening": {
+            "token": token,
+            "step": opening.step,
+            "node": opening.node,
+            "name": str(graph.nodes[opening.node]) if opening.node >= 0 else None,
+            "byRound": opening.by_round,
+        },
+    }
+
+
+@remembered
+def side_data(story: Story) -> Json:
+    discs = discs_of(story)
+    notices = [discs.notice] if discs.notice else []
+    if len(story.snapshots) < len(story.figures):
+        notices.append(f"To save memory, {len(story.snapshots)} of the {len(story.figures)} frames are kept.")
+    return {
+        "notices": notices,
         "scene": scene(discs),
         "groups": _groups(story) if discs.members is None else None,
         "run": _run(story, discs),
@@ -130,8 +162,11 @@ def _run(story: Story, discs: Discs) -> Json:
     order = np.argsort(np.repeat(np.arange(len(counts)), counts) * len(table.labels) + numbers, kind="stable")
     return {
         "key": story.key,
-        "settings": settings_line(story.settings),
+        "settings": story.title or settings_line(story.settings),
+        "graph": story.graph.fingerprint,
+        "t": story.settings.t,
         "optimum": story.optimum,
+        "norms": None if story.title else _norms(story),
         "sweeps": [_facts(story, figures) for figures in story.figures],
         "rounds": rounds(story),
         "kept": list(story.snapshots),
@@ -140,10 +175,21 @@ def _run(story: Story, discs: Discs) -> Json:
         "stream": stream(table, banded, shares),
         "counts": pack(counts, "uint16"),
         "sliceLabels": pack(numbers[order], "int32"),
-        "sliceMasses": pack(np.rint(1000 * masses[order]), "uint16"),
+        "sliceMasses": pack(np.rint(_WHOLE_MASS * masses[order]), "uint16"),
         "leads": pack(table.numbers(np.concatenate([frame.leads for frame in frames])), "int32"),
         "turns": pack([_turns(each) for each in snapshots], "int16") if discs.members is None else None,
     }
+
+
+def _norms(story: Story) -> Json:
+    counts = norm_counts(story)
+    arrays = {name: pack(getattr(counts, name), "float32") for name in ("shares", "means", "reaching")}
+    return {
+        "columns": story.settings.d_e,
+        "levels": LEVELS,
+        "floor": counts.floor,
+        "mark": NORM_MARK,
+    } | arrays
 
 
 def _facts(story: Story, figures: SweepFigures) -> Json:
@@ -156,6 +202,7 @@ def _facts(story: Story, figures: SweepFigures) -> Json:
     return {
         "q": round(figures.modularity, 7),
         "qv": round(figures.vector_modularity, 7),
+        "ordinary": round(figures.ordinary, 7),
         "dE": figures.d_e,
         "communities": figures.communities,
         "stochastic": figures.stochastic,

@@ -1,7 +1,6 @@
-"""One node's update as the JSON that js/why.js reads."""
+"""One node's update as the JSON that js/panels/why.js reads."""
 
 from collections import defaultdict
-from collections.abc import Hashable
 from itertools import pairwise
 
 import numpy as np
@@ -10,57 +9,58 @@ import vlpa_core as vc
 from vlpa_core.engine import Snapshot
 from vlpa_core.explain import Explanation
 from vlpa_core.wording import counted
-from vlpa_ui.playback.drawing import Discs
+from vlpa_ui.playback.drawing import discs_of
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.story import Story
-from vlpa_ui.player.payload import Json, LabelTable, scene, stream
+from vlpa_ui.player.payload import Json, LabelTable, stream
 
 _MAX_CANDIDATES = 200
-_MAX_NEIGHBOURS = 24
 _MAX_TERMS = 8
 _MAX_BANDS = 40
 
 
-def why_data(story: Story, before: Snapshot, after: Snapshot, node: int, *, history: bool = True) -> Json:
-    graph = story.graph
-    why = vc.explain(graph, before, after, graph.nodes[node])
-    candidates = why.candidates[:_MAX_CANDIDATES]
-    neighbours = _neighbour_masses(why)
-    pies = [{label: value**2 for label, value in why.new.items()}, *neighbours.values()]
+def why_data(story: Story, sweep: int, node: int, before: Snapshot | None) -> Json:
+    """`before` is the frame before `sweep`. Without it there is only the node's history."""
+    graph, after = story.graph, story.snapshots[sweep]
+    why = before and vc.explain(graph, before, after, graph.nodes[node])
+    candidates = why.candidates[:_MAX_CANDIDATES] if why else ()
+    change = [why.old, why.new] if why else []
     held, shares = _masses_over_run(story, node)
     table = LabelTable(
-        story,
-        [*held, *why.old, *(each.label for each in candidates), *(label for pie in pies for label in pie)],
+        story, [*held, *(each.label for each in candidates), *(label for own in change for label in own)]
     )
     number = dict(zip(table.labels, range(len(table.labels)), strict=True))
-    in_picture = {name: place for place, name in enumerate(neighbours, 1)}
-    in_network = (
+    drawn = (
         {name: place for place, name in enumerate(graph.nodes)} if graph.n_nodes <= MAX_DRAWN_NODES else {}
     )
-
-    def slices(masses: dict[int, float]) -> list[tuple[int, float]]:
-        return sorted((number[label], mass) for label, mass in masses.items())
-
-    return {
-        "node": str(why.node),
+    community = int(story.communities[node])
+    data = {
+        "node": str(graph.nodes[node]),
+        "sweep": sweep,
+        "disc": community if not drawn and community < len(discs_of(story).names) else -1,
+        "runAgain": sweep > 0 and not why,
+        "labels": table.json(),
+        "change": [sorted((number[label], value**2) for label, value in own.items()) for own in change],
+        "history": {
+            "kept": list(story.snapshots),
+            "stream": stream(table, held, shares),
+            "moves": _moves(story, node),
+        },
+    }
+    if not why:
+        return data | {"summary": _without_update(story, sweep), "candidates": []}
+    return data | {
         "summary": _summary(why, len(candidates)),
         "ordinary": why.outcome == "ordinary",
-        **{name: getattr(why, name) for name in ("sweep", "stochastic", "t", "degree", "length")},
+        **{name: getattr(why, name) for name in ("stochastic", "t", "degree", "length")},
         "dE": why.d_e,
         "twoM": why.two_m,
-        "labels": table.json(),
-        "scene": scene(_star(f"{story.key}.{after.sweep}.{node}", [why.node, *neighbours])),
-        "pies": [slices(pie) for pie in pies],
-        "old": slices({label: value**2 for label, value in why.old.items()}),
         "candidates": [
             {
                 "label": number[each.label],
                 "terms": [[str(name), part] for name, part in list(each.neighbours.items())[:_MAX_TERMS]],
                 "holders": len(each.neighbours),
-                "inPicture": [0, *(in_picture[name] for name in each.neighbours if name in in_picture)],
-                "inNetwork": [in_network[name] for name in (*why.members, *each.neighbours)]
-                if in_network
-                else None,
+                "inNetwork": [drawn[name] for name in (*why.members, *each.neighbours)] if drawn else None,
                 "drawn": why.draws.count(each.label),
                 **{
                     name: getattr(each, name)
@@ -69,14 +69,15 @@ def why_data(story: Story, before: Snapshot, after: Snapshot, node: int, *, hist
             }
             for each in candidates
         ],
-        "history": {
-            "kept": list(story.snapshots),
-            "stream": stream(table, held, shares),
-            "moves": _moves(story, node),
-        }
-        if history
-        else None,
     }
+
+
+def _without_update(story: Story, sweep: int) -> str:
+    if story.title:
+        return "This grouping was given, so there is no step to explain."
+    if sweep == 0:
+        return "Nothing has moved yet. Step forward to see why it takes the labels that it does."
+    return "The frame before this one was not kept, and the reason needs it."
 
 
 def _summary(why: Explanation, shown: int) -> str:
@@ -117,23 +118,6 @@ def _summary(why: Explanation, shown: int) -> str:
     return level + rule + (f" The first {shown} are listed." if shown < len(why.candidates) else "")
 
 
-def _neighbour_masses(why: Explanation) -> dict[Hashable, dict[int, float]]:
-    """The strongest neighbours as they were at the node's turn, with like ones side by side."""
-    squares: dict[Hashable, dict[int, float]] = defaultdict(dict)
-    for candidate in why.candidates:
-        for name, part in candidate.neighbours.items():
-            squares[name][candidate.label] = (part / why.degree) ** 2
-    totals = {name: sum(own.values()) for name, own in squares.items()}
-    strongest = [
-        name for name in sorted(totals, key=lambda name: -round(totals[name], 14)) if totals[name] > 0
-    ]
-    rank = {candidate.label: place for place, candidate in enumerate(why.candidates)}
-    ordered = sorted(
-        strongest[:_MAX_NEIGHBOURS], key=lambda name: rank[max(squares[name], key=squares[name].__getitem__)]
-    )
-    return {name: {label: part / totals[name] for label, part in squares[name].items()} for name in ordered}
-
-
 def _masses_over_run(story: Story, node: int) -> tuple[np.ndarray, np.ndarray]:
     """The labels that the node held most of, and their masses as frames × labels."""
     masses: dict[int, np.ndarray] = defaultdict(lambda: np.zeros(len(story.snapshots)))
@@ -150,12 +134,3 @@ def _moves(story: Story, node: int) -> list[int]:
     """The kept sweeps that end with another leading label than the frame before."""
     pairs = pairwise(story.snapshots.values())
     return [after.sweep for before, after in pairs if before.labels[node] != after.labels[node]]
-
-
-def _star(key: str, names: list[Hashable]) -> Discs:
-    around = len(names) - 1
-    angles = 2 * np.pi * np.arange(around) / max(around, 1)
-    xy = np.vstack([[0, 0], 0.75 * np.column_stack([np.sin(angles), -np.cos(angles)])])
-    radii = np.array([0.22] + [min(0.16, 1.5 / max(around, 1))] * around)
-    edges = np.column_stack([np.zeros(around, np.int32), np.arange(1, around + 1, dtype=np.int32)])
-    return Discs(key, [str(name) for name in names], xy, radii, edges, np.ones(around, np.int64))

@@ -7,10 +7,12 @@ from dataclasses import asdict
 import streamlit as st
 
 from vlpa_core.engine import Settings, Snapshot
-from vlpa_ui.app import choices, sidebar
+from vlpa_ui.app import sidebar
+from vlpa_ui.app.explore import staging
 from vlpa_ui.export import results
-from vlpa_ui.export.pyvis_view import drag_html
+from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.export.replay import replay_html
+from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.story import Story
 from vlpa_ui.playback.tables import sweep_table
 
@@ -22,29 +24,29 @@ _RESULT_HELP = {
 }
 
 
-def export_panel(story: Story) -> None:
+def export_panel(lineup: Lineup) -> None:
     with st.sidebar:
-        _expander(story)
+        _expander(lineup)
 
 
 @st.fragment
-def _expander(story: Story) -> None:
+def _expander(lineup: Lineup) -> None:
     # Filled only while open: the code sample alone makes the browser load a 1.5 MB highlighter.
     expander = st.expander("Export and share", key="export", on_change="rerun")
     if expander.open:
         with expander:
-            _downloads(story)
+            _downloads(lineup)
 
 
-def _downloads(story: Story) -> None:
-    chosen, cursor = sidebar.chosen_graph(), choices.cursor()
+def _downloads(lineup: Lineup) -> None:
+    story, chosen, cursor = lineup.story, sidebar.chosen_graph(), staging.cursor()
     stem = re.sub(r"[^\w-]+", "_", story.graph.name.split(".")[0]).strip("_") or "graph"
 
     def offer(label: str, ending: str, make: Callable[[], bytes | str], help: str) -> None:
         st.download_button(label, make, f"{stem}{ending}", on_click="ignore", help=help, width="stretch")
 
     def frame() -> Snapshot:
-        return story.nearest(cursor.sweep)
+        return story.nearest(cursor.sweeps[0])
 
     with st.container(gap="xsmall"):
         st.caption(
@@ -55,8 +57,8 @@ def _downloads(story: Story) -> None:
         offer(
             "Download replay",
             "-replay.html",
-            lambda: replay_html(story),
-            "This player and run in one file, for any browser.",
+            lambda: replay_html(lineup, cursor.at, cursor.sweeps[0]),
+            "The stage as it is now, in one file that plays in any browser.",
         )
         offer("Animated GIF", ".gif", lambda: _gif(story), "The whole run, for slides.")
         st.caption("The final communities" if story.finished else "The communities where the run was stopped")
@@ -71,7 +73,7 @@ def _downloads(story: Story) -> None:
             lambda: results.table_csv(sweep_table(story)),
             "Q, Q^v and counts.",
         )
-        st.caption("The current frame. For a picture, press PNG or SVG above the network.")
+        st.caption("The current frame. For a picture, press Save above the network.")
         offer(
             "Masses (CSV)",
             "-masses.csv",
@@ -81,7 +83,7 @@ def _downloads(story: Story) -> None:
         offer(
             "Draggable view (HTML)",
             "-drag.html",
-            lambda: drag_html(story, frame()),
+            lambda: physics_html(story, frame()),
             "The pyvis view, in one offline file.",
         )
         st.caption("The same result in Python")

@@ -6,8 +6,9 @@ import streamlit as st
 
 import vlpa_core as vc
 from vlpa_core.engine import Settings
-from vlpa_ui.app import components
+from vlpa_ui.app import stage
 from vlpa_ui.app.shared_runs import public_story
+from vlpa_ui.playback.lineup import Lineup, Opening
 from vlpa_ui.playback.story import Story
 
 
@@ -29,13 +30,19 @@ def karate(settings: Settings) -> Story:
     return public_story(vc.load("karate"), settings)
 
 
-def play(story: Story, *, key: str) -> None:
-    components.player(story, key=key, place="lesson")
+def play(story: Story, *, key: str, opening: Opening | None = None) -> None:
+    _put_on_stage(Lineup(story), key, opening or Opening())
 
 
-def play_two(stories: dict[str, Story], *, key: str, vector_modularity: bool = True) -> None:
-    """Two titled runs of one graph, on one clock."""
-    components.duel(stories, key=key, vector_modularity=vector_modularity)
+def play_two(stories: dict[str, Story], *, key: str, opening: Opening | None = None) -> None:
+    """Two titled runs of one graph on one clock, the first on the left."""
+    (left_title, left), (right_title, right) = stories.items()
+    _put_on_stage(Lineup(right, left, (left_title, right_title)), key, opening or Opening())
+
+
+def _put_on_stage(lineup: Lineup, key: str, opening: Opening) -> None:
+    stage.cursor_of(key).expect(lineup, opening)
+    stage.show(lineup, key=key, place="lesson")
 
 
 def choose_seed(help: str, default: int = 0) -> int:

@@ -21,8 +21,8 @@ from vlpa_ui.app.sidebar import generated_graph
 from vlpa_ui.charts.violins import violins
 from vlpa_ui.playback.colors import PALETTE
 from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.lineup import Opening
 from vlpa_ui.playback.story import Story
-from vlpa_ui.player.why_payload import why_data
 
 HARD, SOFT, MULTILEVEL = Settings("vlpa", d_e=1), Settings("vlpa", d_e=2), Settings("multilevel")
 _KARATE = graph_query("karate")
@@ -63,24 +63,13 @@ def vector_label() -> Shown:
 def update() -> Shown:
     example = karate(SOFT)
     graph = example.graph
-    with st.container(horizontal=True):
-        node = st.selectbox(
-            "Member of the karate club",
-            graph.nodes,
-            graph.nodes.index(_EXAMPLE_NODE),
-            width=220,
-            help=f"Whose turn in sweep {_EXAMPLE_SWEEP} is shown.",
-        )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Labels per node (d_e)", width="content", help="How many labels survive the cut.")
         d_e = st.segmented_control(
-            "Labels per node (d_e)",
-            [1, 2, 3, 4],
-            default=2,
-            required=True,
-            help="How many labels survive the cut.",
+            "Labels per node (d_e)", [1, 2, 3, 4], default=2, required=True, label_visibility="collapsed"
         )
     story = karate(Settings("vlpa", d_e=d_e))
-    pair = story.snapshots[_EXAMPLE_SWEEP - 1], story.snapshots[_EXAMPLE_SWEEP]
-    components.mount("why", why_data(story, *pair, graph.nodes.index(node), history=False), key="update")
+    play(story, key="update", opening=Opening(_EXAMPLE_SWEEP, graph.nodes.index(_EXAMPLE_NODE)))
     why = vc.explain(
         graph, example.snapshots[_EXAMPLE_SWEEP - 1], example.snapshots[_EXAMPLE_SWEEP], _EXAMPLE_NODE
     )
@@ -93,7 +82,7 @@ def update() -> Shown:
                 f"{place}_mass": f"{kept.new**2:.1%}",
             }
         )
-    return Shown(numbers, explore_query(story.settings, _KARATE, _EXAMPLE_SWEEP) | {"node": str(node)})
+    return Shown(numbers, explore_query(story.settings, _KARATE, _EXAMPLE_SWEEP) | {"node": _EXAMPLE_NODE})
 
 
 def shrinking() -> Shown:
@@ -108,7 +97,7 @@ def shrinking() -> Shown:
         peak=peak,
         drop=peak - first_hard.vector_modularity,
     )
-    return Shown(numbers, explore_query(SOFT, _KARATE))
+    return Shown(numbers, explore_query(SOFT, _KARATE, pinned=HARD))
 
 
 def cut_off_norms() -> Shown:
@@ -143,7 +132,7 @@ def noise() -> Shown:
         public_story(dolphins, Settings("vlpa")),
         public_story(dolphins, Settings("svlpa", seed=seed)),
     )
-    play_two({"VLPA": plain, "sVLPA": noisy}, key="noise", vector_modularity=False)
+    play_two({"VLPA": plain, "sVLPA": noisy}, key="noise")
     scores, sweeps = _many_seeds()
     numbers = written(
         nodes=dolphins.n_nodes,
@@ -157,7 +146,7 @@ def noise() -> Shown:
         noisy_sweeps=round(np.mean(sweeps)),
         plain_sweeps=plain.last.sweep,
     )
-    return Shown(numbers, explore_query(noisy.settings, graph_query("dolphins")))
+    return Shown(numbers, explore_query(noisy.settings, graph_query("dolphins"), pinned=plain.settings))
 
 
 def limits() -> Shown:

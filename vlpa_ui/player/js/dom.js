@@ -48,6 +48,16 @@ export function part(root, name) {
 }
 
 /**
+ * A copy of what a `<template>` part holds.
+ * @param {ParentNode} root
+ * @param {string} name
+ */
+export function fromTemplate(root, name) {
+  const { content } = /** @type {HTMLTemplateElement} */ (part(root, name));
+  return /** @type {HTMLElement} */ (document.importNode(content, true).firstElementChild);
+}
+
+/**
  * Our own wording, with d_e and Q^v set as symbols. Not for users' text.
  * @param {string} text
  */
@@ -64,6 +74,16 @@ export function typeset(text) {
  */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;
+}
+
+/**
+ * Our own wording, typeset. It is left alone when it is the same, or a screen reader would say it again.
+ * @param {HTMLElement} node
+ * @param {string} wording
+ */
+export function setWording(node, wording) {
+  if (node.textContent !== wording.replace(/d_e|Q\^v/g, (symbol) => symbol[0] + symbol[2]))
+    node.replaceChildren(...typeset(wording));
 }
 
 /** @param {string} color */
@@ -112,4 +132,19 @@ export function clamp(value, low, high) {
 export function whilePointedAt(node, report) {
   node.onpointerenter = node.onfocus = () => report(true);
   node.onpointerleave = node.onblur = () => report(false);
+}
+
+/**
+ * @param {Element} node
+ * @param {AbortSignal} signal
+ * @param {() => void} redraw
+ */
+export function onResize(node, signal, redraw) {
+  const observer = new ResizeObserver(redraw);
+  observer.observe(node);
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
+export function prefersStillness() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }

@@ -1,11 +1,11 @@
 import { steer } from "./camera.js";
-import { clamp, element } from "../dom.js";
+import { clamp, element, onResize } from "../dom.js";
 import { paintDots } from "./dots.js";
-import { onResize } from "../hosts/mount.js";
 import { canvasBrush, paintEdges, paintNodes } from "./paint.js";
-import { massLines, solidPies } from "../model/pies.js";
+import { solidPies } from "../model/pies.js";
 import { LETTERED_RADIUS, Projection } from "./projection.js";
 import { labelColors, themeOf } from "./theme.js";
+import { massLines } from "./tooltip.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Brush, Look } from "./paint.js" */
@@ -24,13 +24,13 @@ export class NetworkView {
   /** @type {Labels} */
   labels = { names: [], colors: [], glyphs: [] };
   /** @type {Look} */
-  look = { pies: solidPies([]), colors: [], glyphs: [], groups: null, lit: null, ringed: [] };
+  look = { pies: solidPies([]), colors: [], glyphs: [], groups: null, lit: null, ringed: [], overlays: [] };
+  /** @type {string[]} Of the labels, in this theme. */
+  colors = [];
   /** @type {(node: number) => void} */
   onTap = () => {};
   /** @type {(node: number) => (Node | string)[]} The lines of a tooltip below the name. */
   describe = (node) => massLines(this.look, this.labels.names, node);
-  /** The share of the visible nodes whose names must fit, or none is written. */
-  leastNamed = 0;
   hovered = -1;
   edgeTimer = 0;
 
@@ -39,7 +39,7 @@ export class NetworkView {
    * @param {Camera} camera
    * @param {AbortSignal} signal
    */
-  constructor(box, camera, signal, steerable = true) {
+  constructor(box, camera, signal) {
     this.box = box;
     this.camera = camera;
     this.theme = themeOf(box);
@@ -52,9 +52,12 @@ export class NetworkView {
     box.append(...Object.values(this.layers), this.tooltip);
     const nodeUnder = (/** @type {MouseEvent} */ event) =>
       this.projection?.nodeAt(event.offsetX, event.offsetY) ?? -1;
-    const tap = (/** @type {MouseEvent} */ event) => this.onTap(nodeUnder(event));
-    if (steerable) steer(box, camera, () => this.projection?.scale ?? 1, tap);
-    else box.onclick = tap;
+    const tap = (/** @type {MouseEvent} */ event) => {
+      // The tooltip would hide the neighbours that a click lights up.
+      this.hover(-1);
+      this.onTap(nodeUnder(event));
+    };
+    steer(box, camera, () => this.projection?.scale ?? 1, tap);
     box.onpointermove = (event) => this.hover(event.buttons ? -1 : nodeUnder(event));
     box.onpointerleave = () => this.hover(-1);
     camera.addEventListener("move", () => this.project(true), { signal });
@@ -69,16 +72,19 @@ export class NetworkView {
   show(scene, labels, pies) {
     const theme = themeOf(this.box);
     const unchanged = scene.key === this.scene?.key && JSON.stringify(theme) === JSON.stringify(this.theme);
-    Object.assign(this, { scene, labels, hovered: -1 });
+    Object.assign(this, { scene, labels, hovered: -1, colors: labelColors(labels, theme) });
     Object.assign(this.look, {
       pies,
-      colors: labelColors(labels, theme),
+      colors: this.colors,
       glyphs: labels.glyphs,
+      groups: null,
       lit: null,
       ringed: [],
+      overlays: [],
     });
-    if (unchanged) this.update({});
-    else this.project();
+    if (unchanged) return this.update({});
+    this.projection = null;
+    this.project();
   }
 
   /** @param {Partial<Look>} changes */
@@ -130,7 +136,6 @@ export class NetworkView {
       size,
       (text) => context.measureText(text).width,
     );
-    if (placed.length < this.leastNamed * this.projection.visible.length) return;
     for (const { text, x, y } of placed) brush.text(text, x, y, size, theme.ink, theme.paper);
   }
 

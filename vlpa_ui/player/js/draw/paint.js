@@ -23,7 +23,10 @@ import { LETTERED_RADIUS } from "./projection.js";
  * @property {Groups | null} groups
  * @property {Set<number> | null} lit Nodes to bring out by dimming the rest.
  * @property {number[]} ringed
+ * @property {Overlay[]} overlays
  */
+/** @typedef {(brush: Brush, at: Projection, theme: Theme) => void} Painter */
+/** @typedef {{under?: Painter, over?: Painter}} Overlay Painted under the discs, or over them. */
 
 export const DIMMED = 0.14;
 
@@ -57,6 +60,7 @@ export function paintEdges(brush, { edges, widths }, { x, y }, theme) {
  */
 export function paintNodes(brush, at, look, theme, nodes = at.visible) {
   const { groups, lit } = look;
+  for (const { under } of look.overlays) under?.(brush, at, theme);
   for (const node of nodes) {
     const x = at.x[node];
     const y = at.y[node];
@@ -75,6 +79,7 @@ export function paintNodes(brush, at, look, theme, nodes = at.visible) {
     brush.ring(at.x[node], at.y[node], at.radius[node] * (groups ? 1.16 : 1) + 1.5 * width, theme.ink, width);
   }
   paintBadges(brush, at, look, theme);
+  for (const { over } of look.overlays) over?.(brush, at, theme);
 }
 
 /**
@@ -84,7 +89,7 @@ export function paintNodes(brush, at, look, theme, nodes = at.visible) {
  * @param {number} y
  * @param {number} radius
  * @param {number} node
- * @param {Omit<Look, "lit" | "ringed">} look
+ * @param {Pick<Look, "pies" | "colors" | "glyphs" | "groups">} look
  * @param {boolean} lettered
  */
 export function paintNode(brush, x, y, radius, node, look, lettered) {

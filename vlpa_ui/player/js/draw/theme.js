@@ -29,7 +29,3 @@ export function labelColors(labels, theme) {
     return `rgb(${channels(color).map((own, i) => Math.round(0.3 * own + 0.2 * grey[i] + 0.5 * paper[i]))})`;
   });
 }
-
-export function prefersStillness() {
-  return matchMedia("(prefers-reduced-motion: reduce)").matches;
-}

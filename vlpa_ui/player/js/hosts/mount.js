@@ -9,20 +9,23 @@ import { unpack } from "../model/unpack.js";
 
 /**
  * A Streamlit component function that keeps one widget alive through reruns.
- * @param {(root: HTMLElement, signal: AbortSignal) => Widget} create
+ * @param {(root: HTMLElement, signal: AbortSignal, data: any, send: Component["setStateValue"]) => Widget} create
  */
 export function mounting(create) {
-  /** @type {WeakMap<HTMLElement, {widget: Widget, life: AbortController, latest?: unknown}>} */
+  /** @type {WeakMap<HTMLElement, {life: AbortController, widget?: Widget, latest?: Component}>} */
   const mounted = new WeakMap();
-  return (/** @type {Pick<Component, "data" | "parentElement">} */ { data: [data], parentElement }) => {
-    const root = part(parentElement, "root");
-    const life = mounted.get(root)?.life ?? new AbortController();
-    const state = mounted.get(root) ?? { widget: create(root, life.signal), life };
+  return (/** @type {Component} */ component) => {
+    const root = part(component.parentElement, "root");
+    const state = mounted.get(root) ?? { life: new AbortController() };
+    const { life } = state;
     mounted.set(root, state);
-    state.latest = data;
-    unpack(data).then((unpacked) => {
-      if (state.latest !== data || life.signal.aborted) return;
-      state.widget.show(unpacked);
+    state.latest = component;
+    unpack(component.data[0]).then((data) => {
+      if (state.latest !== component || life.signal.aborted) return;
+      state.widget ??= create(root, life.signal, data, (name, value) =>
+        state.latest?.setStateValue(name, value),
+      );
+      state.widget.show(data);
       root.dataset.ready = "true";
     });
     return () => {
@@ -30,15 +33,4 @@ export function mounting(create) {
       mounted.delete(root);
     };
   };
-}
-
-/**
- * @param {Element} node
- * @param {AbortSignal} signal
- * @param {() => void} redraw
- */
-export function onResize(node, signal, redraw) {
-  const observer = new ResizeObserver(redraw);
-  observer.observe(node);
-  signal.addEventListener("abort", () => observer.disconnect());
 }

@@ -1,12 +1,6 @@
-import { clamp } from "../dom.js";
-import { prefersStillness } from "../draw/theme.js";
+import { clamp, prefersStillness } from "../dom.js";
 
-/**
- * @typedef {object} Timeline
- * @property {number[]} kept The sweep of each frame.
- * @property {(frame: number) => number} pace Milliseconds to reach a frame from the one before.
- * @property {(frame: number) => number} turnCount Steps to reach it in slow motion.
- */
+/** @import { Timeline } from "./timeline.js" */
 
 const STEP_MS = 220;
 const TURN_MS = 700;
@@ -20,7 +14,7 @@ export class Clock {
   slow = false;
   speed = 1;
   request = 0;
-  /** @type {Timeline} */
+  /** @type {Pick<Timeline, "kept" | "pace" | "turnCount">} */
   timeline = { kept: [0], pace: () => STEP_MS, turnCount: () => 1 };
 
   /**

@@ -1,6 +1,3 @@
-import { element, swatch } from "../dom.js";
-
-/** @import { Look } from "../draw/paint.js" */
 /** @import { Pies } from "./types.js" */
 
 /**
@@ -53,24 +50,4 @@ export function piesFrom(slices) {
       (own) => own.reduce((best, slice) => (slice[1] > best[1] ? slice : best))[0],
     ),
   };
-}
-
-/**
- * A node's masses, for its tooltip.
- * @param {Omit<Look, "lit" | "ringed">} look
- * @param {string[]} names Of the labels.
- * @param {number} node
- */
-export function massLines({ pies, colors, glyphs, groups }, names, node) {
-  const lines = slicesOf(pies, node).map(({ label, mass }) =>
-    element(
-      "div",
-      {},
-      swatch(colors[label], glyphs[label]),
-      element("span", {}, names[label]),
-      element("b", {}, `${(100 * mass).toFixed(1)}%`),
-    ),
-  );
-  const group = groups?.names[groups.of[node]];
-  return group === undefined ? lines : [...lines, element("div", {}, `Known group: ${group}`)];
 }

@@ -1,11 +1,14 @@
 /** @import { Pies, RunData } from "./types.js" */
 
+const WHOLE_MASS = 65535;
+
 /** A recorded run, from which the pies of any moment are blended. */
 export class Run {
   /** @param {RunData} data */
   constructor(data) {
     this.data = data;
     this.lastFrame = data.kept.length - 1;
+    this.thinned = data.kept.length < data.sweeps.length;
     this.n = data.counts.length / data.kept.length;
     this.offsets = new Int32Array(data.counts.length + 1);
     data.counts.forEach((count, i) => (this.offsets[i + 1] = this.offsets[i] + count));
@@ -37,6 +40,31 @@ export class Run {
     return own.some((turn) => turn >= 0) ? own : null;
   }
 
+  /** @param {number} frame */
+  turnCount(frame) {
+    return 1 + Math.max(0, ...(this.turns(frame) ?? []));
+  }
+
+  /**
+   * @param {number} frame
+   * @param {number} node
+   */
+  lead(frame, node) {
+    return this.data.leads[frame * this.n + node];
+  }
+
+  /**
+   * A node's vector-label, from label to value.
+   * @param {number} frame
+   * @param {number} node
+   */
+  vector(frame, node) {
+    const { sliceLabels, sliceMasses } = this.data;
+    const [first, end] = this.offsets.subarray(frame * this.n + node);
+    const labels = [...sliceLabels.subarray(first, end)];
+    return new Map(labels.map((label, i) => [label, Math.sqrt(sliceMasses[first + i] / WHOLE_MASS)]));
+  }
+
   /**
    * Pies on their way from the frame before to this one.
    * @param {number} frame
@@ -59,7 +87,7 @@ export class Run {
         const from = a < aEnd && sliceLabels[a] === label ? sliceMasses[a++] : 0;
         const to = b < bEnd && sliceLabels[b] === label ? sliceMasses[b++] : 0;
         pies.label[out] = label;
-        pies.mass[out++] = (from + (to - from) * share) / 1000;
+        pies.mass[out++] = (from + (to - from) * share) / WHOLE_MASS;
       }
       pies.start[node + 1] = out;
       pies.lead[node] = leads[(share < 0.5 ? before : after) + node];

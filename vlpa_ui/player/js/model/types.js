@@ -6,8 +6,10 @@
  * @property {string[]} names
  * @property {Float32Array} xy
  * @property {Float32Array} radii
- * @property {Uint16Array} edges Pairs of nodes.
- * @property {Uint8Array} widths One for each edge, from 1 to 4.
+ * @property {Uint16Array} edges Pairs of nodes, those that are drawn first.
+ * @property {Uint8Array} widths One for each edge that is drawn, from 1 to 4.
+ * @property {Float32Array} weights Of the edges, over 2m.
+ * @property {Float32Array} degrees Over 2m.
  * @property {string} noun What one disc stands for.
  */
 
@@ -37,14 +39,27 @@
  */
 
 /**
- * @typedef {object} SweepFacts
- * @property {number} q
+ * @typedef {object} Scores
+ * @property {number} q At the run's t, as is `qv`.
  * @property {number} qv
- * @property {number} dE
+ * @property {number} ordinary Q at t = 1.
  * @property {number} communities
- * @property {boolean} stochastic
- * @property {number} pace Milliseconds at normal speed.
- * @property {string} caption
+ */
+
+/**
+ * @typedef {Scores & {dE: number, stochastic: boolean, pace: number, caption: string}} SweepFacts `pace` is in
+ *   milliseconds at normal speed.
+ */
+
+/**
+ * @typedef {object} Norms The cut-off norms of all nodes, counted at even levels from `floor` to 1.
+ * @property {number} columns
+ * @property {number} levels
+ * @property {number} floor
+ * @property {number} mark
+ * @property {Float32Array} shares Frames × columns × levels.
+ * @property {Float32Array} means Frames × columns.
+ * @property {Float32Array} reaching Frames × columns: the share of nodes at the mark or above.
  */
 
 /**
@@ -57,7 +72,10 @@
  * @typedef {object} RunData
  * @property {string} key
  * @property {string} settings
- * @property {number | null} optimum
+ * @property {string} graph Its fingerprint.
+ * @property {number} t
+ * @property {number | null} optimum Of ordinary modularity.
+ * @property {Norms | null} norms Null for a run without vector-labels.
  * @property {SweepFacts[]} sweeps
  * @property {Round[]} rounds
  * @property {number[]} kept The sweep of each frame.
@@ -66,21 +84,67 @@
  * @property {Stream} stream
  * @property {Uint16Array} counts Frames × nodes.
  * @property {Int32Array} sliceLabels
- * @property {Uint16Array} sliceMasses In thousandths.
+ * @property {Uint16Array} sliceMasses In 65,535ths.
  * @property {Int32Array} leads Frames × nodes.
  * @property {Int16Array | null} turns Frames × nodes; -1 where a node had none.
  */
 
 /**
- * @typedef {object} PlayerData
- * @property {string} title
- * @property {string} size
- * @property {string} notice
- * @property {string} graph Changes only with the graph.
- * @property {"explore" | "lesson" | "replay"} place
+ * @typedef {object} SideData
+ * @property {string} title What sets it apart from the other side; empty for a run alone.
+ * @property {string[]} notices
  * @property {Scene} scene
  * @property {Groups | null} groups
  * @property {RunData} run
+ */
+
+/**
+ * @typedef {object} Opening Where the host puts the player, once for each token.
+ * @property {string} token
+ * @property {number} step
+ * @property {number} node Or -1.
+ * @property {string | null} name
+ * @property {boolean} byRound
+ */
+
+/**
+ * @typedef {object} StageData
+ * @property {string} key Changes with any of the runs.
+ * @property {string} graph Changes only with the graph. A new one resets the camera.
+ * @property {string} title
+ * @property {string} size
+ * @property {string} settings Those that the sides share.
+ * @property {"explore" | "lesson" | "replay"} place
+ * @property {SideData[]} sides The present run, then any pinned one.
+ * @property {{same: boolean, verdict: string, differing: Int32Array[]} | null} pair
+ * @property {Opening} opening
+ */
+
+/**
+ * @typedef {{kind: "node", side: number, node: number, name: string}
+ *   | {kind: "community", side: number, community: number}} Chosen What the panel is about.
+ */
+
+/**
+ * @typedef {object} Place Where the player rests.
+ * @property {string} key
+ * @property {number} step Of the clock.
+ * @property {number[]} sweeps Of each side.
+ * @property {number} node
+ * @property {string | null} name
+ * @property {boolean} byRound
+ */
+
+/** @typedef {{kind: string, side: number} & Record<string, unknown>} Question See app/questions.py. */
+/** @typedef {{kind: string} & Record<string, unknown>} Action See app/explore/actions.py. */
+
+/**
+ * @typedef {object} Host All that the player knows of where it is.
+ * @property {boolean} ownsKeys Whether keys pressed anywhere on the page are meant for it.
+ * @property {(place: Place) => void} [report]
+ * @property {(question: Question) => Promise<any>} [ask] Gives null if there is no answer, or a newer question
+ *   of the same kind has taken its place.
+ * @property {(action: Action) => void} [act] Only where a server can change the runs.
  */
 
 /**

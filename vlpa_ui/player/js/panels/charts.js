@@ -4,11 +4,13 @@ import { clamp, element, fixed, shape, typeset } from "../dom.js";
 import { OTHER_LABELS, themeOf } from "../draw/theme.js";
 
 /** @import { Labels, Round, Stream } from "../model/types.js" */
-/** @typedef {{values: number[], style: string}} Curve */
+/** @typedef {{values: number[], style: string, name: string}} Curve */
 
 export class SweepChart {
   /** @type {(sweep: number) => void} */
   onSeek = () => {};
+  /** @type {(label: number) => void} Called for a click on a band of the stream. */
+  onPick = () => {};
   lastSweep = 1;
   plot = { left: 0, top: 0, width: 0, height: 0 };
   em = 16;
@@ -44,7 +46,7 @@ export class SweepChart {
    * @param {[number, number]} range
    * @param {(value: number) => string} format
    */
-  begin(lastSweep, headroom, [low, high], format) {
+  begin(lastSweep, headroom, [low, high], format, unit = "sweep") {
     const em = (this.em = themeOf(this.box).size);
     const [left, top] = [2.7 * em, headroom * em];
     const width = Math.max(1, this.box.clientWidth - left - 1.3 * em);
@@ -64,7 +66,7 @@ export class SweepChart {
         .map((sweep) =>
           shape("text", { x: this.x(sweep), y: under, "text-anchor": "middle" }, String(sweep)),
         ),
-      shape("text", { x: left + 0.25 * em, y: under, "text-anchor": "end" }, "sweep 0"),
+      shape("text", { x: left + 0.25 * em, y: under, "text-anchor": "end" }, `${unit} 0`),
     );
     return y;
   }
@@ -73,22 +75,26 @@ export class SweepChart {
    * @param {Curve[]} curves
    * @param {Round[]} rounds
    * @param {number | null} optimum
-   * @param {Curve[]} scaled All the curves that the axes must have room for.
+   * @param {string} unit What the horizontal axis counts.
    */
-  drawCurves(curves, rounds, optimum, scaled = curves) {
+  drawCurves(curves, rounds, optimum, unit) {
     const values = [
-      ...scaled.flatMap((curve) => curve.values.slice(1)),
+      ...curves.flatMap((curve) => curve.values.slice(1)),
       ...(optimum === null ? [] : [optimum]),
     ];
-    const start = curves[0].values[0];
+    const start = Math.min(...curves.map((curve) => curve.values[0]));
     const high = Math.max(start, ...values);
     // The start lies far below the rest. It may fall off the bottom, so that later changes can be seen.
     const swept = Math.min(high, ...values);
     const low = high - swept > 0.05 ? swept - 0.1 * (high - swept) : Math.min(start, swept);
     const pad = Math.max(0.06 * (high - low), 0.005);
-    const lastSweep = Math.max(...scaled.map((curve) => curve.values.length - 1));
-    const y = this.begin(lastSweep, rounds.length ? 1.3 : 0.4, [low - pad / 2, high + pad], (value) =>
-      fixed(value, high - low < 0.05 ? 3 : high - low < 0.5 ? 2 : 1),
+    const lastSweep = Math.max(...curves.map((curve) => curve.values.length - 1));
+    const y = this.begin(
+      lastSweep,
+      rounds[0]?.name ? 1.3 : 0.4,
+      [low - pad / 2, high + pad],
+      (value) => fixed(value, high - low < 0.05 ? 3 : high - low < 0.5 ? 2 : 1),
+      unit,
     );
     this.drawRounds(rounds);
     const { left, top, width, height } = this.plot;
@@ -155,6 +161,7 @@ export class SweepChart {
       );
       area.onpointerenter = () => onPoint(label < 0 ? null : label);
       area.onpointerleave = () => onPoint(null);
+      area.onclick = () => label >= 0 && this.onPick(label);
       this.svg.append(area);
       const [top, bottom] = [above, below].map((edge) => y(1 - edge[edge.length - 1]));
       if (labels.glyphs[label] && bottom - top > 0.7 * this.em) {
@@ -181,7 +188,7 @@ export class SweepChart {
  * @param {number} high
  * @param {number} count
  */
-function niceTicks(low, high, count) {
+export function niceTicks(low, high, count) {
   const rough = (high - low) / Math.max(count, 2);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);

@@ -1,18 +1,21 @@
 import { element, swatch, whilePointedAt } from "../dom.js";
 
 /** @import { Labels, RunData } from "../model/types.js" */
-/** @typedef {{glyph: string, color: string, text: string}} LegendEntry */
+/** @import { LegendEntry } from "../draw/picture.js" */
 
-export const MOST_LEGEND_ENTRIES = 60;
+const MOST_ENTRIES = 60;
 
 /**
  * @param {HTMLElement} box
  * @param {string} heading
  * @param {LegendEntry[]} entries
- * @param {(index: number | null) => void} onPoint
+ * @param {object} options
+ * @param {(index: number | null) => void} options.onPoint
+ * @param {(index: number) => void} [options.onPick]
+ * @param {number} [options.total] How many there are, if `entries` has only the first.
  */
-export function drawLegend(box, heading, entries, onPoint) {
-  const chips = entries.slice(0, MOST_LEGEND_ENTRIES).map(({ glyph, color, text }, index) => {
+export function drawLegend(box, heading, entries, { onPoint, onPick, total = entries.length }) {
+  const chips = entries.slice(0, MOST_ENTRIES).map(({ glyph, color, text }, index) => {
     const chip = element(
       "button",
       { class: "chip", type: "button", tabindex: index ? -1 : 0 },
@@ -20,6 +23,7 @@ export function drawLegend(box, heading, entries, onPoint) {
       text,
     );
     whilePointedAt(chip, (on) => onPoint(on ? index : null));
+    chip.onclick = () => onPick?.(index);
     return chip;
   });
   // One tab stop for the whole legend; up and down move within it.
@@ -29,7 +33,7 @@ export function drawLegend(box, heading, entries, onPoint) {
     chips[chips.findIndex((chip) => chip === event.target) + step]?.focus();
     event.preventDefault();
   };
-  const more = entries.length - chips.length;
+  const more = total - chips.length;
   box.replaceChildren(
     ...(heading ? [element("span", { class: "soft" }, heading)] : []),
     ...chips,

@@ -28,47 +28,66 @@ export function wireToggle(button, onChange) {
   };
 }
 
-/** @type {Record<string, string>} Letters that Unicode does not split into a base and an accent. */
-const PLAIN_LETTERS = { ł: "l", ø: "o", đ: "d", ð: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th" };
+/** A button that opens a short list of more. It is hidden while the list has nothing to offer. */
+export class Menu {
+  /** @param {HTMLElement} box */
+  constructor(box) {
+    const [opener, list] = /** @type {HTMLElement[]} */ ([...box.children]);
+    this.list = list;
+    this.opener = opener;
+    opener.onclick = () => this.open(opener.ariaExpanded !== "true");
+    box.addEventListener("focusout", ({ relatedTarget }) => {
+      if (!(relatedTarget instanceof Node && box.contains(relatedTarget))) this.open(false);
+    });
+    // Safari gives a clicked button no focus, so the list would close before the click lands.
+    box.onmousedown = (event) => {
+      event.preventDefault();
+      opener.focus();
+    };
+    box.onkeydown = (event) => {
+      if (event.key !== "Escape" || opener.ariaExpanded !== "true") return;
+      event.preventDefault();
+      this.close();
+    };
+    list.onclick = () => this.close();
+  }
 
-/** @param {string} text */
-function folded(text) {
-  const bare = text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "");
-  return bare.replace(/[^ -~]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
-}
+  /** @param {boolean} open */
+  open(open) {
+    this.opener.ariaExpanded = String(open);
+  }
 
-/**
- * Finding a node by its name, or by a part of it.
- * @param {HTMLElement} root
- * @param {() => string[]} names
- * @param {(node: number) => void} onFound
- */
-export function wireSearch(root, names, onFound) {
-  const input = /** @type {HTMLInputElement} */ (part(root, "find"));
-  const matches = () => {
-    const query = folded(input.value.trim());
-    const rank = (/** @type {string} */ name) => (name === input.value ? -1 : name.length);
-    return names()
-      .filter((name) => folded(name).includes(query))
-      .sort((a, b) => rank(a) - rank(b));
-  };
-  const find = () => {
-    if (!input.value.trim()) return onFound(-1);
-    const node = names().indexOf(matches()[0]);
-    if (node >= 0) return onFound(node);
-    input.setCustomValidity("No node has that name. Try a part of it.");
-    input.reportValidity();
-  };
-  input.oninput = () => {
-    input.setCustomValidity("");
-    part(root, "suggestions").replaceChildren(
-      ...matches()
-        .slice(0, 12)
-        .map((value) => element("option", { value })),
+  close() {
+    if (this.list.matches(":focus-within")) this.opener.focus();
+    this.open(false);
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} help
+   * @param {() => void} onPress
+   */
+  add(name, help, onPress) {
+    const lines = [element("b", {}, name), element("small", {}, help)];
+    const button = element(
+      "button",
+      { type: "button", "aria-label": name, "aria-description": help },
+      ...lines,
     );
-  };
-  input.onchange = find;
-  input.onkeydown = (event) => {
-    if (event.key === "Enter") find();
-  };
+    button.onclick = onPress;
+    this.list.append(button);
+    return button;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} help
+   * @param {(on: boolean) => void} onChange
+   */
+  addToggle(name, help, onChange) {
+    const button = this.add(name, help, () => {});
+    button.ariaPressed = "false";
+    wireToggle(button, onChange);
+    return button;
+  }
 }

@@ -9,8 +9,9 @@ export class Transport {
    * @param {HTMLElement} root
    * @param {Clock} clock
    * @param {AbortSignal} signal
+   * @param {Document | HTMLElement} keys Where keys are listened for.
    */
-  constructor(root, clock, signal) {
+  constructor(root, clock, signal, keys) {
     this.root = root;
     this.clock = clock;
     this.slider = /** @type {HTMLInputElement} */ (part(root, "slider"));
@@ -24,11 +25,16 @@ export class Transport {
     speed.onchange = () => (clock.speed = Number(speed.value));
     // After a click, the space bar should play rather than press that button again.
     root.addEventListener("click", (event) => {
-      if (event.detail && event.target instanceof Element && event.target.closest("button")) {
+      if (
+        event.detail &&
+        event.target instanceof Element &&
+        event.target.matches("button:focus, button:focus *")
+      ) {
+        if (event.target.closest("[aria-expanded]")) return;
         root.focus({ preventScroll: true });
       }
     });
-    document.addEventListener("keydown", (event) => this.press(event), { signal });
+    keys.addEventListener("keydown", (event) => this.press(/** @type {KeyboardEvent} */ (event)), { signal });
     signal.addEventListener("abort", () => clock.halt());
   }
 
@@ -46,7 +52,9 @@ export class Transport {
     const target = /** @type {HTMLElement} */ (event.composedPath()[0]);
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return;
     const inside = this.root.contains(target);
-    const typing = target.matches("input:not([type=range]), textarea, select, canvas, [role=dialog] *");
+    const typing = target.matches(
+      "input:not([type=range]), textarea, select, canvas, [role=dialog] *, dialog *",
+    );
     const pressable = target.matches("button, a, summary, [role=tab], [role=option], [role=menuitem]");
     const hasArrows = !inside && (pressable || target.matches("input, [role=slider]"));
     if (typing) return;
@@ -69,9 +77,9 @@ export class Transport {
     part(this.root, "rounds").classList.toggle("crowded", rounds.length > 25);
   }
 
-  update() {
+  /** @param {string} text Where the clock is. */
+  update(text) {
     const { root, clock, slider } = this;
-    const text = `Sweep ${clock.sweep} of ${this.lastSweep}`;
     if (slider.getAttribute("aria-valuetext") !== text || slider.valueAsNumber !== clock.sweep) {
       slider.value = String(clock.sweep);
       slider.setAttribute("aria-valuetext", text);

@@ -1,40 +1,41 @@
 // One node's update, opened into its arithmetic.
 
-import { Camera } from "../draw/camera.js";
-import { SweepChart } from "./charts.js";
-import { element, fixed, part, setText, swatch, typeset, whilePointedAt } from "../dom.js";
-import { publish } from "../hosts/hub.js";
-import { mounting, onResize } from "../hosts/mount.js";
-import { NetworkView } from "../draw/network.js";
+import { element, fixed, part, setText, setWording, swatch, typeset, whilePointedAt } from "../dom.js";
 import { canvasBrush, paintPie } from "../draw/paint.js";
+import { labelColors, themeOf } from "../draw/theme.js";
+import { massLines } from "../draw/tooltip.js";
 import { piesFrom } from "../model/pies.js";
+import { SweepChart } from "./charts.js";
 
-/** @import { Labels, Scene, Stream } from "../model/types.js" */
+/** @import { Run } from "../model/run.js" */
+/** @import { Labels, Stream } from "../model/types.js" */
 /**
  * @typedef {Record<"label" | "holders" | "drawn" | "pull" | "total" | "penalty" | "gradient" | "old" | "new", number> & {
- *   terms: [string, number][], inPicture: number[], inNetwork: number[] | null, probability: number | null, kept: boolean
+ *   terms: [string, number][], inNetwork: number[] | null, probability: number | null, kept: boolean
  * }} Candidate
  */
 /**
- * @typedef {Record<"sweep" | "t" | "degree" | "length" | "dE" | "twoM", number> & {
- *   node: string, summary: string, ordinary: boolean, stochastic: boolean, labels: Labels, scene: Scene,
- *   pies: [number, number][][], old: [number, number][], candidates: Candidate[],
- *   history: {kept: number[], stream: Stream, moves: number[]} | null
- * }} Why
+ * @typedef {Record<"sweep" | "t" | "degree" | "length" | "dE" | "twoM" | "disc", number> & {
+ *   node: string, summary: string, ordinary: boolean, stochastic: boolean, runAgain: boolean, labels: Labels,
+ *   change: [number, number][][], candidates: Candidate[],
+ *   history: {kept: number[], stream: Stream, moves: number[]}
+ * }} Why See why_payload.py.
  */
 
-const MOST_MOVES = 12;
+const MOST_MOVES = 6;
 
 /** @param {number} value In the graph's weight units, which can be of any size. */
 function figure(value) {
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(3).replace("-", "−");
-  return fixed(value, size >= 1000 ? 1 : 4);
+  if (size !== 0 && (size < 1e-3 || size >= 1e12)) return value.toExponential(3).replace("-", "−");
+  return size < 1000
+    ? fixed(value)
+    : value.toLocaleString("en", { maximumFractionDigits: 1 }).replace("-", "−");
 }
 
-/** @param {number} value */
+/** @param {number} value Shown without trailing zeros. */
 function brief(value) {
-  return String(Number(value.toPrecision(5)));
+  return value >= 1000 ? figure(value) : String(Number(value.toPrecision(5)));
 }
 
 /**
@@ -54,6 +55,7 @@ function formulaLines(why, candidate) {
           `${figure(gradient)} ÷ ${figure(why.length)}`,
           note("length of the kept gains"),
           ` = ${fixed(candidate.new)}`,
+          note(`a mass of ${(100 * candidate.new ** 2).toFixed(1)}%`),
         ]
       : [
           "0",
@@ -86,7 +88,7 @@ function formulaLines(why, candidate) {
       ],
     ],
     ["gain", [`${figure(pull)} − ${figure(penalty)} = ${figure(gradient)}`]],
-    ["new value", result],
+    ["value", result.length ? [...result, note(`(was ${candidate.old ? fixed(candidate.old) : 0})`)] : []],
   ];
   return lines.flatMap(([name, words]) =>
     words.length ? [element("b", {}, name), element("span", {}, "= ", ...words)] : [],
@@ -100,23 +102,30 @@ function formulaLines(why, candidate) {
  */
 function candidateRow(why, candidate, colors) {
   const { label, probability, drawn } = candidate;
-  const chance = `${(100 * (probability ?? 0)).toFixed(1)}%${drawn ? `, drawn${drawn > 1 ? ` ×${drawn}` : ""}` : ""}`;
+  const chance = `${(100 * (probability ?? 0)).toFixed(1)}%${drawn > 1 ? ` ×${drawn}` : ""}`;
   const cells = [
     ...[candidate.pull, candidate.penalty, candidate.gradient].map(figure),
     ...(why.stochastic ? [chance] : []),
-    ...[candidate.old, candidate.new].map((value) => (value ? fixed(value) : "0")),
-    candidate.new ? `${(100 * candidate.new ** 2).toFixed(1)}%` : "",
+    candidate.new ? fixed(candidate.new) : "0",
   ];
   return element(
     "tr",
-    { class: candidate.kept ? "kept" : "", tabindex: 0 },
-    element("th", { scope: "row" }, swatch(colors[label], why.labels.glyphs[label]), why.labels.names[label]),
+    { class: candidate.kept ? "kept" : "", tabindex: -1 },
+    element(
+      "th",
+      { scope: "row", title: why.labels.names[label] },
+      swatch(colors[label], why.labels.glyphs[label]),
+      why.labels.names[label],
+    ),
     ...cells.map((text) => element("td", {}, text)),
   );
 }
 
-/** @param {NonNullable<Why["history"]>} history */
-function moveButtons({ moves: sweeps, kept }) {
+/**
+ * @param {Why["history"]} history
+ * @param {(sweep: number) => void} onSeek
+ */
+function moveButtons({ moves: sweeps, kept }, onSeek) {
   const thinned = kept.some((sweep, frame) => sweep !== frame);
   const subject = thinned ? "In the frames that were kept, its leading label" : "Its leading label";
   if (!sweeps.length) return [`${subject} never changes.`];
@@ -126,7 +135,7 @@ function moveButtons({ moves: sweeps, kept }) {
       { type: "button", "aria-label": `Explain sweep ${sweep}` },
       String(sweep),
     );
-    button.onclick = () => publish("jump", sweep);
+    button.onclick = () => onSeek(sweep);
     return button;
   });
   return [
@@ -135,26 +144,127 @@ function moveButtons({ moves: sweeps, kept }) {
   ];
 }
 
-export default mounting((root, signal) => {
-  const view = new NetworkView(part(root, "network"), new Camera(), signal, false);
-  const chart = new SweepChart(part(root, "stream"));
-  chart.onSeek = (sweep) => publish("jump", sweep);
-  let drawHistory = () => {};
-  onResize(root, signal, () => drawHistory());
-  signal.addEventListener("abort", () => publish("light", null));
+export class WhyPanel {
+  /** @type {(sweep: number) => void} */
+  onSeek = () => {};
+  /** @type {(nodes: number[] | null) => void} */
+  onPoint = () => {};
+  onRunAgain = () => {};
+  /** Draws what depends on the panel's size. */
+  redraw = () => {};
+  name = "";
 
-  /** @param {Why} why */
-  function drawTable(why) {
-    const rows = why.candidates.map((candidate) => candidateRow(why, candidate, view.look.colors));
+  /** @param {HTMLElement} box */
+  constructor(box) {
+    this.box = box;
+    this.chart = new SweepChart(part(box, "history"));
+    this.chart.onSeek = (sweep) => this.onSeek(sweep);
+    part(box, "run-again").onclick = () => this.onRunAgain();
+    // One tab stop for the table; up and down move within it.
+    part(box, "rows").onkeydown = (event) => {
+      const rows = [...box.querySelectorAll("tr[tabindex]")];
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (!step) return;
+      /** @type {HTMLElement} */ (rows[rows.findIndex((row) => row === event.target) + step])?.focus();
+      event.preventDefault();
+    };
+  }
+
+  /**
+   * Until the answer comes, one about the same node stays, so that stepping does not flicker.
+   * @param {string} name
+   * @returns {boolean} Whether it is another node.
+   */
+  expect(name) {
+    this.box.ariaBusy = "true";
+    if (name === this.name) return false;
+    this.name = name;
+    this.begin(`Node ${name}`, "");
+    return true;
+  }
+
+  /**
+   * @param {string} heading
+   * @param {string} summary
+   */
+  begin(heading, summary) {
+    setText(part(this.box, "heading"), heading);
+    setWording(part(this.box, "summary"), summary);
+    for (const name of ["change", "sums", "formula", "masses", "run-again", "history-block"])
+      part(this.box, name).hidden = true;
+    this.redraw = () => {};
+  }
+
+  /**
+   * All that can be said without a server.
+   * @param {Run} run
+   * @param {number} frame
+   * @param {{node: number, name: string}} chosen
+   */
+  showMasses(run, frame, { node, name }) {
+    const { labels, kept } = run.data;
+    const colors = labelColors(labels, themeOf(this.box));
+    const look = { pies: run.blend(frame, () => 1), colors, glyphs: labels.glyphs, groups: null };
+    this.begin(
+      `Node ${name}, sweep ${kept[frame]}.`,
+      "The app shows the arithmetic of each update. Its masses are:",
+    );
+    part(this.box, "masses").replaceChildren(...massLines(look, labels.names, node));
+    part(this.box, "masses").hidden = false;
+    this.box.ariaBusy = "false";
+  }
+
+  /**
+   * @param {Why} why
+   * @param {string} sideTitle
+   */
+  show(why, sideTitle) {
+    const { box, chart } = this;
+    const focused = part(box, "history-block").matches(":focus-within");
+    this.begin(
+      `Node ${why.node}, sweep ${why.sweep}.`,
+      sideTitle ? `${sideTitle}. ${why.summary}` : why.summary,
+    );
+    box.ariaBusy = "false";
+    part(box, "run-again").hidden = !why.runAgain;
+    part(box, "change").hidden = !why.change.length;
+    part(box, "history-block").hidden = why.history.kept.length < 2;
+    part(box, "moves").replaceChildren(...moveButtons(why.history, (sweep) => this.onSeek(sweep)));
+    if (focused) part(box, "moves").querySelector("button")?.focus();
+    const colors = labelColors(why.labels, themeOf(box));
+    const pies = piesFrom(why.change);
+    box.querySelectorAll("canvas").forEach((canvas, index) => {
+      const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+      context.clearRect(0, 0, 120, 120);
+      if (why.change.length) paintPie(canvasBrush(context, ""), 60, 60, 58, index, { pies, colors });
+    });
+    this.drawTable(why, colors);
+    this.redraw = () => {
+      const { stream, kept } = why.history;
+      chart.drawStream(stream, kept, why.labels, colors, (label) => chart.lightBand(label));
+      chart.moveCursor(why.sweep);
+    };
+    this.redraw();
+  }
+
+  /**
+   * @param {Why} why
+   * @param {string[]} colors
+   */
+  drawTable(why, colors) {
+    const { box } = this;
+    const rows = why.candidates.map((candidate) => candidateRow(why, candidate, colors));
     const open = (/** @type {number} */ index) => {
-      rows.forEach((row, other) => row.classList.toggle("current", other === index));
-      part(root, "formula").replaceChildren(...formulaLines(why, why.candidates[index]));
+      rows.forEach((row, other) => {
+        row.classList.toggle("current", other === index);
+        row.tabIndex = other === index ? 0 : -1;
+      });
+      part(box, "formula").replaceChildren(...formulaLines(why, why.candidates[index]));
     };
     rows.forEach((row, index) =>
       whilePointedAt(row, (on) => {
         if (on) open(index);
-        view.update({ lit: on ? new Set(why.candidates[index].inPicture) : null });
-        publish("light", on ? why.candidates[index].inNetwork : null);
+        this.onPoint(on ? why.candidates[index].inNetwork : null);
       }),
     );
     const kept = why.candidates.filter((candidate) => candidate.kept).length;
@@ -163,42 +273,12 @@ export default mounting((root, signal) => {
       : kept === why.dE
         ? `cut at d_e = ${why.dE}`
         : "no positive gain";
-    const cut = element(
-      "tr",
-      { class: "cut" },
-      element("td", { colspan: why.stochastic ? 8 : 7 }, ...typeset(reason)),
-    );
-    part(root, "rows").replaceChildren(...(kept < rows.length ? rows.toSpliced(kept, 0, cut) : rows));
-    part(root, "chance").hidden = !why.stochastic;
-    part(root, "sums").hidden = !rows.length;
+    const cut = element("tr", { class: "cut" }, element("td", { colspan: 6 }, ...typeset(reason)));
+    // A row that is replaced under the pointer never says that it was left.
+    if (part(box, "rows").matches(":hover, :focus-within")) this.onPoint(null);
+    part(box, "rows").replaceChildren(...(kept < rows.length ? rows.toSpliced(kept, 0, cut) : rows));
+    part(box, "chance").hidden = !why.stochastic;
+    part(box, "sums").hidden = part(box, "formula").hidden = !rows.length;
     if (rows.length) open(0);
   }
-
-  return {
-    /** @param {Why} why */
-    show(why) {
-      setText(part(root, "heading"), `Node ${why.node}, sweep ${why.sweep}.`);
-      part(root, "summary").replaceChildren(...typeset(why.summary));
-      view.show(why.scene, why.labels, piesFrom(why.pies));
-      const { colors } = view.look;
-      const change = piesFrom([why.old, why.pies[0]]);
-      ["old", "new"].forEach((name, index) => {
-        const context = /** @type {HTMLCanvasElement} */ (part(root, name)).getContext("2d");
-        context?.clearRect(0, 0, 120, 120);
-        if (context) paintPie(canvasBrush(context, ""), 60, 60, 58, index, { pies: change, colors });
-      });
-      drawTable(why);
-      publish("light", null);
-      part(root, "history").hidden = !why.history;
-      part(root, "moves").replaceChildren(...(why.history ? moveButtons(why.history) : []));
-      drawHistory = () => {
-        if (!why.history) return;
-        chart.drawStream(why.history.stream, why.history.kept, why.labels, colors, (label) =>
-          chart.lightBand(label),
-        );
-        chart.moveCursor(why.sweep);
-      };
-      drawHistory();
-    },
-  };
-});
+}

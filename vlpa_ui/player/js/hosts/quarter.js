@@ -1,7 +1,7 @@
 // A vector-label of two entries, as a point on a quarter circle and as a pie.
 
 import { clamp, fixed, inkOn, part, setText, shape } from "../dom.js";
-import { mounting } from "../hosts/mount.js";
+import { mounting } from "./mount.js";
 import { svgBrush } from "../draw/svg-brush.js";
 
 const ORIGIN = { x: 50, y: 295 };

@@ -1,7 +1,7 @@
 // Colour a tiny graph by hand, and watch modularity and its two terms.
 
 import { fixed, inkOn, part, setText, shape } from "../dom.js";
-import { mounting } from "../hosts/mount.js";
+import { mounting } from "./mount.js";
 
 /** @typedef {{positions: number[][], edges: number[][], colors: string[], best: number}} Toy */
 

@@ -1,14 +1,14 @@
 // Networks that do not play, side by side on one camera.
 
-import { Camera } from "./draw/camera.js";
-import { element, part, swatch, typeset } from "./dom.js";
-import { drawLegend, namedEntries } from "./panels/legend.js";
-import { mounting } from "./hosts/mount.js";
-import { NetworkView } from "./draw/network.js";
-import { solidPies } from "./model/pies.js";
-import { wireViewButtons } from "./panels/tools.js";
+import { Camera } from "../draw/camera.js";
+import { element, part, swatch, typeset } from "../dom.js";
+import { drawLegend, namedEntries } from "../panels/legend.js";
+import { mounting } from "./mount.js";
+import { NetworkView } from "../draw/network.js";
+import { solidPies } from "../model/pies.js";
+import { wireViewButtons } from "../panels/tools.js";
 
-/** @import { Labels, Scene } from "./model/types.js" */
+/** @import { Labels, Scene } from "../model/types.js" */
 /**
  * @typedef {Labels & {title: string, classes: Int32Array, marked: number[], details: string[] | null}} Still
  */
@@ -47,12 +47,14 @@ export default mounting((root, signal) => {
         ];
         view.show(scene, still, solidPies(classes));
         view.update({ ringed: still.marked });
-        drawLegend(legend, "", namedEntries(still), (pointed) => {
-          const lit =
-            pointed === null
-              ? null
-              : new Set([...classes.keys()].filter((node) => classes[node] === pointed));
-          for (const panel of panels) panel.view.update({ lit });
+        drawLegend(legend, "", namedEntries(still), {
+          onPoint(pointed) {
+            const lit =
+              pointed === null
+                ? null
+                : new Set([...classes.keys()].filter((node) => classes[node] === pointed));
+            for (const panel of panels) panel.view.update({ lit });
+          },
         });
       });
       if (newScene) camera.reset();

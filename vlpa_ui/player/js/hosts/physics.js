@@ -1,8 +1,9 @@
-// The pyvis view: vis-network does the dragging, and draws our pies.
+// The pyvis view: vis-network moves the nodes on springs, and draws our pies.
 
 import { element, part } from "../dom.js";
 import { canvasBrush, paintNode } from "../draw/paint.js";
-import { massLines, piesFrom } from "../model/pies.js";
+import { massLines } from "../draw/tooltip.js";
+import { piesFrom } from "../model/pies.js";
 import { labelColors, themeOf } from "../draw/theme.js";
 
 /** @import { Labels } from "../model/types.js" */
@@ -11,16 +12,12 @@ import { labelColors, themeOf } from "../draw/theme.js";
  * @param {any} vis
  * @param {{id: number, size: number}[]} nodes
  * @param {object[]} edges
- * @param {{names: string[], labels: Labels, pies: [number, number][][], leads: number[]}} frame
+ * @param {{names: string[], labels: Labels, pies: [number, number][][], leads: number[], spring: number}} frame
  */
-export default function showDraggable(vis, nodes, edges, frame) {
+export default function showPhysics(vis, nodes, edges, frame) {
   const root = part(document, "root");
-  const app = window.frameElement?.closest(".stApp");
-  if (app) {
-    root.style.setProperty("--ink", getComputedStyle(app).color);
-    root.style.setProperty("--paper", getComputedStyle(app).backgroundColor);
-  }
   const theme = themeOf(root);
+  let labelNames = frame.labels.names;
   const pies = { ...piesFrom(frame.pies), lead: Int32Array.from(frame.leads) };
   const look = { pies, colors: labelColors(frame.labels, theme), glyphs: frame.labels.glyphs, groups: null };
 
@@ -50,7 +47,10 @@ export default function showDraggable(vis, nodes, edges, frame) {
     part(root, "surface"),
     { nodes, edges },
     {
-      physics: false,
+      physics: {
+        stabilization: false,
+        barnesHut: { springLength: frame.spring, gravitationalConstant: -20 * frame.spring, damping: 0.3 },
+      },
       layout: { improvedLayout: false },
       nodes: { shape: "custom", ctxRenderer },
       edges: {
@@ -66,14 +66,26 @@ export default function showDraggable(vis, nodes, edges, frame) {
   );
   const tooltip = part(root, "tooltip");
   network.on("hoverNode", (/** @type {{node: number, pointer: {DOM: DOMPoint}}} */ { node, pointer }) => {
-    tooltip.replaceChildren(
-      element("strong", {}, frame.names[node]),
-      ...massLines(look, frame.labels.names, node),
-    );
+    tooltip.replaceChildren(element("strong", {}, frame.names[node]), ...massLines(look, labelNames, node));
     tooltip.hidden = false;
     const left = Math.min(pointer.DOM.x + 20, root.clientWidth - tooltip.offsetWidth);
     tooltip.style.transform = `translate(${left}px, ${Math.min(pointer.DOM.y, root.clientHeight - tooltip.offsetHeight)}px)`;
   });
   for (const event of ["blurNode", "dragStart"]) network.on(event, () => (tooltip.hidden = true));
+  network.once("stabilized", () => network.fit({ animation: true }));
+  // On the stage, the player that holds this page keeps its pies moving.
+  Object.assign(window, {
+    showLook(
+      /** @type {typeof look} */ shown,
+      /** @type {string[]} */ names,
+      /** @type {typeof theme} */ colors,
+    ) {
+      Object.assign(look, shown);
+      Object.assign(theme, colors);
+      root.style.cssText = `--ink:${theme.ink};--paper:${theme.paper}`;
+      labelNames = names;
+      network.redraw();
+    },
+  });
   return network;
 }

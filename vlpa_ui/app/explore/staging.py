@@ -1,0 +1,99 @@
+"""Put the chosen runs on Explore's stage, with the player where the visitor or a link left it."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from vlpa_core import Graph, InputError
+from vlpa_core.engine import Settings
+from vlpa_core.privacy import is_public
+from vlpa_ui.app import choices, links, sidebar, stage
+from vlpa_ui.app.explore import actions
+from vlpa_ui.app.explore.running import story_of
+from vlpa_ui.playback.lineup import Lineup, Opening
+from vlpa_ui.playback.story import Story
+from vlpa_ui.player.payload import side_data
+from vlpa_ui.text import plain
+
+KEY = "player"
+
+
+def cursor() -> stage.Cursor:
+    return stage.cursor_of(KEY)
+
+
+def current_lineup(graph: Graph, settings: Settings) -> Lineup:
+    """If a run cannot be made, say why and give the previous ones."""
+    previous: Lineup | None = st.session_state.get("lineup")
+    with st.container():
+        try:
+            lineup = _lineup(graph, settings, previous)
+        except InputError as error:
+            st.error(plain(error))
+            if previous is None:
+                st.stop()
+            lineup = previous
+        _place_cursor(previous, lineup)
+    st.session_state["lineup"] = lineup
+    return lineup
+
+
+def show_stage(lineup: Lineup) -> None:
+    # The names in a visitor's own graph stay out of the address, and so out of logs and histories.
+    names_nodes = sidebar.chosen_graph().query is not None
+
+    def publish() -> None:
+        at = cursor().at
+        name = str(lineup.story.graph.nodes[at.node]) if names_nodes and at.node >= 0 else None
+        links.publish_with_place(at.step, name, at.by_round)
+
+    stage.show(lineup, key=KEY, place="explore", address=stage.Address(publish, names_nodes), act=actions.act)
+
+
+def _lineup(graph: Graph, settings: Settings, previous: Lineup | None) -> Lineup:
+    known = [each for each in previous.given if each] if previous else []
+    pinned = _pinned(graph, known)
+    story = story_of(graph, settings, known, "present")
+    lineup = previous if previous and previous.given == (story, pinned) else Lineup(story, pinned)
+    with st.spinner("Drawing…"):
+        for each in lineup.stories:
+            side_data(each)
+    return lineup
+
+
+def _pinned(graph: Graph, known: list[Story]) -> Story | None:
+    pinned = choices.pinned()
+    if isinstance(pinned, Settings):
+        story = story_of(graph, pinned, known, "pinned")
+        if story.finished:
+            choices.pin(story)
+        return story
+    if pinned and pinned.graph.fingerprint != graph.fingerprint:
+        choices.pin(pinned := None)
+    return pinned
+
+
+def _place_cursor(previous: Lineup | None, lineup: Lineup) -> None:
+    """Follow a link, or else expect the player to keep its place as js/stage/player.js does."""
+    at, graph = cursor().at, lineup.story.graph
+    if linked := st.session_state.pop("linked_place", None):
+        cursor().seek(lineup, _linked_opening(lineup, *linked))
+    elif previous is None or previous.story.graph.fingerprint != graph.fingerprint:
+        # People bring a graph for its communities, and play the run afterwards if at all.
+        cursor().seek(lineup, Opening(0 if is_public(graph) else lineup.last_sweep))
+    elif previous.key != lineup.key:
+        ended = at.step >= previous.last_sweep > 0
+        step = lineup.last_sweep if ended else min(at.step, lineup.last_sweep)
+        cursor().expect(lineup, replace(at, step=step))
+
+
+def _linked_opening(lineup: Lineup, step: int, name: str | None, by_round: bool) -> Opening:
+    names = [str(node) for node in lineup.story.graph.nodes] if name is not None else []
+    if step > lineup.last_sweep and not by_round:
+        st.warning(
+            f"The link asks for sweep {step}, but the run ends at {lineup.last_sweep}. Showing the end."
+        )
+        step = lineup.last_sweep
+    if name is not None and name not in names:
+        st.warning(plain(f"The link asks for node “{name[:40]}”, which this graph does not have."))
+    return Opening(step, names.index(name) if name in names else -1, by_round)

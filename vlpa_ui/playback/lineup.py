@@ -1,0 +1,113 @@
+"""What is on the stage: a run and perhaps a pinned one, what sets them apart, and how they end."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.measures import matched
+from vlpa_core.wording import counted
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES
+from vlpa_ui.playback.story import Story, common_nodes
+from vlpa_ui.text import four_places, setting_words, settings_line
+
+
+@dataclass(frozen=True)
+class Opening:
+    """Where the player begins."""
+
+    step: int = 0  # of the clock: a sweep, unless two runs are aligned by round
+    node: int = -1  # the position of the node whose reason is open
+    by_round: bool = False
+
+
+class Lineup:
+    """`stories` holds the present run, coloured like any pinned one, and then that one.
+
+    `titles` are given from left to right, the pinned run's first. By default they say what differs.
+    """
+
+    def __init__(
+        self, story: Story, pinned: Story | None = None, titles: tuple[str, str] | None = None
+    ) -> None:
+        self.given = (story, pinned)
+        self.same = pinned is not None and pinned.key == story.key
+        if pinned is None:
+            self.stories, self.titles, self.shared = (
+                [story],
+                [""],
+                story.title or settings_line(story.settings),
+            )
+        else:
+            self.stories = [story if self.same else story.marked_like(pinned), pinned]
+            own, self.shared = _what_differs(story, pinned)
+            self.titles = list(titles[::-1] if titles else own)
+        self.key = "+".join(each.key for each in self.stories)
+
+    @property
+    def story(self) -> Story:
+        return self.stories[0]
+
+    @property
+    def pinned(self) -> Story | None:
+        return self.given[1]
+
+    @property
+    def last_sweep(self) -> int:
+        return max(each.last.sweep for each in self.stories)
+
+    @cached_property
+    def differing(self) -> list[NDArray[np.int64]]:
+        """For each of two runs, the nodes that did not end in the community that matches the other's."""
+        present, pinned = self.stories
+        ours, theirs = common_nodes(present.graph, pinned.graph)
+        if not len(ours):
+            return [ours, theirs]
+        before = pinned.communities[theirs]
+        moved = matched(before, present.communities[ours]) != before
+        return [ours[moved], theirs[moved]]
+
+    @property
+    def verdict(self) -> str:
+        """How two runs end, in a sentence or two."""
+        if self.same:
+            return "Pinned. Now change a setting or the method, and the new run plays beside this one."
+        present, pinned = self.stories
+        # Scores at different resolutions cannot be compared, so ordinary modularity stands in for both.
+        alike = present.settings.t == pinned.settings.t
+        name = "ordinary Q" if not alike else "Q" if present.settings.t == 1 else "Q(t)"
+        left, right = (
+            each.figures[-1].modularity if alike else each.figures[-1].ordinary for each in (pinned, present)
+        )
+        counts, moved = [len(pinned.sizes), len(present.sizes)], len(self.differing[0])
+        high, low = four_places(max(left, right)), four_places(min(left, right))
+        if right > left:
+            counts.reverse()
+        found = counted(counts[0], "community", "communities")
+        if not moved and counts[0] == counts[1] and high == low:
+            return f"Both end with the same {found}, at {name} = {high}."
+        scores = f"Both end at {name} = {high}"
+        if high != low:
+            scores = f"“{self.titles[0 if right > left else 1]}” ends higher: {name} = {high} against {low}"
+        sizes = f"{found} each" if counts[0] == counts[1] else f"{found} against {counts[1]:,}"
+        ringed = ", ringed" if moved and present.graph.n_nodes <= MAX_DRAWN_NODES else ""
+        nodes = counted(moved, "node") if moved else "no node"
+        return f"{scores}, with {sizes}. They differ on {nodes}{ringed}."
+
+
+def _what_differs(present: Story, pinned: Story) -> tuple[list[str], str]:
+    """A title for each, and the settings that they share."""
+    if present.title or pinned.title:
+        return [each.title or settings_line(each.settings) for each in (present, pinned)], ""
+    words = [setting_words(each.settings) for each in (present, pinned)]
+    lines = [settings_line(each.settings).split(", ") for each in (present, pinned)]
+    shared = [text for text in lines[0] if text in lines[1]]
+    titles = [
+        # A setting that only one method has is named only where it is worth naming alone.
+        [text for name, text in own.items() if text != other.get(name) and (name in other or text in line)]
+        for own, other, line in zip(words, words[::-1], lines, strict=True)
+    ]
+    if present.graph.fingerprint != pinned.graph.fingerprint:
+        titles = [["After the edit", *titles[0]], ["Before the edit", *titles[1]]]
+    return [", ".join(titles[0]) or "This run", ", ".join(titles[1]) or "Pinned"], ", ".join(shared)

@@ -1,0 +1,18 @@
+// The player in a file of its own. With no server to ask, it has only the answers that were saved with it.
+
+import { createPlayer } from "../stage/features.js";
+import { mounting } from "./mount.js";
+
+/** @import { Question } from "../model/types.js" */
+
+export default mounting((root, signal, data) => {
+  const ask = async (/** @type {Question} */ question) => {
+    /** @type {[Question, unknown][]} */
+    const saved = data.answers;
+    return (
+      saved.find(([own]) => Object.entries(own).every(([name, value]) => question[name] === value))?.[1] ??
+      null
+    );
+  };
+  return createPlayer(root, { ownsKeys: true, ask }, data, signal);
+});

@@ -1,0 +1,29 @@
+// All that the stage can show beyond its networks. A feature is a function that is handed the player once.
+
+import { communities } from "./communities.js";
+import { find } from "./find.js";
+import { knownGroups } from "./known-groups.js";
+import { overview } from "./overview.js";
+import { physics } from "./physics.js";
+import { pictures } from "./pictures.js";
+import { pin } from "./pin.js";
+import { Player } from "./player.js";
+import { slowMotion } from "./slow-motion.js";
+import { why } from "./why.js";
+
+/** @import { Host, StageData } from "../model/types.js" */
+
+// Where two change the same thing, the later one wins.
+const FEATURES = [overview, pin, communities, knownGroups, slowMotion, why, find, physics, pictures];
+
+/**
+ * @param {HTMLElement} root
+ * @param {Host} host
+ * @param {StageData} data
+ * @param {AbortSignal} signal Ends the player.
+ */
+export function createPlayer(root, host, data, signal) {
+  const player = new Player(root, host, data, signal);
+  for (const feature of FEATURES) feature(player);
+  return player;
+}

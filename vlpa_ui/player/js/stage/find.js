@@ -1,0 +1,67 @@
+// Finding a node by its name, or by a part of it.
+
+import { element, part } from "../dom.js";
+
+/** @import { Player } from "./player.js" */
+
+const SUGGESTIONS = 12;
+/** @type {Record<string, string>} Letters that Unicode does not split into a base and an accent. */
+const PLAIN_LETTERS = { ł: "l", ø: "o", đ: "d", ð: "d", ħ: "h", ı: "i", ß: "ss", æ: "ae", œ: "oe", þ: "th" };
+
+/** @param {string} text */
+function folded(text) {
+  const bare = text.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "");
+  return bare.replace(/[^ -~]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
+/**
+ * The names that hold the text, the closest first.
+ * @param {string[]} names
+ * @param {string} text
+ */
+function matches(names, text) {
+  const query = folded(text.trim());
+  const rank = (/** @type {string} */ name) => (name === text ? -1 : name.length);
+  return names.filter((name) => folded(name).includes(query)).sort((a, b) => rank(a) - rank(b));
+}
+
+/** @param {Player} player */
+export function find(player) {
+  const input = /** @type {HTMLInputElement} */ (part(player.root, "find"));
+  let [graph, searched] = ["", ""];
+  player.on("show", () => {
+    if (graph !== player.data.graph) [graph, searched, input.value] = [player.data.graph, "", ""];
+    // The names of a large graph's nodes stay on the server.
+    input.hidden = !player.sides[0].drawsNodes && !player.host.act;
+  });
+
+  async function search() {
+    const [{ drawsNodes, data, view }, text] = [player.sides[0], input.value];
+    searched = text;
+    if (!text.trim()) return player.choose(null);
+    const name = drawsNodes ? matches(data.scene.names, text)[0] : undefined;
+    /** @type {{node: number, name?: string} | null | undefined} */
+    const found = drawsNodes
+      ? { node: name === undefined ? -1 : data.scene.names.indexOf(name), name }
+      : await player.host.ask?.({ kind: "find", side: 0, text });
+    if (!found) return;
+    if (found.node < 0) {
+      input.setCustomValidity("No node has that name. Try a part of it.");
+      return input.reportValidity();
+    }
+    if (drawsNodes) view.reveal(found.node);
+    player.chooseNode(found.node, 0, found.name);
+  }
+
+  input.oninput = () => {
+    const [side] = player.sides;
+    const names = side.drawsNodes ? matches(side.data.scene.names, input.value).slice(0, SUGGESTIONS) : [];
+    input.setCustomValidity("");
+    part(player.root, "suggestions").replaceChildren(...names.map((value) => element("option", { value })));
+  };
+  // Enter may also count as a change, and leaving the box afterwards must not undo a later choice.
+  input.onchange = () => input.value !== searched && search();
+  input.onkeydown = ({ key }) => {
+    if (key === "Enter") search();
+  };
+}

@@ -1,0 +1,113 @@
+// The panel while nothing is chosen: the Q curves, the stream of mass and the violins.
+
+import { element, fixed, fromTemplate, onResize, part, setWording } from "../dom.js";
+import { levelsOf } from "../model/norms.js";
+import { holdersOf } from "../model/pies.js";
+import { SweepChart } from "../panels/charts.js";
+import { Violins } from "../panels/violins.js";
+
+/** @import { Curve } from "../panels/charts.js" */
+/** @import { Player } from "./player.js" */
+
+/** @param {Player} player */
+export function overview(player) {
+  const panel = fromTemplate(player.root, "overview-template");
+  player.addPanel("overview", panel);
+  const curves = new SweepChart(part(panel, "curves"));
+  const stream = new SweepChart(part(panel, "stream"));
+  curves.onSeek = stream.onSeek = (step) => player.clock.seek(step);
+  stream.onPick = (label) => {
+    if (label < player.sides[0].run.data.sizes.length)
+      player.choose({ kind: "community", side: 0, community: label });
+  };
+  const violins = ["present", "pinned"].map((name, index) => {
+    const block = fromTemplate(player.root, "violins-template");
+    block.classList.add(name);
+    panel.append(block);
+    const figure = new Violins(block);
+    figure.onPoint = (part) =>
+      player.point(
+        part &&
+          ((side, { pies }) => {
+            const { norms } = side.run.data;
+            if (side.index !== index || !side.drawsNodes || !norms) return null;
+            const levels = levelsOf(pies, norms, part.d);
+            return new Set([...levels.keys()].filter((i) => part.low <= levels[i] && levels[i] <= part.high));
+          }),
+      );
+    return figure;
+  });
+
+  function refresh() {
+    if (panel.hidden || !player.sides.length) return;
+    const { sides, timeline } = player;
+    const { run } = sides[0].data;
+    part(panel, "stream-block").hidden = sides.length > 1;
+    violins.forEach((figure, index) => (figure.block.hidden = !sides[index]?.run.data.norms));
+    const [lines, optimum] = curvesOf(player);
+    part(panel, "curves-key").replaceChildren(
+      ...lines.toReversed().map(({ style, name }) => keyEntry(style, name)),
+      keyEntry("best", optimum === null ? "" : `best possible Q, ${fixed(optimum)}`),
+    );
+    part(panel, "curves").ariaLabel = `${lines.map(({ name }) => name).join(" and ")}, by sweep`;
+    curves.drawCurves(lines, timeline.rounds, optimum, timeline.byRound ? "step" : "sweep");
+    if (sides.length === 1) {
+      stream.drawStream(run.stream, run.kept, run.labels, sides[0].view.colors, (label) => {
+        stream.lightBand(label);
+        player.point(label === null ? null : (_, { pies }) => holdersOf(pies, label));
+      });
+    }
+    const floor = Math.min(...sides.map((side) => side.run.data.norms?.floor ?? 1));
+    sides.forEach(({ run: { data }, index }) => data.norms && violins[index].drawAxes(data.norms, floor));
+    draw();
+  }
+
+  function draw() {
+    if (panel.hidden) return;
+    for (const chart of [curves, stream]) chart.moveCursor(player.clock.exactSweep);
+    for (const { run, index, frame, progress } of player.sides) {
+      if (run.data.norms) violins[index].draw(run, frame, progress, player.clock.playing);
+    }
+  }
+
+  player.on("refresh", refresh);
+  player.on("draw", draw);
+  onResize(panel, player.signal, refresh);
+}
+
+/**
+ * One run's Q and Q^v, or the Q of two; and the best possible value of what is drawn, if that is known.
+ * @param {Player} player
+ * @returns {[Curve[], number | null]}
+ */
+function curvesOf({ sides, timeline, data }) {
+  // Scores at different resolutions cannot share an axis, so ordinary modularity stands in for both.
+  const ordinary = sides.some((side) => side.run.data.t !== sides[0].run.data.t);
+  const at = ordinary || sides[0].run.data.t === 1 ? "" : "(t)";
+  const values = (/** @type {number} */ index, /** @type {"q" | "qv" | "ordinary"} */ score) =>
+    timeline.sweeps[index].map((sweep) => sides[index].run.data.sweeps[sweep][score]);
+  const sameGraph = sides.every((side) => side.run.data.graph === sides[0].run.data.graph);
+  const optimum = at || !sameGraph ? null : sides[0].run.data.optimum;
+  if (sides.length > 1) {
+    const lines = sides.map(({ index, data: { title } }) => ({
+      values: values(index, ordinary ? "ordinary" : "q"),
+      style: index ? "pinned" : "first",
+      name: `${ordinary ? "ordinary " : ""}Q${at}, ${title}`,
+    }));
+    return [lines, optimum];
+  }
+  const lines = [{ values: values(0, "q"), style: "first", name: `Q${at}` }];
+  if (sides[0].run.data.norms && data.place !== "lesson")
+    lines.unshift({ values: values(0, "qv"), style: "second", name: `Q^v${at}` });
+  return [lines, optimum];
+}
+
+/**
+ * @param {string} style
+ * @param {string} name
+ */
+function keyEntry(style, name) {
+  const entry = element("span", { class: `line ${style}`, title: name });
+  setWording(entry, name);
+  return entry;
+}

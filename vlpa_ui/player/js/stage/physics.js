@@ -1,0 +1,33 @@
+// The pyvis view in place of the network: nodes on springs, with the pies still playing.
+
+import { element } from "../dom.js";
+
+/** @import { Player } from "./player.js" */
+
+/** @param {Player} player */
+export function physics(player) {
+  if (!player.host.act) return;
+  /** @type {HTMLIFrameElement | null} */
+  let frame = null;
+  let sceneKey = "";
+  const toggle = player.menus.show.addToggle("Live physics", "Pull the nodes about on springs", follow);
+
+  async function follow() {
+    const [side] = player.sides;
+    const wanted = toggle.ariaPressed === "true" ? side.data.scene.key : "";
+    if (wanted === sceneKey && (frame || !wanted)) return;
+    frame?.remove();
+    [frame, sceneKey] = [null, wanted];
+    const page = wanted && (await player.host.ask?.({ kind: "physics", side: 0 }));
+    if (!page || sceneKey !== wanted || frame) return;
+    frame = element("iframe", { class: "physics", title: "The network with live physics", srcdoc: page });
+    frame.onload = () => player.draw();
+    side.box.append(frame);
+  }
+
+  player.on("show", follow);
+  player.on("draw", () => {
+    const { view } = player.sides[0];
+    /** @type {any} */ (frame?.contentWindow)?.showLook?.(view.look, view.labels.names, view.theme);
+  });
+}

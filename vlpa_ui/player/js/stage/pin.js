@@ -1,0 +1,42 @@
+// Two runs side by side: keeping one, aligning their clocks, and how they end.
+
+import { part, setText, setWording } from "../dom.js";
+
+/** @import { Player } from "./player.js" */
+
+/** @param {Player} player */
+export function pin(player) {
+  const { root, host, clock } = player;
+  const button = part(root, "pin");
+  const align = /** @type {HTMLSelectElement} */ (part(root, "align"));
+  const verdict = part(root, "verdict");
+  button.hidden = !host.act;
+  button.onclick = () => host.act?.({ kind: player.sides.length > 1 ? "unpin" : "pin" });
+  align.onchange = () => {
+    const [atEnd, { sweep }] = [clock.atEnd, player.sides[0]];
+    player.byRound = align.value === "round";
+    player.setTimeline();
+    player.refresh();
+    if (atEnd) clock.seek(player.timeline.last);
+    else player.seek(sweep);
+  };
+  const ended = () => clock.position >= clock.end;
+
+  player.on("show", () => {
+    const { pair } = player.data;
+    setText(part(button, "pin-text"), pair ? "Unpin" : "Pin");
+    button.classList.toggle("on", pair !== null);
+    align.hidden = !pair || player.sides.some(({ run }) => !run.data.rounds.length);
+    align.value = player.byRound ? "round" : "sweep";
+  });
+  player.looks.push((side, look) => {
+    if (player.data.pair && ended() && side.drawsNodes)
+      look.ringed = [...player.data.pair.differing[side.index]];
+  });
+  player.on("draw", () => {
+    const { pair } = player.data;
+    const said = pair && (ended() || pair.same) ? pair.verdict : "";
+    setWording(verdict, said);
+    part(root, "captions").hidden = said !== "";
+  });
+}

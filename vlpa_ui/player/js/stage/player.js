@@ -1,0 +1,243 @@
+// One or two runs on one clock and one camera, with one panel. All else is a feature: see features.js.
+
+import { onResize, part, setText, typeset } from "../dom.js";
+import { Camera } from "../draw/camera.js";
+import { Clock } from "../model/clock.js";
+import { Timeline } from "../model/timeline.js";
+import { Menu, wireViewButtons } from "../panels/tools.js";
+import { Transport } from "../panels/transport.js";
+import { Side } from "./side.js";
+
+/** @import { Look } from "../draw/paint.js" */
+/** @import { Chosen, Host, Opening, StageData } from "../model/types.js" */
+/**
+ * @typedef {"show" | "refresh" | "draw" | "rest" | "choose"} Moment New data has come; what stays put must be
+ *   drawn again; a frame has been drawn; playback has come to rest; something else has been chosen.
+ * @typedef {(side: Side, look: Look) => Set<number> | null} Pointer Gives the discs to light up.
+ */
+
+export class Player extends EventTarget {
+  /** @type {Side[]} The present run, then any pinned one. */
+  sides = [];
+  /** @type {Chosen | null} */
+  chosen = null;
+  /** @type {Record<string, HTMLElement>} What the panel shows for each kind of thing that can be chosen. */
+  panels = {};
+  /** @type {((side: Side, look: Look) => void)[]} Each may change a frame before it is painted. */
+  looks = [];
+  /** @type {Pointer | null} */
+  pointer = null;
+  byRound = false;
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Host} host
+   * @param {StageData} data Nothing is drawn until `show` is called.
+   * @param {AbortSignal} signal
+   */
+  constructor(root, host, data, signal) {
+    super();
+    this.root = root;
+    this.host = host;
+    this.data = data;
+    this.signal = signal;
+    this.camera = new Camera();
+    this.clock = new Clock(
+      () => this.draw(),
+      () => this.rest(),
+    );
+    this.timeline = new Timeline([], false);
+    this.transport = new Transport(root, this.clock, signal, host.ownsKeys ? document : root);
+    this.menus = { show: new Menu(part(root, "show-menu")), save: new Menu(part(root, "save-menu")) };
+    wireViewButtons(root, this.camera);
+    part(root, "close").onclick = () => this.choose(null);
+    (host.ownsKeys ? document : root).addEventListener(
+      "keydown",
+      (event) => /** @type {KeyboardEvent} */ (event).key === "Escape" && this.escape(event),
+      { signal },
+    );
+    onResize(part(root, "panel"), signal, () => this.refresh());
+  }
+
+  /**
+   * @param {Moment | Moment[]} moments
+   * @param {() => void} listener
+   */
+  on(moments, listener) {
+    for (const moment of [moments].flat()) this.addEventListener(moment, listener);
+  }
+
+  /** @param {Moment} moment */
+  announce(moment) {
+    this.dispatchEvent(new Event(moment));
+  }
+
+  /** @param {StageData} data */
+  show(data) {
+    const { root, clock } = this;
+    const before = this.sides.length ? this.data : null;
+    const [playing, step] = [clock.playing, clock.atEnd ? Infinity : clock.sweep];
+    const newGraph = before?.graph !== data.graph;
+    const opens = newGraph || before?.opening.token !== data.opening.token;
+    this.data = data;
+    root.dataset.place = data.place;
+    root.dataset.run = data.key;
+    root.classList.toggle("pair", data.sides.length > 1);
+    setText(part(root, "title"), data.title);
+    setText(part(root, "size"), data.size);
+    setText(part(root, "notice"), this.notices.join(" "));
+    part(root, "settings").replaceChildren(...typeset(data.settings));
+
+    for (const side of this.sides.splice(data.sides.length)) side.remove();
+    data.sides.forEach((own, index) =>
+      (this.sides[index] ??= this.addSide(index, own)).show(own, data.title),
+    );
+    if (newGraph) this.camera.reset();
+    if (opens) this.byRound = data.opening.byRound;
+    if (opens || before?.key !== data.key) {
+      this.pointer = null;
+      // A node is the same in any run of its graph. Whatever else was chosen belonged to the old run.
+      const node = this.chosen?.kind === "node" ? { ...this.chosen, side: 0 } : null;
+      this.chosen = opens ? openingChoice(data.opening) : node;
+      this.setTimeline();
+      this.announce("show");
+      this.showPanel();
+      this.refresh();
+      clock.seek(opens ? data.opening.step : Math.min(step, this.timeline.last));
+      if (playing && !opens) clock.play();
+    } else {
+      this.announce("show");
+      this.refresh();
+    }
+  }
+
+  /** What the picture leaves out, to be said wherever it is shown. */
+  get notices() {
+    return [...new Set(this.data.sides.flatMap((side) => side.notices))];
+  }
+
+  /**
+   * @param {number} index
+   * @param {StageData["sides"][number]} data
+   */
+  addSide(index, data) {
+    const side = new Side(this.root, index, data, this.camera, this.signal);
+    side.view.onTap = (disc) => {
+      if (disc < 0) this.choose(null);
+      else if (side.drawsNodes) this.chooseNode(disc, index);
+      else this.choose({ kind: "community", side: index, community: disc });
+    };
+    return side;
+  }
+
+  setTimeline() {
+    const runs = this.sides.map((side) => side.run);
+    this.clock.position = this.clock.target = 0;
+    this.clock.timeline = this.timeline = new Timeline(runs, this.byRound && runs.length > 1);
+    this.transport.markRounds(this.timeline.rounds);
+  }
+
+  /**
+   * Go to a sweep of one side.
+   * @param {number} sweep
+   */
+  seek(sweep, side = 0) {
+    this.clock.seek(this.timeline.stepOf(side, sweep));
+  }
+
+  /** @param {Chosen | null} chosen */
+  choose(chosen) {
+    this.chosen = chosen;
+    this.showPanel();
+    this.draw();
+    this.report();
+  }
+
+  /** @param {number} node */
+  chooseNode(node, side = 0, name = this.sides[side].data.scene.names[node]) {
+    this.choose({ kind: "node", side, node, name });
+  }
+
+  /** @param {Event} event */
+  escape(event) {
+    if (!event.defaultPrevented && this.chosen) this.choose(null);
+  }
+
+  showPanel() {
+    const open = (this.chosen && this.panels[this.chosen.kind]) ?? this.panels.overview;
+    const panel = part(this.root, "panel");
+    // The focus would otherwise be lost with the panel that holds it.
+    const focused = panel.matches(":focus-within");
+    for (const each of Object.values(this.panels)) each.hidden = each !== open;
+    part(this.root, "close").hidden = open === this.panels.overview;
+    if (focused && !panel.matches(":focus-within")) this.sides[0].view.box.focus({ preventScroll: true });
+    this.announce("choose");
+  }
+
+  /**
+   * @param {string} kind
+   * @param {HTMLElement} panel
+   */
+  addPanel(kind, panel) {
+    this.panels[kind] = panel;
+    part(this.root, "panel").append(panel);
+  }
+
+  /**
+   * Light up discs while the pointer or the focus is on something.
+   * @param {Pointer | null} pointer
+   */
+  point(pointer) {
+    this.pointer = pointer;
+    this.draw();
+  }
+
+  rest() {
+    this.announce("rest");
+    this.report();
+  }
+
+  /** Where playback is, or where the step under way will end. */
+  get place() {
+    const step = this.clock.nextSweep;
+    const node = this.chosen?.kind === "node" ? this.chosen : null;
+    return {
+      key: this.data.key,
+      step,
+      sweeps: this.sides.map((side) => side.run.data.kept[this.timeline.frameAt(side.index, step)]),
+      node: node?.node ?? -1,
+      name: node?.name ?? null,
+      byRound: this.timeline.byRound,
+    };
+  }
+
+  report() {
+    this.host.report?.(this.place);
+  }
+
+  refresh() {
+    if (!this.sides.length) return;
+    this.announce("refresh");
+    this.draw();
+  }
+
+  draw() {
+    if (!this.sides.length) return;
+    for (const side of this.sides) {
+      const look = side.moveTo(this.clock, this.timeline);
+      for (const change of this.looks) change(side, look);
+      if (this.pointer) look.lit = this.pointer(side, look);
+      side.paint(look);
+    }
+    this.transport.update(this.timeline.describe(this.clock.sweep));
+    this.announce("draw");
+  }
+}
+
+/**
+ * @param {Opening} opening
+ * @returns {Chosen | null}
+ */
+function openingChoice({ node, name }) {
+  return node < 0 ? null : { kind: "node", side: 0, node, name: name ?? "" };
+}

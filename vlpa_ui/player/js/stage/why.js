@@ -1,0 +1,89 @@
+// The chosen node: its neighbours on the network, and the reason for its update in the panel.
+
+import { fromTemplate, onResize } from "../dom.js";
+import { neighboursOf } from "../model/graph.js";
+import { unpack } from "../model/unpack.js";
+import { WhyPanel } from "../panels/why.js";
+
+/** @import { Overlay } from "../draw/paint.js" */
+/** @import { Why } from "../panels/why.js" */
+/** @import { Player } from "./player.js" */
+
+/** @param {Player} player */
+export function why(player) {
+  const box = fromTemplate(player.root, "why-template");
+  player.addPanel("node", box);
+  const panel = new WhyPanel(box);
+  const chosenNode = () => (player.chosen?.kind === "node" ? player.chosen : null);
+  let asked = "";
+  let disc = -1;
+
+  async function explain(runAgain = false) {
+    const chosen = chosenNode();
+    const question = chosen && {
+      kind: "why",
+      side: chosen.side,
+      node: chosen.node,
+      sweep: player.place.sweeps[chosen.side],
+      runAgain,
+    };
+    const side = player.sides[chosen?.side ?? 0];
+    const asking = JSON.stringify([side.run.data.key, question && { ...question, runAgain: false }]);
+    if (asking === asked && !runAgain) return;
+    asked = asking;
+    if (!chosen || !question) return;
+    if (panel.expect(chosen.name)) disc = -1;
+    /** @type {Why | null} */
+    const answer = await unpack(await player.host.ask?.(question));
+    if (asked !== asking) return;
+    disc = answer?.disc ?? -1;
+    if (answer) panel.show(answer, side.data.title);
+    else if (side.drawsNodes)
+      panel.showMasses(side.run, player.timeline.frameAt(side.index, player.place.step), chosen);
+    player.draw();
+  }
+
+  panel.onRunAgain = () => explain(true);
+  panel.onSeek = (sweep) => player.seek(sweep, player.chosen?.side);
+  panel.onPoint = (nodes) =>
+    player.point(nodes && ((side) => (side.index === player.chosen?.side ? new Set(nodes) : null)));
+  // After the others have had their say: a rest may change what is chosen.
+  player.on(["rest", "choose"], () => queueMicrotask(explain));
+  player.on("refresh", () => panel.redraw());
+  player.on("draw", () => box.classList.toggle("behind", player.clock.playing));
+  onResize(box, player.signal, () => panel.redraw());
+
+  player.looks.push((side, look) => {
+    const chosen = chosenNode();
+    if (!chosen) return;
+    if (!side.drawsNodes) {
+      if (disc >= 0 && side.index === chosen.side) look.ringed = [disc];
+      return;
+    }
+    const { scene } = side.data;
+    // A pinned run may be of the graph before an edit, where the node had another place.
+    const own = side.index === chosen.side ? chosen.node : scene.names.indexOf(chosen.name);
+    const centres = side.active.length ? side.active : own < 0 ? [] : [own];
+    if (!centres.length) return;
+    const ties = centres.flatMap((node) =>
+      [...neighboursOf(scene, node).nodes].map((other) => [node, other]),
+    );
+    look.ringed = centres;
+    look.lit = new Set([...centres, ...ties.map(([, other]) => other)]);
+    if (centres.length === 1) look.overlays.push(tiesOverlay(ties));
+  });
+}
+
+/**
+ * @param {number[][]} ties
+ * @returns {Overlay}
+ */
+function tiesOverlay(ties) {
+  return {
+    under(brush, { x, y }, theme) {
+      brush.fade(ties.length > 60 ? 0.3 : 0.7);
+      const ends = ties.flatMap(([a, b]) => [x[a], y[a], x[b], y[b]]);
+      brush.lines(ends, theme.ink, ties.length > 60 ? 1 : theme.size / 9);
+    },
+  };
+}
