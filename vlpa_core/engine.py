@@ -19,6 +19,7 @@ from vlpa_core.steps import Stage, Step
 
 if TYPE_CHECKING:
     import networkx as nx
+    import pandas as pd
 
 __all__ = ["METHODS", "Result", "Settings", "Snapshot", "Stage", "detect", "sweeps"]
 
@@ -82,6 +83,7 @@ class Result:
     settings: Settings
     labels: NDArray[np.int32] = field(repr=False)
     nodes: tuple[Hashable, ...] = field(repr=False)
+    _graph: Graph | None = field(default=None, repr=False, kw_only=True)  # older pickles have none
 
     def __post_init__(self) -> None:
         self.labels.flags.writeable = False
@@ -93,6 +95,17 @@ class Result:
         for node, label in zip(self.nodes, self.labels.tolist(), strict=True):
             communities[label].add(node)
         return communities
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row a node: its community and that one's name, its membership there, and its second community."""
+        import pandas as pd
+
+        from vlpa_core.communities.profile import Profile
+        from vlpa_core.communities.tables import node_table
+
+        if self._graph is None:
+            return pd.DataFrame({"node": pd.Series(self.nodes), "community": self.labels.astype(np.int64)})
+        return node_table(Profile(self._graph, self.labels, self.settings.t))
 
 
 def sweeps(
@@ -157,7 +170,7 @@ def detect(
     if progress is not None and step.progress < 1:
         progress(sweep, 1.0)
     labels = number_by_size(_labels(step))
-    return Result(modularity(graph, labels, settings.t), sweep, settings, labels, graph.nodes)
+    return Result(modularity(graph, labels, settings.t), sweep, settings, labels, graph.nodes, _graph=graph)
 
 
 def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) -> Graph:

@@ -2,6 +2,7 @@
 
 import io
 import json
+import pickle
 import re
 
 import networkx as nx
@@ -31,6 +32,26 @@ def test_the_csv_gives_each_node_its_membership_and_second_community(result):
     assert table.loc[10, "second_community"] == table.loc[3, "community"]
     assert table.loc[17, "membership"] == 1 and pd.isna(table.loc[17, "second_community"])
     assert table.loc[[10, 2], "community_name"].tolist() == ["34", "'" + GIVEN[1]]
+
+
+def test_to_frame_has_what_the_csv_has(result):
+    written = pd.read_csv(io.BytesIO(result_file("csv", KARATE, result.labels, result.settings)), dtype=str)
+    frame = pickle.loads(pickle.dumps(result)).to_frame()
+    assert list(frame) == [name for name in written if name != "letter"]
+    pd.testing.assert_frame_equal(frame, written[list(frame)].astype(frame.dtypes.to_dict()))
+
+
+def test_to_frame_keeps_the_callers_nodes_weights_and_resolution():
+    graph = nx.relabel_nodes(nx.karate_club_graph(), lambda node: (node, "x"))
+    found = vc.detect(graph, t=0.7)
+    frame, shares = found.to_frame(), vc.memberships(graph, found.communities, t=0.7).toarray()
+    assert frame["node"].tolist() == list(graph)
+    assert frame["membership"].tolist() == pytest.approx(shares[range(34), found.labels])
+
+
+def test_a_result_without_its_graph_still_gives_its_communities(result):
+    bare = vc.Result(result.modularity, result.n_sweeps, result.settings, result.labels, result.nodes)
+    pd.testing.assert_frame_equal(bare.to_frame(), result.to_frame()[["node", "community"]])
 
 
 def test_names_reach_the_other_exports(result):
