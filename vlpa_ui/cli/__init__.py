@@ -1,42 +1,12 @@
 """The `vlpa` command. Results go to stdout, and progress and notes to stderr."""
 
-import argparse
-import io
-import os
-import sys
 from collections.abc import Sequence
-from typing import NoReturn
 
-from vlpa_core import InputError
-from vlpa_ui.cli import experiments, serve, single_run
-
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}. See `{self.prog} --help`.")
+from vlpa_ui.process import tune_process
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A console that cannot show a name must not end the command.
-            stream.reconfigure(errors="backslashreplace")
-    parser = _Parser(prog="vlpa", description="Watch and run vector-label propagation.")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (serve, single_run, experiments):
-        module.add_commands(commands)
-    try:
-        args = parser.parse_args(arguments)
-        args.run(args)
-        sys.stdout.flush()
-    except InputError as error:
-        print(f"vlpa: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("vlpa: interrupted", file=sys.stderr)
-        return 130
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain again on the way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    return 0
+    tune_process()
+    from vlpa_ui.cli.dispatch import dispatch
+
+    return dispatch(arguments)

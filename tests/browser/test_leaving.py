@@ -1,0 +1,59 @@
+"""What a visitor uploaded is freed after they leave, though nobody else comes or goes."""
+
+import sys
+import time
+import tomllib
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import ROOT, serving
+from vlpa_ui.app.server import CHECK_SECONDS
+
+# `vlpa app` in a hurry, which says in its log when a graph or an upload is freed.
+WATCHED_APP = """
+import sys, weakref
+from vlpa_core import Graph
+from vlpa_ui.app import server
+from vlpa_ui.app.upload.state import Upload
+from vlpa_ui.cli import main
+
+def watch(kind, name):
+    def init(self, *args, plain=kind.__init__, **kwargs):
+        plain(self, *args, **kwargs)
+        print("made", name(self), flush=True)
+        weakref.finalize(self, print, "freed", name(self), flush=True)
+    kind.__init__ = init
+
+watch(Graph, lambda graph: graph.name)
+watch(Upload, lambda upload: "upload")
+server.CHECK_SECONDS = 0.2
+main(["app", "--no-browser", "--port", sys.argv[1]])
+"""
+
+
+def test_the_first_and_only_visitors_upload_is_freed(visit):
+    hurry = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
+    with serving([sys.executable, "-c", WATCHED_APP], environment=hurry) as server:
+
+        def alive(name):
+            log = server.log.read_text()
+            return log.count(f"made {name}") - log.count(f"freed {name}")
+
+        page = visit(server.url)
+        page.get_by_role("radio", name="Your own").click()
+        page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(
+            {"name": "secret.csv", "mimeType": "text/csv", "buffer": b"a,b\nb,c\nc,a\nc,d\nd,e"}
+        )
+        expect(page.get_by_test_id("stMain").get_by_text("5 nodes · 5 edges").first).to_be_visible()
+        assert alive("secret") and alive("upload")
+        page.close()
+        deadline = time.monotonic() + 40
+        while (alive("secret") or alive("upload")) and time.monotonic() < deadline:
+            time.sleep(0.1)
+        assert (alive("secret"), alive("upload")) == (0, 0)
+        assert "Traceback" not in server.log.read_text()
+
+
+def test_the_real_waits_add_up_to_less_than_the_promised_minute():
+    config = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
+    assert config["server"]["disconnectedSessionTTL"] + CHECK_SECONDS < 60

@@ -1,0 +1,42 @@
+"""From the words of a command line to a command, and from its end to an exit code."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from vlpa_core import InputError
+from vlpa_ui.cli import experiments, serve, single_run
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+def dispatch(arguments: Sequence[str] | None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that cannot show a name must not end the command.
+            stream.reconfigure(errors="backslashreplace")
+    parser = _Parser(prog="vlpa", description="Watch and run vector-label propagation.")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (serve, single_run, experiments):
+        module.add_commands(commands)
+    try:
+        args = parser.parse_args(arguments)
+        args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"vlpa: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("vlpa: interrupted", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return 0
