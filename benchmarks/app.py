@@ -111,15 +111,14 @@ def spread(seconds: list[float]) -> str:
     return f"{statistics.median(seconds):.2f} s (slowest of {len(seconds)}: {max(seconds):.2f} s)"
 
 
-def rows(browser: Browser) -> Iterator[tuple[str, str, str]]:
+def rows(browser: Browser) -> Iterator[tuple[str, str]]:
     with tempfile.TemporaryDirectory() as cache:
         message, ready = start_seconds(browser, cache)
-        yield "Very first start, with compilation", "15 s", f"{ready:.1f} s; a message from {message:.1f} s"
+        yield "Very first start, with compilation", f"{ready:.1f} s; a message from {message:.1f} s"
         pairs = [(start_seconds(browser, cache)[1], bare_start_seconds(browser)) for _ in range(5)]
         ratio = statistics.median(ours / bare for ours, bare in pairs)
         yield (
             "Later starts",
-            "4 s",
             f"{spread([ours for ours, _ in pairs])}, {ratio:.2f} × a bare Streamlit page",
         )
     with serving() as server:
@@ -128,12 +127,11 @@ def rows(browser: Browser) -> Iterator[tuple[str, str, str]]:
             ("A new d_e to its run, on dolphins", "Labels per node", RUN_SHOWN),
             ("A step to its violins, on dolphins", "Sweep", MEAN_LINE),
         ):
-            yield what, "0.5 s", spread(response_seconds(open_page(browser, dolphins), slider, probe))
-        for nodes, target in ((1000, 50), (5000, 20)):
+            yield what, spread(response_seconds(open_page(browser, dolphins), slider, probe))
+        for nodes in (1000, 5000):
             playing, idle = frame_rates(browser, f"{server.url}/?graph=lfr&graph_n={nodes}")
             yield (
                 f"Playback, {nodes:,} nodes and {nodes * 15 // 2:,} edges",
-                f"{target} frames/s",
                 f"{playing:.0f} frames/s, {playing / idle:.2f} of the idle page's rate",
             )
 
@@ -143,7 +141,7 @@ def main() -> None:
         browser = launch_chromium(playwright)
         if browser is None:
             raise SystemExit("This benchmark needs Chromium.")
-        print_table(["What", "Target", "Measured"], rows(browser), align="---")
+        print_table(["What", "Measured"], rows(browser), align="--")
 
 
 if __name__ == "__main__":

@@ -103,14 +103,14 @@ async def measure(server: Server) -> None:
     waits = f"{most:.2f} s (median {median:.2f} s, slowest {slowest:.2f} s)"
     course = ", ".join(f"{level:.0f}" for level in levels)
     rows = [
-        ("Errors", "none", str(len(errors))),
-        (f"Answer to a change, 95th percentile of {STUDENTS * CHANGES_EACH}", "2 s", waits),
-        ("Heat maps finished meanwhile", "", str(maps)),
-        ("Peak memory of the server and its workers", "2,000 MB", f"{peak:,.0f} MB"),
-        (f"Memory at every 100th of {ENDURANCE_CHANGES} more changes", "level", f"{course} MB"),
-        ("After everyone has left", "level", f"{megabytes(server):,.0f} MB, {busy:.0%} of a core"),
+        ("Errors", str(len(errors))),
+        (f"Answer to a change, 95th percentile of {STUDENTS * CHANGES_EACH}", waits),
+        ("Heat maps finished meanwhile", str(maps)),
+        ("Peak memory of the server and its workers", f"{peak:,.0f} MB"),
+        (f"Memory at every 100th of {ENDURANCE_CHANGES} more changes", f"{course} MB"),
+        ("After everyone has left", f"{megabytes(server):,.0f} MB, {busy:.0%} of a core"),
     ]
-    print_table(["What", "Target", "Measured"], rows, align="---")
+    print_table(["What", "Measured"], rows, align="--")
     if errors:
         raise SystemExit("\n".join(set(errors)))
 

@@ -1,4 +1,4 @@
-"""The time targets of the experiments, as the table in docs/experiments.md.
+"""The times of the experiments, for docs/experiments.md.
 
     python -m benchmarks.experiments
 
@@ -59,16 +59,16 @@ def timed(work: Callable[[], object]) -> tuple[str, str]:
 
 
 def main() -> None:
-    cases: list[tuple[str, Callable[[], object], float]] = [
-        ("`lfr`, 1,000 nodes", partial(lfr, 1000), 0.2),
-        ("`lfr`, 100,000 nodes", partial(lfr, 100_000), 10),
-        *((f"Default grid, 1,000-node LFR, μ = {mu}", partial(default_grid, mu), 10) for mu in (0.3, 0.7)),
-        *((f"Quick {item.title}", partial(quick_item, name), 30) for name, item in ITEMS.items()),
+    cases: list[tuple[str, Callable[[], object]]] = [
+        ("`lfr`, 1,000 nodes", partial(lfr, 1000)),
+        ("`lfr`, 100,000 nodes", partial(lfr, 100_000)),
+        *((f"Default grid, 1,000-node LFR, μ = {mu}", partial(default_grid, mu)) for mu in (0.3, 0.7)),
+        *((f"Quick {item.title}", partial(quick_item, name)) for name, item in ITEMS.items()),
     ]
     megabytes = worker_megabytes()  # first, so that the kernels are compiled before anything is timed
     print_table(
-        [f"On {usable_cores()} cores", "Elapsed (s)", "Processor (s)", "Target, elapsed (s)"],
-        ([name, *timed(work), f"{target:g}"] for name, work, target in cases),
+        [f"On {usable_cores()} cores", "Elapsed (s)", "Processor (s)"],
+        ([name, *timed(work)] for name, work in cases),
     )
     print(f"A worker holds {megabytes:.0f} MB.")
 

@@ -58,6 +58,6 @@ def _free_expired_visitors(known: dict[str, Any]) -> None:
 def _empty(session: Any) -> None:
     """Dropping it is not enough: Streamlit's main loop holds on to the last one that it served."""
     session.shutdown()
-    session.session_state.clear()
+    session._session_state = type(session.session_state)()  # clear() would leave the callbacks' arguments
     session._fragment_storage.clear()
     session._client_state.Clear()
