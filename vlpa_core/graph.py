@@ -21,8 +21,9 @@ class Graph:
     """An undirected graph with positive weights. Get one from `load` or `lfr`.
 
     `nodes` holds the names, and `groups` the known group of each node in the same order (None for a
-    node without one), or is None. `notes` says what reading changed or assumed. `positions` is where
-    the file draws each node, as n rows of x and y in its own units with y pointing down, or is None.
+    node without one), or is None. `notes` says what reading changed or assumed, and `warnings` are those
+    of them that may mean a misreading. `positions` is where the file draws each node, as n rows of x and y
+    in its own units with y pointing down, or is None.
 
     The CSR arrays hold each edge in both directions, with sorted rows and no self-loops;
     `loops[i]` is the weight of node i's self-loop.
@@ -38,6 +39,7 @@ class Graph:
     name: str = "graph"
     attributes: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict)
     positions: NDArray[np.float64] | None = None
+    warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for array in (self.indptr, self.indices, self.weights, self.loops, self.positions):

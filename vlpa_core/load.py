@@ -1,16 +1,18 @@
 """Get a Graph from a bundled name, a file, or what a program holds in memory."""
 
 import os
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from vlpa_core.datasets import DATASETS, load_dataset
-from vlpa_core.errors import InputError
-from vlpa_core.formats.clean import clean, largest_component, without_weights
+from vlpa_core.errors import InputError, InputWarning
+from vlpa_core.formats.clean import clean, largest_component, without_self_loops, without_weights
 from vlpa_core.formats.files import read_file
 from vlpa_core.formats.groups import with_groups
+from vlpa_core.formats.node_table import with_nodes
 from vlpa_core.formats.objects import edge_attribute, read_object
 from vlpa_core.formats.reading import AUTO, Options, Reading, library_limits
 from vlpa_core.formats.source import Source, graph_name
@@ -34,9 +36,15 @@ def load(
     largest_component: bool = False,
     groups: Any = None,
     group_column: str | int | None = None,
+    nodes: Any = None,
+    two_mode: bool | None = None,
+    self_loops: str | None = None,
+    repeats: str | None = None,
     limit_factor: float = 1,
 ) -> Graph:
     """Read a graph. `graph.notes` says what was assumed or changed, and bad input raises InputError.
+
+    A note that may mean a misreading is also in `graph.warnings`, and is issued as an InputWarning.
 
     `source` is a bundled graph's name, a path, a file's bytes or an open file; a networkx or igraph
     graph; a pandas DataFrame; a numpy or scipy matrix; pairs or triples; or a dict of neighbours. A file
@@ -57,6 +65,11 @@ def load(
     largest_component: keep only the largest connected component.
     groups: known groups, as a node attribute's name, a file of nodes and groups, or a dict.
     group_column: the column of that file that holds the groups.
+    nodes: a table of nodes, for their names, attributes and positions, and for nodes without edges: a
+        file, a DataFrame or a sheet of the same workbook. "none" leaves a workbook's sheet of nodes unused.
+    two_mode: whether an edge's two ends are different kinds of node, so that user 1 is not film 1.
+    self_loops: "keep" or "drop" them. Without it they are kept, but for the diagonal of correlations.
+    repeats: "sum" makes how often a pair is listed its weight, where there are no other weights.
     limit_factor: multiplies the limits of 2 GB, 20 million nodes and 100 million edges.
     """
     options = Options(
@@ -72,31 +85,44 @@ def load(
         largest_component=largest_component,
         groups=groups,
         group_column=group_column,
+        nodes=nodes,
+        two_mode=two_mode,
+        self_loops=self_loops,
+        repeats=repeats,
     )
-    return read(source, Reading(options, library_limits(limit_factor)), name)
+    graph = read(source, Reading(options, library_limits(limit_factor)), name)
+    for doubt in graph.warnings[len(source.warnings) if isinstance(source, Graph) else 0 :]:
+        warnings.warn(doubt, InputWarning, stacklevel=2)
+    return graph
 
 
 def read(source: Any, reading: Reading, name: str | None = None) -> Graph:
     """`load` for a caller that sets its own limits, or shows the guesses that `reading` collects."""
-    options = reading.options
+    options, sheets = reading.options, {}
     if isinstance(source, str) and source in DATASETS:
         source = load_dataset(source)
     if isinstance(source, Graph):
         graph = without_weights(source) if options.ignores_weights else source
         reading.notes += source.notes
+        reading.doubts |= dict.fromkeys(source.warnings, ())
+        graph = without_self_loops(graph, reading) if options.self_loops == "drop" else graph
     elif not _is_file(source):
         graph = clean(read_object(source, reading), reading)
     else:
-        graph = clean(read_file(_open(source, reading), reading), reading)
+        raw, sheets = read_file(_open(source, reading), reading)
+        graph = clean(raw, reading)
         path = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
         graph = replace(graph, name=graph_name(str(path)) if isinstance(path, str | os.PathLike) else "graph")
+    graph = with_nodes(graph, sheets, reading)
     reading.attributes = list(graph.attributes)
     if options.groups is not None:
         graph = with_groups(graph, reading)
     if options.largest_component:
         graph = largest_component(graph, reading)
     name, notes = name or graph.name, tuple(reading.notes)
-    return graph if (name, notes) == (graph.name, graph.notes) else replace(graph, name=name, notes=notes)
+    if (name, notes) == (graph.name, graph.notes):
+        return graph
+    return replace(graph, name=name, notes=notes, warnings=tuple(reading.doubts))
 
 
 def as_graph(graph: Any, weight: str | None = "weight") -> Graph:

@@ -103,7 +103,7 @@ def mutate_inside(archive, rng):
     return file.getvalue()
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::vlpa_core.InputWarning")
 @pytest.mark.parametrize("name", SAMPLES)
 def test_mutations(name):
     rng = random.Random(name)

@@ -1,7 +1,6 @@
 """The one place where a raw graph becomes a Graph, with a note for each thing that it changes."""
 
 from dataclasses import replace
-from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,18 +8,22 @@ from scipy import sparse
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import natural_order
+from vlpa_core.formats.outcome import check_outcome
 from vlpa_core.formats.positions import usable_positions
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_core.graph import Graph, adjacency, build_graph, subgraph
-from vlpa_core.wording import counted, listed, quoted
+from vlpa_core.wording import counted, quoted
 
 _MAX_TOTAL_WEIGHT = 1e300
 
 
 def clean(raw: RawGraph, reading: Reading) -> Graph:
     """Uses up `raw`, so that a large graph is not held twice."""
+    n_given = len(raw.sources) + sum(map(len, raw.lone))
+    _settle_modes(raw, reading)
     reading.limits.check_nodes(len(raw.names))
+    _settle_loops(raw, reading)
     _settle_weights(raw, reading)
     if raw.matrix:
         _settle_matrix(raw, reading)
@@ -33,22 +36,23 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
             "without edges between nodes, so add some."
         )
     _sort_unlisted_names(raw)
-    if raw.n_listed == 0:
-        _note_near_twins(raw.names, reading)
-    if raw.parallel and raw.weights is None:
-        raw.weights = np.ones(len(raw.sources))
-    graph = build_graph(raw.names, raw.sources, raw.targets, raw.weights)
+    counts = raw.weights is None and (raw.parallel or reading.options.repeats == "sum")
+    weights = np.ones(len(raw.sources)) if counts else raw.weights
+    graph = build_graph(raw.names, raw.sources, raw.targets, weights)
 
     if raw.directed:
         reading.note("The direction of the edges was dropped.")
     if repeats := len(raw.sources) - graph.n_edges - graph.n_self_loops:
-        how = "each pair counts once, with weight 1" if raw.weights is None else "their weights were summed"
+        reading.has_unweighted_repeats = raw.weights is None
+        how = "each pair counts once, with weight 1" if weights is None else "their weights were summed"
+        how = "a pair's weight is how often it is listed" if counts else how
         merged = counted(repeats, "repeated or reciprocal edge was", "repeated or reciprocal edges were")
         reading.note(f"{merged} merged: {how}.")
     if graph.n_self_loops:
         reading.note(f"Kept {counted(graph.n_self_loops, 'self-loop')}.")
     if isolated := int(np.count_nonzero(np.diff(graph.indptr) == 0)):
         reading.note(f"Kept {counted(isolated, 'node')} without neighbours.")
+    check_outcome(graph, raw, reading, n_given)
     attributes = {key: tuple(values) for key, values in raw.attributes.items()}
     positions = usable_positions(raw.positions, graph, reading)
     nodes = tuple(raw.objects.get(name, name) for name in graph.nodes) if raw.objects else graph.nodes
@@ -59,6 +63,13 @@ def without_weights(graph: Graph) -> Graph:
     if not graph.weighted:
         return graph
     return replace(graph, weights=np.ones_like(graph.weights), loops=np.sign(graph.loops))
+
+
+def without_self_loops(graph: Graph, reading: Reading) -> Graph:
+    if not graph.n_self_loops:
+        return graph
+    reading.note(f"Dropped {counted(graph.n_self_loops, 'self-loop')}.")
+    return replace(graph, loops=np.zeros_like(graph.loops))
 
 
 def largest_component(graph: Graph, reading: Reading) -> Graph:
@@ -78,6 +89,51 @@ def _keep(raw: RawGraph, edges: NDArray[np.bool_]) -> None:
     raw.sources, raw.targets = raw.sources[edges], raw.targets[edges]
     if raw.weights is not None:
         raw.weights = raw.weights[edges]
+
+
+def _settle_modes(raw: RawGraph, reading: Reading) -> None:
+    """In a two-mode graph a name stands for one node as a source, and for another as a target."""
+    if reading.options.two_mode is False or not (raw.modes or reading.options.two_mode) or reading.two_mode:
+        return
+    if raw.n_listed != 0 and not raw.matrix:
+        reading.note('The option "two mode" does not apply: the graph lists its nodes, each as one.')
+        return
+    modes = raw.modes or (("row", "column") if raw.matrix else ("left", "right"))
+    used = np.full((2, len(raw.names)), raw.matrix)
+    used[0, raw.sources] = used[0, raw.lone[0]] = used[1, raw.targets] = used[1, raw.lone[1]] = True
+    used[0] |= ~used[1]
+    places = (np.cumsum(used) - 1).reshape(used.shape).astype(np.int32)
+    sides, nodes = (found.tolist() for found in np.nonzero(used))
+    # KONECT's two-mode files are known by these words, whether or not a number is on both sides.
+    if used.all(axis=0).any() or not (reading.options.two_mode or reading.header):
+        raw.names = [f"{modes[side]} {raw.names[node]}" for side, node in zip(sides, nodes, strict=True)]
+    else:
+        raw.names = [raw.names[node] for node in nodes]
+    raw.sources, raw.targets = places[0][raw.sources], places[1][raw.targets]
+    raw.attributes, raw.matrix = {"mode": [modes[side] for side in sides]}, False
+    reading.two_mode = True
+    reading.note(f"Read as two-mode: {quoted(modes[0])} and {quoted(modes[1])} are different nodes.")
+
+
+def _settle_loops(raw: RawGraph, reading: Reading) -> None:
+    is_loop = raw.sources == raw.targets
+    if raw.weights is not None:
+        is_loop &= raw.weights != 0
+    reading.has_self_loops = bool(is_loop.any())
+    if reading.has_self_loops and reading.options.self_loops == "drop":
+        reading.note(f"Dropped {counted(len(np.unique(raw.sources[is_loop])), 'self-loop')}.")
+    elif reading.options.self_loops is None and _is_correlation(raw, is_loop):
+        reading.note("The diagonal is all 1, as in a matrix of correlations, so it gave no self-loops.")
+    else:
+        return
+    _keep(raw, ~is_loop)
+
+
+def _is_correlation(raw: RawGraph, is_loop: NDArray[np.bool_]) -> bool:
+    if not raw.matrix or raw.weights is None or not 1 < is_loop.sum() == len(raw.names):
+        return False
+    others = np.abs(raw.weights[~is_loop])
+    return bool(np.allclose(raw.weights[is_loop], 1) and (others < 1 + 1e-9).all() and (others % 1).any())
 
 
 def _settle_weights(raw: RawGraph, reading: Reading) -> None:
@@ -134,18 +190,6 @@ def _settle_matrix(raw: RawGraph, reading: Reading) -> None:
             reading.note("The matrix is symmetric, so each edge was read once.")
     else:
         raw.directed = True
-
-
-def _note_near_twins(names: list[str], reading: Reading) -> None:
-    """Bob and bob are often a slip in a table that people typed, and none of those is very long."""
-    first_of: dict[str, str] = {}
-    for name in names if len(names) <= 20_000 else []:
-        first = first_of.setdefault(" ".join(normalize("NFKC", name).casefold().rstrip(".").split()), name)
-        if first != name:
-            reading.doubt(
-                f"Names that are nearly the same, such as {listed([first, name])}, are different nodes."
-            )
-            return
 
 
 def _sort_unlisted_names(raw: RawGraph) -> None:

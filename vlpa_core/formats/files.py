@@ -39,23 +39,25 @@ _TABLE_READERS = {
 }
 
 
-def read_file(source: Source, reading: Reading) -> RawGraph:
+def read_file(source: Source, reading: Reading) -> tuple[RawGraph, dict[str, Table]]:
+    """The graph, and the sheets if it is in a workbook."""
     wanted = reading.options.format
     if source.note:
         reading.note(source.note)
     if is_workbook(source):
         if wanted and wanted not in TABLE_FORMATS:
             raise InputError(f'A workbook cannot be read as {FORMATS[wanted]}. Change the option "format".')
-        return read_table(xlsx.choose_sheet(xlsx.read_sheets(source, reading), reading), reading)
+        sheets = xlsx.read_sheets(source, reading)
+        return read_table(xlsx.choose_sheet(sheets, reading), reading), sheets
     text = Text(source, reading)
     reading.columns = ["start of the file"]
     reading.rows = [[line[:200]] for line in text.head.lstrip().split("\n", PREVIEW_ROWS)[:PREVIEW_ROWS]]
     reading.format = wanted or recognise(text, reading)
     if reading.format not in _TEXT_READERS:
-        return read_table(TextTable(text, reading), reading)
+        return read_table(TextTable(text, reading), reading), {}
     raw = _TEXT_READERS[reading.format](text, reading)
     _note_unused(reading, "header", "columns", "separator", *(() if reading.ends else ("weight",)))
-    return raw
+    return raw, {}
 
 
 def open_tables(source: Source, reading: Reading) -> dict[str, Table]:

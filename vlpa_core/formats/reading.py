@@ -3,7 +3,7 @@
 import codecs
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,11 +98,18 @@ class Options:
     largest_component: bool = False
     groups: Any = None
     group_column: str | int | None = None
+    nodes: Any = None
+    two_mode: bool | None = None
+    self_loops: str | None = None
+    repeats: str | None = None
 
     def __post_init__(self) -> None:
         _check_choice("format", self.format, [None, *FORMATS])
         _check_choice("header", self.header, [None, True, False])
         _check_choice("negative", self.negative, ["refuse", "drop"])
+        _check_choice("two mode", self.two_mode, [None, True, False])
+        _check_choice("self loops", self.self_loops, [None, "keep", "drop"])
+        _check_choice("repeats", self.repeats, [None, "sum"])
         _check_choice("decimal", self.decimal, [None, ".", ","])
         if not (isinstance(self.separator, str) and len(self.separator) == 1) or self.separator in '"\r\n':
             _check_choice("separator", self.separator, [None, *SEPARATORS])
@@ -124,6 +131,13 @@ class Options:
         return self.weight is None or self.weight == "none"
 
 
+class Mend(NamedTuple):
+    """Options that may put a misreading right, and what a button for them says."""
+
+    label: str
+    changes: dict[str, Any]
+
+
 @dataclass
 class Reading:
     """One attempt to read a graph. It records its guesses as it goes, so a failed one has a preview too."""
@@ -131,12 +145,14 @@ class Reading:
     options: Options
     limits: Limits
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)  # the notes that may mean a misreading
+    doubts: dict[str, tuple[Mend, ...]] = field(default_factory=dict)  # notes that may mean a misreading
     format: str | None = None
     rows: list[list[str]] = field(default_factory=list)  # the first few, under `columns`
     columns: list[str] = field(default_factory=list)
     header: bool | None = None
     ends: tuple[str, str] | None = None
+    other_ends: tuple[str, str] | None = None  # two other columns that share their names
+    two_mode: bool = False
     weight: str | None = None
     weight_choices: list[str] = field(default_factory=list)  # where they are not the columns
     separator: str | None = None
@@ -144,7 +160,10 @@ class Reading:
     encoding: str | None = None
     sheet: str | None = None
     sheets: list[str] = field(default_factory=list)
+    node_sheet: str | None = None
     has_negative_weights: bool = False
+    has_self_loops: bool = False
+    has_unweighted_repeats: bool = False
     attributes: list[str] = field(default_factory=list)
     group_columns: list[str] = field(default_factory=list)
     group_column: str | None = None
@@ -153,9 +172,8 @@ class Reading:
         if sentence not in self.notes:
             self.notes.append(sentence)
 
-    def doubt(self, sentence: str) -> None:
-        if sentence not in self.notes:
-            self.doubts.append(sentence)
+    def doubt(self, sentence: str, *mends: Mend) -> None:
+        self.doubts[sentence] = mends
         self.note(sentence)
 
 
@@ -170,6 +188,9 @@ class RawGraph:
     n_listed: int | None = None  # how many names, from the start, the file lists as nodes; None for all
     directed: bool = False
     matrix: bool = False  # the edges are a square matrix's entries, so a mirror image is no repeat
+    parallel: bool = False  # repeats add up, even without weights
+    modes: tuple[str, str] | None = None  # what to call sources and targets, if they are different nodes
+    lone: tuple[list[int], list[int]] = ([], [])  # the sources and the targets of rows without another end
     attributes: dict[str, list[str | None]] = field(default_factory=dict)
     positions: NDArray[np.float64] | None = None  # x and y, pointing down; NaN where the file has none
     parallel: bool = False  # repeats add up even without weights, as in a multigraph

@@ -20,7 +20,7 @@ from vlpa_core.formats.reading import library_limits
 from vlpa_core.paper.items import ITEMS
 from vlpa_core.paper.published import load_snap, snap_name, snap_names
 from vlpa_core.wording import counted
-from vlpa_ui.cli.reading import read_graph
+from vlpa_ui.cli.reading import plain_notes, read_graph
 from vlpa_ui.cli.results_csv import ResultsFile, runs_csv
 from vlpa_ui.export.report import claims_table, finding, report_html
 from vlpa_ui.export.results import table_csv
@@ -95,7 +95,7 @@ def _noted(graph: Graph) -> Graph:
         raise InputError(
             f"{graph.name} has no edges between different nodes, so it has no communities to find."
         )
-    for note in graph.notes:
+    for note in plain_notes(graph):
         print(note, file=sys.stderr)
     return graph
 

@@ -2,10 +2,12 @@
 
 import argparse
 import sys
+from dataclasses import fields
 
-from vlpa_core import Graph, load
+from vlpa_core import Graph
 from vlpa_core.datasets import DATASETS
-from vlpa_core.formats.reading import AUTO, FORMATS, SEPARATORS
+from vlpa_core.formats.reading import AUTO, FORMATS, SEPARATORS, Options, Reading, library_limits
+from vlpa_core.load import read
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +26,10 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
     add("--decimal", choices=(".", ","), metavar="SIGN", help="a point or a comma, for numbers such as 1,234")
     add("--encoding", help="such as cp1250, for text that is not Unicode")
     add("--sheet", help="the workbook's sheet to read")
+    add("--nodes", metavar="FILE|SHEET", help="a table of the nodes' names and attributes, or none")
+    add("--two-mode", action=argparse.BooleanOptionalAction, help="whether the ends are two kinds of node")
+    add("--self-loops", choices=("keep", "drop"), help="what to do with edges from a node to itself")
+    add("--repeats", choices=("sum",), help="make how often a pair is listed its weight")
     add("--largest-component", action="store_true", help="keep only the largest connected component")
     add("--groups", metavar="ATTRIBUTE|FILE", help="where the nodes' known groups are")
     add("--group-column", metavar="COLUMN", help="the column of that file that holds the groups")
@@ -31,21 +37,14 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def read_graph(args: argparse.Namespace) -> Graph:
-    piped = args.graph == "-"
-    return load(
-        sys.stdin.buffer if piped else args.graph,
-        name="graph" if piped else None,
-        format=args.format,
-        header=args.header,
-        columns=args.columns,
-        weight=args.weight,
-        negative=args.negative,
-        separator=args.separator,
-        decimal=args.decimal,
-        encoding=args.encoding,
-        sheet=args.sheet,
-        largest_component=args.largest_component,
-        groups=args.groups,
-        group_column=args.group_column,
-        limit_factor=args.limit_factor,
-    )
+    """Prints its warnings."""
+    options = Options(**{option.name: getattr(args, option.name) for option in fields(Options)})
+    reading = Reading(options, library_limits(args.limit_factor))
+    graph = read(sys.stdin.buffer, reading, "graph") if args.graph == "-" else read(args.graph, reading)
+    for doubt in graph.warnings:
+        print(f"warning: {doubt}", file=sys.stderr)
+    return graph
+
+
+def plain_notes(graph: Graph) -> list[str]:
+    return [note for note in graph.notes if note not in graph.warnings]

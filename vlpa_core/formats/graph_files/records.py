@@ -78,7 +78,7 @@ class Records:
                 f"{listed(ids[len(self._listed) :])}."
             )
         attributes = node_attributes(self.node_values, order, reading)
-        names = _choose_names(ids, attributes, reading)
+        names = choose_names(ids, attributes, reading)
         places = np.empty(len(order), np.int32)
         places[order] = np.arange(len(order))
         ends = places[np.asarray(self._ends, np.int32)]
@@ -146,7 +146,7 @@ def node_attributes(columns: Columns, order: list[int], reading: Reading) -> dic
     return {key: values for key, values in attributes.items() if any(values)}
 
 
-def _choose_names(ids: list[str], attributes: dict[str, list[str | None]], reading: Reading) -> list[str]:
+def choose_names(ids: list[str], attributes: dict[str, list[str | None]], reading: Reading) -> list[str]:
     """Labels where they tell most nodes apart, and otherwise ids."""
     keys = [key for label in _LABELS for key in attributes if word(key) == label]
     variety = {key: len(set(attributes[key]) - {None}) for key in keys}

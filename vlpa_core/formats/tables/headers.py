@@ -117,6 +117,10 @@ def numbered_columns(cells: list[str]) -> tuple[str, list[int]]:
     return next((family for family in families.items() if len(family[1]) > 1), ("", []))
 
 
+def names_a_node(title: str) -> bool:
+    return word(title) in _ROLE_WORDS or word(title).endswith("id")
+
+
 def names_a_tie(title: str) -> bool:
     return any(tie in word(title) for tie in _TIE_WORDS)
 

@@ -99,6 +99,7 @@ def two_mode(
     weights: NDArray[np.float64] | None,
     reading: Reading,
 ) -> RawGraph:
+    reading.two_mode = True
     reading.note(
         f"Read as a two-mode matrix: its {counted(len(rows), 'row')} and "
         f"{counted(len(columns), 'column')} are different nodes."

@@ -34,6 +34,14 @@ def choose_sheet(sheets: dict[str, Table], reading: Reading) -> Table:
     return sheets[reading.sheet]
 
 
+def holds_ties(table: Table) -> bool:
+    rows = table.sample[headers.count_title_rows(table.sample) :]
+    if not rows:
+        return False
+    named = bool(headers.named_ends(rows[0].cells)) or headers.labels_rows_too(rows[0], rows[1:])
+    return named or (len(rows) > 1 and bool(headers.numbered_columns(rows[0].cells)[1]))
+
+
 def _promise(title: str, table: Table) -> tuple[bool, ...]:
     """How likely a sheet is to hold the edges."""
     rows = table.sample[headers.count_title_rows(table.sample) :]

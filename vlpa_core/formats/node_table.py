@@ -1,0 +1,210 @@
+"""A table with a row for each node: its name, its attributes, and nodes that have no edge."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.files import open_tables
+from vlpa_core.formats.graph_files.records import Columns, choose_names, node_attributes
+from vlpa_core.formats.names import tidy
+from vlpa_core.formats.positions import points, usable_positions
+from vlpa_core.formats.reading import Options, Reading
+from vlpa_core.formats.source import Source
+from vlpa_core.formats.tables import headers
+from vlpa_core.formats.tables.table import Row, Table
+from vlpa_core.formats.tables.xlsx import holds_ties
+from vlpa_core.formats.weights import word
+from vlpa_core.graph import Graph
+from vlpa_core.wording import counted, listed, quoted
+
+_MAX_COLUMNS = 200
+
+
+class Places(dict[str, int]):
+    """Where each name is among a graph's nodes."""
+
+    def __init__(self, names: Iterable[object], prefix: str = "") -> None:
+        texts = ((tidy(str(name)), i) for i, name in enumerate(names) if name is not None)
+        super().__init__({text.removeprefix(prefix): i for text, i in texts if text.startswith(prefix)})
+        self.prefix = prefix
+
+    def find(self, name: str) -> int | None:
+        # Our own CSV export puts an apostrophe before what looks like a formula, and pandas writes 2 as 2.0.
+        return self.get(name, self.get(name.removeprefix("'").removesuffix(".0")))
+
+
+class NodeTable(NamedTuple):
+    title: str  # of its sheet
+    table: Table
+    places: Places
+    key: int  # the column that names the nodes
+    n_found: int  # how many of the graph's nodes its sample has
+    titles: list[str]
+    has_header: bool
+    body: list[Row]
+
+    def rows(self, reading: Reading) -> Iterator[tuple[str, Row]]:
+        for line, cells in self.table.rows(self.body[0].line):
+            reading.limits.check_nodes(line - self.body[0].line)
+            row = Row(line, [tidy(cell) for cell in cells[:_MAX_COLUMNS]])
+            if row.cell(self.key):
+                yield row.cell(self.key), row
+
+
+def open_second_file(origin: Any, reading: Reading, about: str) -> dict[str, Table]:
+    inner = Reading(Options(), reading.limits)
+    tables = open_tables(Source(origin, reading.limits), inner)
+    for note in inner.notes:
+        reading.note(f"In the {about}: {note}".replace('set the option "encoding"', "save it as UTF-8"))
+    return tables
+
+
+def find_node_table(tables: Mapping[str, Table], graph: Graph) -> NodeTable | None:
+    """The table and the column that name most of the graph's nodes, by their names or their ids."""
+    keyings = [Places(graph.nodes)]
+    if "id" in graph.attributes:
+        keyings.append(Places(graph.attributes["id"]))
+    if len(modes := dict.fromkeys(graph.attributes.get("mode", ()))) == 2:
+        keyings += [Places(graph.nodes, f"{mode} ") for mode in modes]
+
+    def promise(found: NodeTable) -> tuple[int, ...]:
+        is_its_mode = word(found.places.prefix) == word(found.titles[found.key])
+        return found.n_found > 0, not found.table.hidden, is_its_mode, found.n_found
+
+    choices = [
+        choice
+        for title, table in tables.items()
+        if table.sample and not holds_ties(table)
+        for choice in _keyed(title, table, keyings)
+    ]
+    return max(choices, key=promise, default=None)
+
+
+def _keyed(title: str, table: Table, keyings: list[Places]) -> Iterator[NodeTable]:
+    rows = table.sample[headers.count_title_rows(table.sample) :]
+    first, width = rows[0], min(max(row.width for row in rows), _MAX_COLUMNS)
+    recurs = any(cell in headers.column_of(rows[1:], i) for i, cell in enumerate(first.cells[:20]))
+    for key in range(min(width, 50)):
+        cells = set(headers.column_of(rows, key))
+        for places in keyings:
+            has_header = places.find(first.cell(key)) is None and not recurs and len(rows) > 1
+            titles = headers.column_titles(first.cells[:width] if has_header else [], width)
+            n_found = len(set(map(places.find, cells)) - {None})
+            yield NodeTable(title, table, places, key, n_found, titles, has_header, rows[has_header:])
+
+
+def with_nodes(graph: Graph, sheets: Mapping[str, Table], reading: Reading) -> Graph:
+    """`sheets` are those of the graph's own workbook, which may have one of nodes."""
+    wanted = reading.options.nodes
+    if wanted is False or (isinstance(wanted, str) and wanted == "none"):
+        return graph
+    if wanted is None:
+        others = {title: sheet for title, sheet in sheets.items() if title != reading.sheet}
+        found = find_node_table(others, graph) if others else None
+        return _joined(graph, found, reading) if found and _lists_the_nodes(found, graph) else graph
+    try:
+        found = find_node_table(_wanted_tables(wanted, sheets, reading), graph)
+        if found is None:
+            raise InputError("It should have a row for each node, such as Ann,11,5a, and no edges.")
+        return _joined(graph, found, reading)
+    except InputError as error:
+        raise InputError(f"In the table of nodes: {error}") from None
+
+
+def _lists_the_nodes(found: NodeTable, graph: Graph) -> bool:
+    keys = headers.column_of(found.body, found.key)
+    is_a_list = len(set(keys)) >= 0.9 * len(keys) and not found.table.hidden
+    # Any list has row numbers, so numbers count only under a title that says what they are.
+    is_named = not "".join(keys).isdigit() or headers.names_a_node(found.titles[found.key])
+    return is_a_list and is_named and 2 * found.n_found > min(graph.n_nodes, len(found.table.sample) * 4)
+
+
+def _wanted_tables(wanted: Any, sheets: Mapping[str, Table], reading: Reading) -> Mapping[str, Table]:
+    is_path = isinstance(wanted, str | os.PathLike)
+    is_file = is_path and wanted not in sheets and os.path.exists(wanted)  # noqa: PTH110
+    if is_file or isinstance(wanted, bytes) or callable(getattr(wanted, "read", None)):
+        return open_second_file(wanted, reading, "table of nodes")
+    if sheets and isinstance(wanted, str | int):
+        title = list(sheets)[headers.find_column(wanted, list(sheets), "file or sheet")]
+        return {title: sheets[title]}
+    if is_path:
+        raise InputError(f"There is no file {quoted(Path(wanted))}. Check its path.")
+    raise InputError("It must be a file, a DataFrame or a sheet of the graph's workbook.")
+
+
+def _joined(graph: Graph, found: NodeTable, reading: Reading) -> Graph:
+    """The graph's nodes stay in their order, so that attributes alone never change a run."""
+    added: dict[str, int] = {}
+    seen: set[int] = set()
+    values: Columns = defaultdict(dict)
+    for name, row in found.rows(reading):
+        node = found.places.find(name)
+        node = added.setdefault(name, graph.n_nodes + len(added)) if node is None else node
+        if node in seen:
+            reading.doubt(
+                "The table of nodes lists some of them more than once. Each one's first row was used."
+            )
+            continue
+        seen.add(node)
+        for i, (title, cell) in enumerate(zip(found.titles, row.cells, strict=False)):
+            if cell and i != found.key:
+                values[title][node] = cell
+    if len(added) == len(seen):
+        raise InputError(
+            f"None of its names ({listed(added, 3)}) is a node of the graph ({listed(graph.nodes, 3)}). "
+            "Use the same names in both."
+        )
+    new = [found.places.prefix + name for name in added]
+    if taken := set(new).intersection(graph.nodes):
+        raise InputError(f"{listed(sorted(taken))} is both an id and a name. Use only one of them there.")
+    _report(graph, found, seen, new, reading)
+    graph = _with_isolated(graph, new, reading)
+    reading.limits.check_nodes(graph.n_nodes)
+    attributes = node_attributes(values, list(range(graph.n_nodes)), reading)
+    ids = list(map(str, graph.nodes))
+    names = choose_names(ids, attributes, reading)
+    drawn = points(attributes["x"], attributes["y"], y_up=True) if attributes.keys() >= {"x", "y"} else None
+    positions = usable_positions(drawn, graph, reading)
+    older = {"id": graph.attributes["id"]} if "id" in graph.attributes else {}
+    return replace(
+        graph,
+        nodes=graph.nodes if names == ids else tuple(names),
+        attributes={**graph.attributes, **{key: tuple(each) for key, each in attributes.items()}, **older},
+        positions=graph.positions if positions is None else positions,
+    )
+
+
+def _report(graph: Graph, found: NodeTable, seen: set[int], new: list[str], reading: Reading) -> None:
+    if found.title:
+        reading.note(f"The nodes' names and attributes come from the sheet {quoted(found.title)}.")
+    reading.node_sheet = found.title or None
+    if new:
+        reading.note(f"The table of nodes added {counted(len(new), 'node')} without edges: {listed(new)}.")
+    if missing := [graph.nodes[node] for node in sorted(set(found.places.values()) - seen)]:
+        # Strangers on both sides are often the same nodes, spelled in two ways.
+        say = reading.doubt if new and not reading.two_mode else reading.note
+        say(f"{counted(len(missing), 'node is', 'nodes are')} not in the table of nodes: {listed(missing)}.")
+
+
+def _with_isolated(graph: Graph, names: list[str], reading: Reading) -> Graph:
+    if not names:
+        return graph
+    blanks = (None,) * len(names)
+    grown = replace(
+        graph,
+        nodes=(*graph.nodes, *names),
+        indptr=np.pad(graph.indptr, (0, len(names)), "edge"),
+        loops=np.pad(graph.loops, (0, len(names))),
+        groups=graph.groups and graph.groups + blanks,
+        attributes={key: values + blanks for key, values in graph.attributes.items()},
+    )
+    if graph.positions is None:
+        return grown
+    unplaced = np.pad(graph.positions, ((0, len(names)), (0, 0)), constant_values=np.nan)
+    return replace(grown, positions=usable_positions(unplaced, grown, reading))
