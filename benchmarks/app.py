@@ -41,13 +41,12 @@ TIME_UNTIL_CHANGE = """probe => {
 RUN_SHOWN = """document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]")
     .shadowRoot.querySelector(".player").dataset.run"""
 HAS_WORDS = 'document.querySelector("[data-testid=stSpinner], .st-key-player")'
-MEAN_LINE = '[...document.querySelectorAll(".scatterlayer .js-line")].at(-1)?.getAttribute("d")'
 
 
 def open_page(browser: Browser, address: str) -> Page:
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(address)
-    page.locator(".js-plotly-plot").wait_for(timeout=120_000)
+    page.locator("[data-ready]").wait_for(timeout=120_000)
     page.wait_for_timeout(1500)
     return page
 
@@ -123,15 +122,13 @@ def rows(browser: Browser) -> Iterator[tuple[str, str]]:
         )
     with serving() as server:
         dolphins = f"{server.url}/?graph=dolphins&sweep=2"
-        for what, slider, probe in (
-            ("A new d_e to its run, on dolphins", "Labels per node", RUN_SHOWN),
-            ("A step to its violins, on dolphins", "Sweep", MEAN_LINE),
-        ):
-            yield what, spread(response_seconds(open_page(browser, dolphins), slider, probe))
-        for nodes in (1000, 5000):
-            playing, idle = frame_rates(browser, f"{server.url}/?graph=lfr&graph_n={nodes}")
+        seconds = response_seconds(open_page(browser, dolphins), "Labels per node", RUN_SHOWN)
+        yield "A new d_e to its run, on dolphins", spread(seconds)
+        for nodes, runs in ((1000, "one run"), (1000, "two runs"), (5000, "one run")):
+            pinned = "&pin_d_e=3" * (runs == "two runs")
+            playing, idle = frame_rates(browser, f"{server.url}/?graph=lfr&graph_n={nodes}{pinned}")
             yield (
-                f"Playback, {nodes:,} nodes and {nodes * 15 // 2:,} edges",
+                f"Playback of {runs}, {nodes:,} nodes and {nodes * 15 // 2:,} edges",
                 f"{playing:.0f} frames/s, {playing / idle:.2f} of the idle page's rate",
             )
 

@@ -21,7 +21,7 @@ def main() -> None:
             raise SystemExit("Recording needs Chromium.")
         page = browser.new_page(viewport={"width": 1366, "height": 736})
         page.goto(server.url)
-        page.locator(".js-plotly-plot").wait_for()
+        page.locator("[data-ready]").wait_for()
         page.get_by_label("Speed").select_option(str(SPEED))
         play = page.get_by_role("button", name="Play", exact=True)
         play.click()

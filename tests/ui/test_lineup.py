@@ -1,0 +1,41 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+import vlpa_core as vc
+from tests.ui.test_story import story_of
+from vlpa_ui.playback.lineup import Lineup
+from vlpa_ui.playback.norms import LEVELS, norm_counts
+
+
+@pytest.mark.parametrize("method", ["vlpa", "svlpa"])
+def test_the_violins_count_every_nodes_cut_off_norms(method):
+    story = story_of("dolphins", method, d_e=3, max_sweeps=4)
+    counts = norm_counts(story)
+    levels = np.linspace(counts.floor, 1, LEVELS)
+    for frame, snapshot in enumerate(story.snapshots.values()):
+        entries = -np.sort(-snapshot.vectors.toarray(), axis=1)[:, :3]
+        norms = np.sqrt(np.cumsum(entries**2, axis=1))
+        assert counts.means[frame] == pytest.approx(norms.mean(axis=0), abs=1e-6)
+        assert counts.reaching[frame] == pytest.approx((norms >= 0.95).mean(axis=0))
+        assert counts.shares[frame].sum(axis=1) == pytest.approx(1)
+        assert counts.shares[frame] @ levels == pytest.approx(norms.mean(axis=0), abs=levels[1] - levels[0])
+
+
+def test_two_runs_say_what_differs_and_share_colours_where_they_agree():
+    present, pinned = story_of("dolphins", d_e=3), story_of("dolphins", d_e=1)
+    lineup = Lineup(present, pinned)
+    assert lineup.titles == ["d_e = 3", "d_e = 1"]
+    colors = [np.array(each.colors)[each.communities] for each in lineup.stories]
+    assert np.flatnonzero(colors[0] != colors[1]).tolist() == lineup.differing[0].tolist() != []
+    assert f"differ on {len(lineup.differing[0])} nodes" in lineup.verdict
+    assert len(set(lineup.story.glyphs)) == len(present.sizes)
+
+
+def test_runs_at_two_resolutions_are_compared_by_ordinary_modularity():
+    graph = vc.load("karate")
+    lineup = Lineup(story_of("karate", t=0.5), story_of("karate"))
+    low, high = (
+        nx.community.modularity(graph.to_networkx(), vc.detect(graph, t=t).communities) for t in (0.5, 1)
+    )
+    assert f"“t = 1” ends higher: ordinary Q = {high:.4f} against {low:.4f}" in lineup.verdict
