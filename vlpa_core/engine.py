@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -11,11 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from vlpa_core.communities.partition import LEFT_OUT, Partition, numbered
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
 from vlpa_core.measures import modularity, number_by_size
-from vlpa_core.settings import METHODS, Settings
-from vlpa_core.steps import Stage, Step
+from vlpa_core.methods import DEFAULT_METHOD, METHODS
+from vlpa_core.settings import Groups, Settings
+from vlpa_core.steps import Action, Labels, Stage, Step
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -36,8 +38,13 @@ class Snapshot:
     `progress` estimates how much of the run is done, from 0 to at most 1.
 
     `turns` is each node's place in this sweep's visiting order, or -1 if it was not visited; it is None
-    for a step that is not a sweep. Only multilevel runs have a `stage`, and above level 0 `units`: the
-    collapsed unit that each node is part of.
+    for a step that is not a sweep. Only runs with levels have a `stage`, and from their first refinement or
+    collapse `units`: the group that each node moves with.
+
+    `action` says what kind of step it was, and the rest is None unless the method has it. `tied` marks the
+    nodes whose label was drawn among equals. `pair` is the positions of the cut edge's ends, or the labels
+    of the merged communities with the surviving one first; `score` is what it was chosen for. `edge_scores`
+    is what each edge scores now, in the order of `edge_arrays`, and 0 once it has been cut.
     """
 
     sweep: int
@@ -54,8 +61,15 @@ class Snapshot:
     turns: NDArray[np.int32] | None = field(repr=False)
     units: NDArray[np.int32] | None = field(repr=False)
     _collapses: tuple[NDArray[np.int32], ...] = field(repr=False)  # lets `explain` rebuild the level
+    action: Action = "sweep"
+    tied: NDArray[np.bool_] | None = field(default=None, repr=False)
+    pair: tuple[int, int] | None = field(default=None, repr=False)
+    score: float | None = field(default=None, repr=False)
+    edge_scores: NDArray[np.float64] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
+        if self.turns is None and self.action == "sweep":  # a pickle from before there was an `action`
+            vars(self)["action"] = self.stage.action if self.stage else "start"
         for array in self._arrays():
             array.flags.writeable = False
 
@@ -68,10 +82,17 @@ class Snapshot:
         """The memory that keeping this snapshot takes, at most: some arrays are shared with others."""
         return sum(array.nbytes for array in self._arrays())
 
+    def unit_of(self, node: int) -> NDArray[np.bool_]:
+        """Which nodes move as one with the node at this position, itself included."""
+        units = np.arange(len(self.labels)) if self.units is None else self.units
+        return np.asarray(units == units[node])
+
     def _arrays(self) -> list[NDArray[Any]]:
         vectors = self.vectors
         arrays = vectors.data, vectors.indices, vectors.indptr, self.labels, self.turns, self.units
-        return [array for array in (*arrays, *self._collapses) if array is not None]
+        return [
+            array for array in (*arrays, *self._collapses, self.tied, self.edge_scores) if array is not None
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +131,7 @@ class Result:
 
 def sweeps(
     graph: Graph | nx.Graph,
-    method: str = "vlpa",
+    method: str = DEFAULT_METHOD,
     *,
     d_e: int | None = None,
     max_sweeps: int | None = None,
@@ -118,35 +139,42 @@ def sweeps(
     seed: int = 0,
     tol: float = 1e-7,
     shuffle: bool = False,
+    passes: int | None = None,
+    start: Partition | None = None,
     weight: str | None = "weight",
 ) -> Iterator[Snapshot]:
-    """Yield the start of a run, then a snapshot after each sweep. Each is computed when it is asked for.
+    """Yield the start of a run, then a snapshot after each step. Each is computed when it is asked for.
 
-    The run climbs Q^v(t) = (1 − t) + (1/2m) Σ_ij (t·A_ij − k_i·k_j/2m) ⟨v_i, v_j⟩, where each v_i is
+    VLPA climbs Q^v(t) = (1 − t) + (1/2m) Σ_ij (t·A_ij − k_i·k_j/2m) ⟨v_i, v_j⟩, where each v_i is
     non-negative, of unit length, and has at most d_e entries.
 
     Args:
         graph: A Graph, or a networkx graph, which is not modified.
         method: "vlpa" or "svlpa", from Fang et al., Community Detection through Vector-label Propagation
-            Algorithms; or "multilevel", which goes beyond that paper.
-        d_e: Labels per node at the start. By default 2, 3 and 2 for the three methods.
+            Algorithms; "multilevel", which goes beyond that paper; or one of the classics, "lpa", "louvain",
+            "leiden", "girvan-newman" and "greedy". A setting that the method lacks is refused.
+        d_e: Labels per node at the start. By default 2, 3 and 2 for VLPA, sVLPA and multilevel.
         max_sweeps: The most sweeps in a round, the paper's M. By default 20, 100 and 3.
         t: Resolution: a larger t gives larger communities. It is 1 / `resolution` of networkx and igraph.
         seed: Fixes the random draws and any shuffled order.
         tol: A round ends when a sweep changes Q^v by less than this. With 0, VLPA and sVLPA run all M.
         shuffle: Visit the nodes in a seeded order instead of the graph's. Multilevel always does.
+        passes: How often multilevel goes through its levels. By default 6.
+        start: The partition to start from: a list of sets of nodes, or a dict from node to group.
+            Nodes that it leaves out start alone.
         weight: The networkx edge attribute that holds the weights. None ignores weights.
 
     Raises:
         InputError: At once, for a bad setting or a graph without edges.
     """
-    settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle)
-    return _snapshots(_runnable(graph, weight, settings), settings)
+    settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle, passes)
+    graph = _runnable(graph, weight, settings)
+    return _snapshots(graph, *_started(graph, settings, start))
 
 
 def detect(
     graph: Graph | nx.Graph,
-    method: str = "vlpa",
+    method: str = DEFAULT_METHOD,
     *,
     d_e: int | None = None,
     max_sweeps: int | None = None,
@@ -154,6 +182,8 @@ def detect(
     seed: int = 0,
     tol: float = 1e-7,
     shuffle: bool = False,
+    passes: int | None = None,
+    start: Partition | None = None,
     weight: str | None = "weight",
     progress: Callable[[int, float], object] | None = None,
 ) -> Result:
@@ -162,15 +192,39 @@ def detect(
     `progress(sweep, fraction)` is called at the start and after each sweep, with a fraction that rises
     from 0 to 1. An exception from it ends the run.
     """
-    settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle)
+    settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle, passes)
     graph = _runnable(graph, weight, settings)
-    for sweep, step in enumerate(_steps(graph, settings)):
+    settings, first = _started(graph, settings, start)
+    for sweep, step in enumerate(settings.record.steps(graph, settings, first)):
         if progress is not None:
             progress(sweep, step.progress)
     if progress is not None and step.progress < 1:
         progress(sweep, 1.0)
     labels = number_by_size(_labels(step))
     return Result(modularity(graph, labels, settings.t), sweep, settings, labels, graph.nodes, _graph=graph)
+
+
+def start_groups(graph: Graph, partition: Partition) -> Groups:
+    """A partition in any form, as `Settings.start` holds it: equal for equal partitions."""
+    return _groups(graph, numbered(graph, partition))
+
+
+def _groups(graph: Graph, numbers: Labels) -> Groups:
+    groups: dict[int, list[Hashable]] = {}
+    for node, number in zip(graph.nodes, numbers.tolist(), strict=True):
+        groups.setdefault(number, []).append(node)
+    return tuple(tuple(group) for number, group in groups.items() if number != LEFT_OUT)
+
+
+def _started(graph: Graph, settings: Settings, start: Partition | None) -> tuple[Settings, Labels]:
+    """The settings with their start, and each node's first label: that of its group's first node."""
+    labels = np.arange(graph.n_nodes, dtype=np.int32)
+    if start is None:
+        return settings, labels
+    numbers = numbered(graph, start)
+    _, firsts, groups = np.unique(numbers, return_index=True, return_inverse=True)
+    labels = np.where(numbers == LEFT_OUT, labels, firsts[groups]).astype(np.int32)
+    return replace(settings, start=_groups(graph, numbers)), labels
 
 
 def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) -> Graph:
@@ -194,34 +248,30 @@ def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) 
     return graph
 
 
-def _steps(graph: Graph, settings: Settings) -> Iterator[Step]:
-    # Imported on first use, because that loads numba and may compile the kernel.
-    if settings.method == "multilevel":
-        from vlpa_core.methods.multilevel import steps
-    else:
-        from vlpa_core.methods.vlpa import steps
-
-    return steps(graph, settings)
-
-
-def _snapshots(graph: Graph, settings: Settings) -> Iterator[Snapshot]:
-    for sweep, step in enumerate(_steps(graph, settings)):
+def _snapshots(graph: Graph, settings: Settings, first: Labels) -> Iterator[Snapshot]:
+    for sweep, step in enumerate(settings.record.steps(graph, settings, first)):
         labels = _labels(step)
+        quality = modularity(graph, labels, settings.t)
         yield Snapshot(
             sweep=sweep,
             d_e=step.d_e,
             round=step.round,
             stochastic=step.stochastic,
-            modularity=modularity(graph, labels, settings.t),
-            vector_modularity=step.vector_modularity,
+            modularity=quality,
+            vector_modularity=quality if step.vector_modularity is None else step.vector_modularity,
             progress=step.progress,
             stage=step.stage,
             settings=settings,
             vectors=step.state.vectors(step.units),
             labels=labels,
-            turns=_turns(step),
+            turns=_turns(step, graph.n_nodes),
             units=step.units,
             _collapses=step.collapses,
+            action=step.action,
+            tied=step.tied,
+            pair=step.pair,
+            score=step.score,
+            edge_scores=step.edge_scores,
         )
 
 
@@ -230,9 +280,9 @@ def _labels(step: Step) -> NDArray[np.int32]:
     return labels if step.units is None else labels[step.units]
 
 
-def _turns(step: Step) -> NDArray[np.int32] | None:
+def _turns(step: Step, n_nodes: int) -> NDArray[np.int32] | None:
     if step.visited is None:
         return None
-    turns = np.full(step.state.level.n_units, -1, np.int32)
+    turns = np.full(n_nodes, -1, np.int32)
     turns[step.visited] = np.arange(len(step.visited))
     return turns if step.units is None else turns[step.units]

@@ -1,26 +1,23 @@
-"""What a method tells the engine after each step of a run."""
+"""What a method tells the engine: each step of a run, and the reasons for one."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
-if TYPE_CHECKING:
-    from vlpa_core.methods.kernel.state import State
-
-Action = Literal["start", "sweep", "split", "restore"]
+Action = Literal["start", "sweep", "refine", "collapse", "split", "cut", "merge", "restore"]
+Outcome = Literal["ordinary", "fresh_label", "no_neighbours", "not_visited", "not_a_sweep"]
+Labels = NDArray[np.int32]
 
 
 @dataclass(frozen=True)
 class Stage:
-    """Where a multilevel run is. Level 0 is the graph itself, and each collapse makes the next.
-
-    Two rare steps are not sweeps. "split" parts units that gain nothing by sharing a community, and
-    "restore" goes back to the partition before a pass that ended lower.
-    """
+    """Where a run with levels is. Level 0 is the graph itself, and each collapse makes the next."""
 
     pass_number: int
     level: int
@@ -28,16 +25,100 @@ class Stage:
     action: Action
 
 
-class Step(NamedTuple):
-    """Valid only until the method is resumed, which changes `state`."""
+class Labelling(Protocol):
+    """Who holds which labels. It is asked only when needed, so a run without snapshots pays nothing."""
 
-    state: State
-    d_e: int
-    round: int
-    vector_modularity: float
-    progress: float  # from 0 to 1
+    def leading_labels(self) -> Labels: ...
+
+    def vectors(self, units: Labels | None = None) -> sparse.csr_array: ...
+
+
+class HardLabels(NamedTuple):
+    """The `Labelling` of a method that gives each node one label."""
+
+    labels: Labels
+
+    def leading_labels(self) -> Labels:
+        return self.labels.copy()
+
+    def vectors(self, units: Labels | None = None) -> sparse.csr_array:
+        labels = self.labels.copy() if units is None else self.labels[units]
+        n = len(labels)
+        return sparse.csr_array((np.ones(n), labels, np.arange(n + 1, dtype=np.int32)), (n, n))
+
+
+class Step(NamedTuple):
+    """Valid only until the method is resumed, which changes `state`. `Snapshot` describes most fields."""
+
+    state: Labelling
+    progress: float
+    action: Action
+    d_e: int = 1
+    round: int = 0
+    vector_modularity: float | None = None  # None where it is Q
     stochastic: bool = False
-    visited: NDArray[np.int32] | None = None  # the units that the sweep updated, in order
+    visited: Labels | None = None  # the units that the sweep updated, in order
     stage: Stage | None = None
-    units: NDArray[np.int32] | None = None  # each node's unit, once nodes have been collapsed
-    collapses: tuple[NDArray[np.int32], ...] = ()  # for each lower level, the part that each unit went into
+    units: Labels | None = None  # each node's unit, once nodes have been collapsed
+    collapses: tuple[Labels, ...] = ()  # for each lower level, the part that each unit went into
+    tied: NDArray[np.bool_] | None = None
+    pair: tuple[int, int] | None = None
+    score: float | None = None
+    edge_scores: NDArray[np.float64] | None = None
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One of the things that a step chose from: a label, or a `pair`. The highest `gradient` is best.
+
+    For a label it is an entry of g = t·Σ_j A_ij·v_j − (k_i/2m)·(S − k_i·v_i), in the graph's weight units.
+    A method that has no use for a term leaves it at 0.
+    """
+
+    label: int
+    neighbours: dict[Hashable, float]  # A_ij·v_j for each neighbour that holds the label, largest first
+    pull: float  # t times their sum
+    total: float  # S − k_i·v_i: the label's degree-weighted total over all other nodes
+    penalty: float  # k_i/2m times the total
+    gradient: float  # pull − penalty
+    probability: float | None  # of coming up in one draw; None where nothing is drawn
+    kept: bool
+    old: float
+    new: float
+    pair: tuple[Hashable, Hashable] | None = None  # the ends of an edge, or the founders of two communities
+    gain: float | None = None  # the change in Q that choosing it makes, where the method goes by that
+
+
+class Reasons(NamedTuple):
+    """A method's part of an `Explanation`, which describes the fields."""
+
+    outcome: Outcome
+    sentence: str
+    candidates: Sequence[Candidate] = ()
+    columns: Mapping[str, str] = {}
+    draws: Sequence[int] = ()
+    new: dict[int, float] | None = None  # None for the vector in the later snapshot
+
+
+NO_NEIGHBOURS = Reasons("no_neighbours", "It has no neighbours, so it keeps its label.")
+BACK_TO_BEST = Reasons("not_a_sweep", "Nothing was chosen: the run goes back to its partition of highest Q.")
+
+
+def plain_candidate(
+    label: int,
+    score: float,
+    *,
+    kept: bool,
+    pull: float,
+    penalty: float = 0.0,
+    pair: tuple[Hashable, Hashable] | None = None,
+    gain: float | None = None,
+) -> Candidate:
+    """A candidate that is taken whole or not at all."""
+    return Candidate(label, {}, pull, 0.0, penalty, score, None, kept, 0.0, float(kept), pair, gain)
+
+
+def entries(vectors: sparse.csr_array, row: int) -> dict[int, float]:
+    """One vector-label, as a value for each label that it holds."""
+    span = slice(vectors.indptr[row], vectors.indptr[row + 1])
+    return dict(zip(vectors.indices[span].tolist(), vectors.data[span].tolist(), strict=True))

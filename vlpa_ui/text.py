@@ -7,7 +7,8 @@ import unicodedata
 from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings
-from vlpa_core.wording import METHOD_NAMES, counted
+from vlpa_core.settings import offered
+from vlpa_core.wording import counted
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _INSIDE_SHORTHAND = re.compile(r"(?<=[:@])(?=\S)|(?<=[<>~-])(?=[>=-])|(?<=ww)(?=w\.)", re.IGNORECASE)
@@ -53,14 +54,9 @@ def folded(text: str) -> str:
 
 
 def setting_words(settings: Settings) -> dict[str, str]:
-    return {
-        "method": METHOD_NAMES[settings.method],
-        "d_e": f"d_e = {settings.d_e}",
-        "max_sweeps": f"M = {settings.max_sweeps}",
-        "t": f"t = {settings.t:g}",
-        "shuffle": "shuffled" if settings.shuffle else "not shuffled",
-        "seed": f"seed {settings.seed}",
-    }
+    words = {each.name: each.in_words(getattr(settings, each.name)) for each in offered(settings.record)}
+    start = {} if settings.start is None else {"start": f"from {counted(len(settings.start), 'given group')}"}
+    return {"method": settings.record.title} | words | start
 
 
 def settings_line(settings: Settings) -> str:
@@ -68,6 +64,6 @@ def settings_line(settings: Settings) -> str:
     unsaid = {
         "t": settings.t == 1,
         "shuffle": not settings.shuffle,
-        "seed": not settings.shuffle and settings.method == "vlpa",
+        "seed": settings.record.seed_only_shuffles and not settings.shuffle,
     }
     return ", ".join(words for name, words in setting_words(settings).items() if not unsaid.get(name))

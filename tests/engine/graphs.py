@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 import vlpa_core as vc
 from vlpa_core.baselines import run_on_igraph, to_igraph
-from vlpa_core.engine import METHODS
 from vlpa_core.graph import build_graph
+from vlpa_core.methods import METHODS, VECTOR_METHODS
 
 
 def _looped():
@@ -36,6 +36,7 @@ GRAPHS = {
 
 each_graph = pytest.mark.parametrize("graph", GRAPHS.values(), ids=GRAPHS)
 each_method = pytest.mark.parametrize("method", METHODS)
+each_vector_method = pytest.mark.parametrize("method", VECTOR_METHODS)
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=100)
 
 
@@ -50,7 +51,7 @@ def graphs(draw):
 
 options = st.fixed_dictionaries(
     {
-        "method": st.sampled_from(METHODS),
+        "method": st.sampled_from(VECTOR_METHODS),
         "d_e": st.integers(1, 6),
         "max_sweeps": st.integers(1, 5),
         "t": st.sampled_from([1.0, 1.0, 1e-9, 0.1, 0.5, 3.0]),

@@ -14,21 +14,22 @@ import numpy as np
 import pytest
 
 import vlpa_core as vc
-from tests.engine.graphs import GRAPHS, each_method
+from tests.engine.graphs import GRAPHS, each_method, each_vector_method
 from tests.shared_data import ROOT
-from vlpa_core.engine import METHODS
 from vlpa_core.graph import build_graph
+from vlpa_core.methods import METHODS
 
 KARATE = GRAPHS["karate"]
 NAN, INF = float("nan"), float("inf")
 BAD = {
-    "method": ["louvain", "", None, 3, ["vlpa"], np.array(["vlpa", "svlpa"])],
+    "method": ["infomap", "", None, 3, ["vlpa"], np.array(["vlpa", "svlpa"])],
     "d_e": [0, -1, 2.5, "2", True, NAN, INF, 10**9, [2]],
     "max_sweeps": [0, -5, 1.5, "many", NAN, 10**30],
     "t": [0, -1, NAN, INF, "1", None, 1j, 10**400, 1e-300, np.float32(NAN)],
     "seed": [-1, 0.5, None, "0", 2**63, 10**5000],
     "tol": [-1e-9, NAN, INF, None, "0"],
     "shuffle": ["no", None, 2],
+    "passes": [0, 1.5, "2"],
 }
 
 
@@ -72,7 +73,8 @@ def test_a_d_e_that_would_fill_the_memory_is_refused():
 def test_settings_are_plain_values_with_the_defaults_filled_in():
     settings = vc.Settings("svlpa", seed=np.int64(3), t=2, shuffle=np.True_)
     assert {settings} == {vc.Settings("svlpa", 3, 100, 2.0, 3, 1e-7, True)}
-    assert [type(value) for value in asdict(settings).values()] == [str, int, int, float, int, float, bool]
+    types = [type(value) for value in asdict(settings).values() if value is not None]
+    assert types == [str, int, int, float, int, float, bool]
     assert vc.detect(KARATE, **asdict(settings)).settings == settings
 
 
@@ -86,7 +88,7 @@ def test_snapshots_never_change(method):
     seen = [(snap, pickle.dumps(snap)) for snap in vc.sweeps(KARATE, method)]
     assert all(pickle.dumps(snap) == pickled for snap, pickled in seen)
     for snap in (seen[1][0], pickle.loads(seen[1][1])):
-        for array in (snap.vectors.data, snap.labels, snap.turns):
+        for array in (snap.vectors.data, snap.labels, *([snap.turns] if snap.action == "sweep" else [])):
             with pytest.raises(ValueError, match="read-only"):
                 array[0] = 0
         with pytest.raises(FrozenInstanceError):
@@ -110,7 +112,7 @@ def test_progress_rises_to_1_and_can_end_the_run(method):
     result = vc.detect(KARATE, method, progress=lambda *call: calls.append(call))
     assert calls == sorted(calls) and (calls[0], calls[-1]) == ((0, 0), (result.n_sweeps, 1))
     with pytest.raises(ZeroDivisionError):
-        vc.detect(KARATE, method, progress=lambda sweep, _: 1 / (3 - sweep))
+        vc.detect(KARATE, method, progress=lambda sweep, _: 1 / (2 - sweep))
 
 
 def test_the_seed_matters_only_where_there_is_chance():
@@ -122,8 +124,12 @@ def test_the_seed_matters_only_where_there_is_chance():
 
 
 def test_the_same_seed_gives_the_same_run_in_another_process():
-    run = "[s.vector_modularity for s in vc.sweeps(vc.load('dolphins'), method, seed=7, shuffle=True)]"
-    runs = f"[{run} for method in {METHODS}]"
+    run = "[s.vector_modularity for s in vc.sweeps(vc.load('dolphins'), method, **options)]"
+    chance = {"seed": 7, "shuffle": True}
+    cases = {
+        name: {key: chance[key] for key in chance if key in each.parameters} for name, each in METHODS.items()
+    }
+    runs = f"[{run} for method, options in {cases}.items()]"
     assert python(f"import vlpa_core as vc; print({runs})", PYTHONHASHSEED="1") == str(eval(runs))
 
 
@@ -163,7 +169,7 @@ def test_the_kernel_releases_the_gil(monkeypatch):
     assert any(ticked)
 
 
-@each_method
+@each_vector_method
 def test_memory_is_in_proportion_to_the_graph(method):
     n = 50_000
     ring = build_graph(range(n), range(n), [*range(1, n), 0])

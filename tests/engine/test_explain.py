@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 import vlpa_core as vc
 from tests.engine.dense import Dense, padded
-from tests.engine.graphs import GRAPHS, each_method, graphs, options, seeded
+from tests.engine.graphs import GRAPHS, each_vector_method, graphs, options, seeded
 
 KARATE = GRAPHS["karate"]
 
@@ -58,13 +58,13 @@ def check_arithmetic(why, gradient):
         assert all(each.gradient <= bar + noise for each in why.candidates[len(kept) :])
 
 
-@each_method
+@each_vector_method
 def test_it_reproduces_every_node_and_sweep(method):
     outcomes = check_every_turn(KARATE, method=method, t=1.0, max_sweeps=4)
     assert "ordinary" in outcomes and ("not_visited" in outcomes) == (method == "multilevel")
 
 
-@each_method
+@each_vector_method
 def test_it_does_so_with_weights_loops_and_fresh_labels(method):
     outcomes = check_every_turn(GRAPHS["looped"], method=method, t=0.15, d_e=3, max_sweeps=3, shuffle=True)
     assert outcomes >= {"ordinary", "fresh_label", "no_neighbours"}

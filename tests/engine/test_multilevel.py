@@ -53,7 +53,7 @@ def test_communities_are_connected_even_when_the_sweeps_are_cut_short():
 def test_units_that_do_not_collapse_are_split(monkeypatch):
     # Real runs almost never get here, so refinement is made to find nothing.
     monkeypatch.setattr(
-        "vlpa_core.methods.multilevel.refine", lambda level, *_: np.arange(level.n_units, dtype=np.int32)
+        "vlpa_core.methods.kernel.refine", lambda level, *_: np.arange(level.n_units, dtype=np.int32)
     )
     *_, before, last = vc.sweeps(GRAPHS["karate"], "multilevel")
     assert last.stage.action == "split" and last.vector_modularity == pytest.approx(last.modularity)

@@ -13,7 +13,7 @@ from scipy.stats import chisquare
 
 import vlpa_core as vc
 from tests.engine.dense import Dense, padded
-from tests.engine.graphs import GRAPHS, each_graph, each_method, graphs, options, seeded
+from tests.engine.graphs import GRAPHS, each_graph, each_method, each_vector_method, graphs, options, seeded
 from tests.shared_data import SHARED, needs_shared
 from vlpa_core.graph import build_graph
 from vlpa_core.measures import cutoff_norms
@@ -164,7 +164,7 @@ def test_without_a_positive_entry_a_node_takes_a_label_of_its_own():
     assert state.n_labels == 36
 
 
-@each_method
+@each_vector_method
 def test_nodes_without_neighbours_keep_their_labels(method):
     for snap in vc.sweeps(GRAPHS["looped"], method, t=0.4):
         assert snap.labels[28:].tolist() == [28, 29]
@@ -177,7 +177,7 @@ def test_rounds():
     assert [(s.round, s.d_e, s.stochastic) for s in snaps] == [each for each in rounds for _ in range(4)]
 
 
-@each_method
+@each_vector_method
 def test_cutting_sweeps_into_batches_changes_nothing(method, monkeypatch):
     whole = vc.detect(GRAPHS["lesmis"], method, t=0.3)
     monkeypatch.setattr("vlpa_core.methods.kernel.level.BATCH_WORK", 50)

@@ -56,8 +56,11 @@ def test_a_replay_of_dolphins_is_small(tmp_path, method):
         ("detect nowhere.csv", "nowhere.csv"),
         ("detect karate --d-e 0", "d_e"),
         ("detect karate --d-e two", "two"),
-        ("detect karate --t nan", "resolution"),
+        ("detect karate --t nan", "Resolution"),
         ("detect karate --method magic", "magic"),
+        ("detect karate --method louvain --d-e 3", "Louvain has no setting d_e"),
+        ("detect karate --method girvan-newman --start known", "cannot start"),
+        ("detect karate --start nothing", "no file or node attribute"),
         ("detect karate -o out.doc", "gexf"),
         ("detect karate -o no/such/out.csv", "no folder"),
         ("detect self_loop.csv -o self_loop.csv", "replace the graph"),
@@ -79,3 +82,33 @@ def test_a_taken_port_is_named(capsys):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert main(["app", "--port", str(taken.getsockname()[1])]) == 2
     assert "another --port" in capsys.readouterr().err
+
+
+def test_detect_takes_the_classics_and_names_q_at_another_resolution(capsys):
+    assert main(["detect", "karate", "--method", "girvan-newman"]) == 0
+    assert "Q = 0.401298 with 5 communities, after 79 steps" in capsys.readouterr().out
+    assert main(["detect", "karate", "--t", "0.5"]) == 0
+    out = capsys.readouterr().out
+    assert "Q(t) = 0.580375" in out and "Ordinary modularity Q = 0.317" in out
+
+
+@pytest.mark.parametrize("kind", ["csv", "json"])
+def test_a_run_starts_from_a_saved_result(capsys, tmp_path, kind):
+    saved = str(tmp_path / f"saved.{kind}")
+    assert main(["detect", "karate", "--method", "greedy", "--json", "-o", saved]) == 0
+    first = json.loads(capsys.readouterr().out)
+    assert (
+        main(["detect", "karate", "--method", "multilevel", "--passes", "2", "--start", saved, "--json"]) == 0
+    )
+    settings = json.loads(capsys.readouterr().out)["settings"]
+    assert sorted(settings["start"]) == sorted(first["communities"]) and settings["passes"] == 2
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [("1,a\n2,a\n99,b\n", 'Line 3 lists "99", but'), ("1,a\n2,a\n1,b\n", 'Line 3 lists "1", a second time')],
+)
+def test_unknown_and_repeated_names_in_a_start_are_refused(capsys, tmp_path, rows, cause):
+    (tmp_path / "start.csv").write_text(rows)
+    assert main(["detect", "karate", "--start", str(tmp_path / "start.csv")]) == 2
+    assert cause in capsys.readouterr().err

@@ -56,18 +56,18 @@ def test_odd_graphs_reach_the_stage(name, method):
 @pytest.mark.parametrize(
     "extremes",
     [
-        {"d_e": 1, "max_sweeps": 1, "t": choices.MAX_T, "seed": 0},
+        {"d_e": 1, "max_sweeps": 1, "t": choices.RANGES["t"][1], "seed": 0},
         {
             "d_e": choices.MAX_D_E,
             "max_sweeps": choices.MAX_SWEEPS,
-            "t": choices.MIN_T,
-            "seed": choices.MAX_SEED,
+            "t": choices.RANGES["t"][0],
+            "seed": choices.RANGES["seed"][1],
         },
     ],
 )
 def test_extreme_settings_reach_the_stage(method, extremes):
     app = explore(method=method, shuffle=1, **extremes)
-    assert shown(app).settings == vc.Settings(method, shuffle=True, **extremes)
+    assert shown(app).settings == vc.Settings(method, shuffle=method != "multilevel", **extremes)
 
 
 @pytest.mark.parametrize("name", GENERATORS)

@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 from vlpa_core.baselines import BASELINES
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
-from vlpa_core.settings import METHODS, Settings, checked_seed, checked_t
+from vlpa_core.methods import VECTOR_METHODS
+from vlpa_core.settings import Settings, checked_seed, checked_t
 
 if TYPE_CHECKING:
     import pandas as pd
 
-ALL_METHODS = (*METHODS, *BASELINES)
+# Here "louvain", "leiden" and "lpa" are igraph's, not the ones that can be stepped through.
+ALL_METHODS = (*VECTOR_METHODS, *BASELINES)
 SETTING_COLUMNS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle", "rewired")
 MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
 COLUMNS = ("graph", "fingerprint", *SETTING_COLUMNS, *MEASURES, "error")
@@ -45,7 +47,7 @@ class Task:
             raise InputError(f"The method must be one of {', '.join(ALL_METHODS)}, not {self.method!r}.")
         # Defaults are filled in, so that two ways of asking for one run are equal.
         vars(self).update(t=checked_t(self.t), seed=checked_seed(self.seed))
-        if self.method in METHODS:
+        if self.method in VECTOR_METHODS:
             settings = self.settings()
             vars(self).update(d_e=settings.d_e, max_sweeps=settings.max_sweeps)
 

@@ -51,6 +51,11 @@ def with_groups(graph: Graph, reading: Reading) -> Graph:
     return replace(graph, groups=tuple(groups))
 
 
+def partition_in(path: str, graph: Graph, reading: Reading) -> list[Any]:
+    """Each node's group in a file, or None. Unknown and repeated names are refused."""
+    return _from_file(Source(path, reading.limits), graph, reading, exact=True)
+
+
 class _Positions(dict[str, int]):
     def find(self, name: str) -> int | None:
         # Our own CSV export puts an apostrophe before a name that looks like a formula.
@@ -62,10 +67,10 @@ def _positions(graph: Graph, attribute: str | None = None) -> _Positions:
     return _Positions({tidy(str(name)): i for i, name in enumerate(names) if name is not None})
 
 
-def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
+def _from_file(source: Source, graph: Graph, reading: Reading, exact: bool = False) -> list[Any]:
     inner = Reading(Options(), reading.limits)
     tables = open_tables(source, inner)
-    groups = _from_tables(tables, graph, reading)
+    groups = _from_tables(tables, graph, reading, exact)
     for note in inner.notes:
         reading.note(
             f"In the file of groups: {note}".replace('set the option "encoding"', "save it as UTF-8")
@@ -73,7 +78,7 @@ def _from_file(source: Source, graph: Graph, reading: Reading) -> list[Any]:
     return groups
 
 
-def _from_tables(tables: dict[str, Table], graph: Graph, reading: Reading) -> list[Any]:
+def _from_tables(tables: dict[str, Table], graph: Graph, reading: Reading, exact: bool) -> list[Any]:
     keyings = [_positions(graph), *([_positions(graph, "id")] if "id" in graph.attributes else [])]
 
     def promise(choice: tuple[Table, _Positions, int]) -> tuple[bool, bool, int]:
@@ -106,6 +111,9 @@ def _from_tables(tables: dict[str, Table], graph: Graph, reading: Reading) -> li
     found: dict[str, Hashable] = {}
     for line, cells in table.rows(body[0].line):
         name, group = (tidy(cells[i]) if i < len(cells) else "" for i in (key, column))
+        if exact and name and (name in found or positions.find(name) is None):
+            fault = "a second time" if name in found else "but the graph has no such node"
+            raise InputError(f"Line {line:,} lists {quoted(name)}, {fault}. Correct or remove that line.")
         if name and group and found.setdefault(name, group) != group:
             reading.note("Some nodes are listed in several groups. Each was put in its first.")
         reading.limits.check_nodes(line - body[0].line)

@@ -4,39 +4,46 @@ The idea is Leiden-Locale (Wang and Kolter, NeurIPS 2020), which builds on Leide
 van Eck, 2019): sweep, refine the communities into connected parts, collapse each part to one unit, repeat.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import count
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.graph import Graph
-from vlpa_core.measures import modularity, singleton_modularity
-from vlpa_core.methods.kernel.coarsen import collapse, refine, to_revisit
+from vlpa_core.measures import modularity
+from vlpa_core.methods import gradients, kernel, levels, vlpa
 from vlpa_core.methods.kernel.level import Level
-from vlpa_core.methods.kernel.state import State, seeded_orders, sweep_key
-from vlpa_core.settings import Settings
+from vlpa_core.methods.method import Figures, Method, Told, linear_seconds, seeded_orders
 from vlpa_core.steps import Action, Stage, Step
+from vlpa_core.wording import counted
 
-PASSES = 6
+if TYPE_CHECKING:
+    from vlpa_core.settings import Settings
+
 HARD_SWEEPS = 3  # times M, for a round at d_e = 1: its later sweeps visit few units
 NOTICEABLE_SHIFT = 0.2  # a smaller move does not bring the neighbours back for another turn
 
 Units = NDArray[np.int32]
 
 
-def steps(graph: Graph, settings: Settings) -> Iterator[Step]:
+def steps(graph: Graph, settings: Settings, start: Units) -> Iterator[Step]:
     """The start, then every step that changes something."""
-    return _Run(graph, settings).steps()
+    return _Run(graph, settings, start).steps()
 
 
 class _Run:
-    def __init__(self, graph: Graph, settings: Settings) -> None:
+    def __init__(self, graph: Graph, settings: Settings, start: Units) -> None:
+        assert settings.max_sweeps and settings.passes
         self.graph, self.settings = graph, settings
+        self.max_sweeps, self.passes = settings.max_sweeps, settings.passes
         self.orders = seeded_orders(settings.seed)
         self.ground = Level.of(graph)
-        self.state = State(self.ground, settings.t, self.ground.own_labels)
-        self.quality = singleton_modularity(graph, settings.t)
+        self.state = kernel.State(self.ground, settings.t, start)
+        self.quality = vlpa.first_quality(graph, settings, start)
         self.pass_number = 1
         self.collapses: tuple[Units, ...] = ()
         self.units: Units | None = None
@@ -46,8 +53,10 @@ class _Run:
 
     def steps(self) -> Iterator[Step]:
         yield self._step("start", self.settings.d_e)
-        best_quality, best_labels = -np.inf, self.ground.own_labels
-        for self.pass_number in range(1, PASSES + 1):
+        best_quality = -np.inf if self.settings.start is None else self.quality
+        best_labels = self.state.leading_labels()
+        for number in range(1, self.passes + 1):
+            self.pass_number = number
             yield from self._pass()
             labels = self.state.leading_labels()
             worse = self.quality < best_quality - 1e-12 * max(1, self.settings.t)
@@ -73,10 +82,10 @@ class _Run:
                     order, width, stochastic, done=1 - 0.5 ** (depth + number / len(rounds))
                 )
             labels = self.state.leading_labels()
-            parts = refine(level, labels, order, self.settings.t)
+            parts = kernel.refine(level, labels, order, self.settings.t)
             if parts[-1] == level.n_units - 1:
                 break
-            coarser = collapse(level, parts)
+            coarser = kernel.collapse(level, parts)
             coarser_labels = np.empty(coarser.n_units, np.int32)
             coarser_labels[parts] = labels
             self.collapses, self.units = (*self.collapses, parts), self._per_node(parts)
@@ -84,7 +93,7 @@ class _Run:
         # No two units gain by being together, so splitting those that are costs nothing. It leaves each
         # community one unit, and therefore connected.
         if len(np.unique(labels)) < level.n_units:
-            labels = _distinct_labels(level, labels)
+            labels = levels.distinct_labels(level, labels)
             self._start_from(level, labels)
             self.quality = modularity(self.graph, self._per_node(labels), self.settings.t)
             yield self._step("split", 1, done=1 - 0.5 ** (depth + 1))
@@ -92,9 +101,9 @@ class _Run:
     def _round(self, order: Units, d_e: int, stochastic: bool, done: float) -> Iterator[Step]:
         """Sweeps of one kind. After the first, deterministic ones only visit units next to one that moved."""
         visited = order
-        most = self.settings.max_sweeps * (1 if stochastic or d_e > 1 else HARD_SWEEPS)
+        most = self.max_sweeps * (1 if stochastic or d_e > 1 else HARD_SWEEPS)
         for sweeps_left in reversed(range(most)):
-            key = sweep_key(self.settings.seed, self.n_steps) if stochastic else None
+            key = kernel.sweep_key(self.settings.seed, self.n_steps) if stochastic else None
             gain = self.state.sweep(visited, d_e, key)
             self.quality += gain
             shifts = self.state.shifts.take(visited)
@@ -105,12 +114,13 @@ class _Run:
             if not moved or abs(gain) < self.settings.tol or not sweeps_left:
                 return
             if not stochastic:
-                visited = to_revisit(self.state.level, order, visited.compress(shifts > NOTICEABLE_SHIFT))
+                movers = visited.compress(shifts > NOTICEABLE_SHIFT)
+                visited = kernel.to_revisit(self.state.level, order, movers)
                 if len(visited) == 0:
                     return
 
     def _start_from(self, level: Level, labels: Units) -> None:
-        self.state = State(level, self.settings.t, labels, self.state.n_labels)
+        self.state = kernel.State(level, self.settings.t, labels, self.state.n_labels)
 
     def _per_node(self, per_unit: Units) -> Units:
         return per_unit if self.units is None else per_unit.take(self.units)
@@ -131,18 +141,48 @@ class _Run:
             self.kind = kind
         self.n_steps += 1
         self.soft = d_e > 1
-        progress = (self.pass_number - 1 + done) / PASSES
+        progress = (self.pass_number - 1 + done) / self.passes
         return Step(
-            self.state, d_e, self.round, self.quality, progress, stochastic, visited,
+            self.state, progress, action, d_e, self.round, self.quality, stochastic, visited,
             stage, self.units, self.collapses,
         )  # fmt: skip
 
 
-def _distinct_labels(level: Level, labels: Units) -> Units:
-    """The first unit of each community keeps its label. The others take fresh ones."""
-    taken, firsts = np.unique(labels, return_index=True)
-    distinct = level.own_labels.copy()
-    while (clashes := np.isin(distinct, taken)).any():
-        distinct[clashes] += level.n_originals
-    distinct[firsts] = taken
-    return distinct
+def tell(before: Figures, now: Figures, settings: Settings) -> Told:
+    assert now.stage and before.stage
+    phase = f"pass {now.stage.pass_number}"
+    if now.action == "restore":
+        happened = "this pass ended lower than it began, so the run goes back to its best communities"
+        return Told(4, phase, happened, setting=phase)
+    if now.action == "split":
+        return Told(3, phase, levels.tell_split(now), setting=phase)
+    if now.stage.pass_number > before.stage.pass_number:
+        line = 4
+    else:
+        line = 3 if now.stage.level > before.stage.level else 1 if now.stochastic else 2
+    told = vlpa.tell_sweep(before, now)
+    units = "single nodes" if now.stage.level == 0 else counted(now.stage.n_units, "whole group")
+    setting = f"{phase}, level {now.stage.level} (moving {units}), {told.setting}"
+    return told._replace(line=line, phase=phase, setting=setting)
+
+
+MULTILEVEL = Method(
+    name="multilevel",
+    title="Multilevel",
+    about="Beyond the paper: whole groups merge, after Leiden and Leiden-Locale.",
+    parameters={"d_e": 2, "max_sweeps": 3, "passes": 6, "t": 1.0, "seed": 0, "tol": 1e-7},
+    ignores=("shuffle",),
+    pseudocode=(
+        "Give every node a label of its own",
+        "Sweep: each draws up to d_e labels at random",
+        "Sweep: each keeps its d_e best labels, then its best one",
+        "Refine, collapse each part to one node, and sweep those",
+        "When nothing collapses, begin a new pass from the best so far",
+        "After the last pass, the labels are the communities",
+    ),
+    steps=steps,
+    explain=gradients.explain,
+    tell=tell,
+    seconds=lambda graph, settings: linear_seconds(graph, (settings.passes or 1) / 2),
+    noun="sweep",
+)

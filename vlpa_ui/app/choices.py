@@ -6,16 +6,16 @@ import streamlit as st
 
 from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
+from vlpa_core.methods import METHODS
+from vlpa_core.settings import offered
 from vlpa_ui.playback.story import Story
 
 BUNDLED, GENERATED, OWN = SOURCES = ("Bundled", "Generate", "Your own")
-MAX_D_E = 20
-MAX_SWEEPS = 1000
-MIN_T, MAX_T = 0.01, 100.0
-MAX_SEED = 2**32 - 1
+RANGES = {each.name: each.offered for each in offered() if each.offered}
+MAX_D_E, MAX_SWEEPS = (int(RANGES[name][1]) for name in ("d_e", "max_sweeps"))
+MIN_T, MAX_T = RANGES["t"]
 # More labels than the paper's two, so that there is some shrinking to see.
-OPENING_SETTINGS = Settings("vlpa", d_e=4)
-SETTING_KEYS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle")
+OPENING_SETTINGS = Settings(d_e=4)
 
 
 def generator_key(generator: str, parameter: str) -> str:
@@ -28,7 +28,13 @@ def defaults() -> dict[str, Any]:
         "dataset": "karate",
         "generator": "lfr",
         "chapter": 1,
-        **{key: getattr(OPENING_SETTINGS, key) for key in SETTING_KEYS},
+        **{
+            name: value
+            for each in METHODS.values()
+            for name, value in each.parameters.items()
+            if name in RANGES
+        },
+        **OPENING_SETTINGS.chosen(),
         **{
             generator_key(name, parameter.name): parameter.default
             for name, generator in GENERATORS.items()
@@ -45,7 +51,9 @@ def generator_values() -> dict[str, float]:
 
 
 def settings() -> Settings:
-    return Settings(**{key: st.session_state[key] for key in SETTING_KEYS})
+    """A setting that the method lacks keeps its value in the session, for the next method that has it."""
+    method = METHODS[st.session_state["method"]]
+    return Settings(method.name, **{each.name: st.session_state[each.name] for each in offered(method)})
 
 
 def pinned() -> Story | Settings | None:

@@ -7,9 +7,10 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from vlpa_core.datasets import DATASETS
-from vlpa_core.engine import METHODS, Settings
+from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
-from vlpa_core.settings import DEFAULTS
+from vlpa_core.methods import METHODS
+from vlpa_core.settings import offered
 from vlpa_ui.app import choices
 
 OWN_GRAPH = "own"
@@ -24,9 +25,7 @@ def graph_query(name: str, values: Mapping[str, float] | None = None) -> dict[st
 def runs_query(settings: Settings, pinned: Settings | None = None) -> dict[str, str]:
     runs = {"": settings} | ({_PINNED: pinned} if pinned else {})
     return {
-        prefix + key: _written(getattr(run, key))
-        for prefix, run in runs.items()
-        for key in choices.SETTING_KEYS
+        prefix + key: _written(value) for prefix, run in runs.items() for key, value in run.chosen().items()
     }
 
 
@@ -45,17 +44,16 @@ def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[s
             return fallback
 
     def read_settings(prefix: str) -> dict[str, Any]:
-        method = read(f"{prefix}method", _one_of(METHODS), defaults["method"])
-        named = f"{prefix}method" in query
-        d_e, max_sweeps = DEFAULTS[method] if named else (defaults["d_e"], defaults["max_sweeps"])
-        return {
-            "method": method,
-            "d_e": read(f"{prefix}d_e", _number(int, 1, choices.MAX_D_E), d_e),
-            "max_sweeps": read(f"{prefix}max_sweeps", _number(int, 1, choices.MAX_SWEEPS), max_sweeps),
-            "t": read(f"{prefix}t", _number(float, choices.MIN_T, choices.MAX_T), 1.0),
-            "seed": read(f"{prefix}seed", _number(int, 0, choices.MAX_SEED), 0),
-            "shuffle": read(f"{prefix}shuffle", _one_of(["0", "1"]), "0") == "1",
-        }
+        method = METHODS[read(f"{prefix}method", _one_of(METHODS), defaults["method"])]
+        fallbacks = method.parameters if f"{prefix}method" in query else defaults
+        settings = {"method": method.name}
+        for each in offered():
+            if each.name in method.parameters:
+                parse = _switch if each.kind is bool else _number(each.kind, *choices.RANGES[each.name])
+                settings[each.name] = read(prefix + each.name, parse, fallbacks[each.name])
+            elif prefix + each.name in query and each.name not in method.ignores:
+                notices.append(f"The link sets {prefix}{each.name}, but {method.title} has no such setting.")
+        return settings
 
     chosen: dict[str, Any] = {}
     if "graph" in query or with_settings:
@@ -99,6 +97,10 @@ def _one_of(options: Collection[str]) -> Callable[[str], str]:
         return text.lower()
 
     return parse
+
+
+def _switch(text: str) -> bool:
+    return _one_of(["0", "1"])(text) == "1"
 
 
 def _number(kind: type[float], low: float, high: float) -> Callable[[str], float]:

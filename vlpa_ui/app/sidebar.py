@@ -1,6 +1,7 @@
 """The sidebar's controls: which graph, and which run."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 
@@ -8,16 +9,13 @@ from vlpa_core import Graph, InputError
 from vlpa_core.datasets import DATASETS, load_dataset
 from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
-from vlpa_core.settings import DEFAULTS, METHODS
-from vlpa_core.wording import METHOD_NAMES
+from vlpa_core.methods import METHODS, VECTOR_METHODS, Method
+from vlpa_core.settings import Parameter, offered
+from vlpa_core.wording import joined
 from vlpa_ui.app import choices, links
 from vlpa_ui.text import plain
 
-_METHOD_LINES = {
-    "vlpa": "Each node keeps its strongest labels.",
-    "svlpa": "A round of random draws, then VLPA.",
-    "multilevel": "Beyond the paper: whole groups merge, after Leiden and Leiden-Locale.",
-}
+_MOST_ON_A_SLIDER = 20
 
 
 @dataclass(frozen=True)
@@ -57,88 +55,68 @@ def chosen_graph() -> ChosenGraph:
 
 
 def choose_settings() -> Settings:
+    method = METHODS[st.session_state["method"]]
+    parameters = offered(method)
+    basic = [each for each in parameters if each.basic]
     with st.sidebar, st.container(gap="xsmall"):
-        method = st.session_state["method"]
-        st.segmented_control(
+        st.selectbox(
             "Method",
-            METHODS,
-            format_func=METHOD_NAMES.__getitem__,
+            VECTOR_METHODS,
+            format_func=lambda name: METHODS[name].title,
             key="method",
-            required=True,
-            width="stretch",
             persist_state="session",
             on_change=_follow_method,
             args=(method,),
-            help="VLPA and sVLPA are exactly the paper's. Multilevel adds the merging of groups.",
+            help="VLPA and sVLPA are exactly the paper's, and Multilevel builds on them. The rest are the "
+            "classics that courses teach.",
         )
-        st.caption(_METHOD_LINES[method])
-        st.slider(
-            "Labels per node (d_e)",
-            1,
-            choices.MAX_D_E,
-            key="d_e",
-            persist_state="session",
-            help="How many labels a node may hold at first. Each round allows one fewer, down to 1.",
-        )
-        st.number_input(
-            "Sweeps per round (M)",
-            1,
-            choices.MAX_SWEEPS,
-            key="max_sweeps",
-            persist_state="session",
-            help="A sweep updates every node once. A round ends after M sweeps, or sooner if nothing moves.",
-        )
-        st.button(
-            "Use the default settings" if method == "multilevel" else "Use the paper's settings",
-            on_click=_restore_defaults,
-            width="stretch",
-            help="d_e = {}, M = {}, t = 1 and the graph's own node order.".format(*DEFAULTS[method]),
-        )
+        st.caption(method.about)
+        for each in basic:
+            _control(each, method)
+        if basic:
+            _defaults_button(method)
         with st.expander("More"):
-            _more_settings()
+            for each in parameters:
+                if not each.basic:
+                    _control(each, method)
     return choices.settings()
 
 
-def _more_settings() -> None:
-    st.number_input(
-        "Resolution (t)",
-        choices.MIN_T,
-        choices.MAX_T,
-        step=0.1,
-        format="%g",
-        key="t",
-        persist_state="session",
-        help="Above 1 favours larger communities, and below 1 smaller ones. At 1, Q is ordinary modularity.",
-    )
-    st.number_input(
-        "Seed",
-        0,
-        choices.MAX_SEED,
-        key="seed",
-        persist_state="session",
-        help="The same seed gives the same run. VLPA uses it only for a shuffled order.",
-    )
-    st.toggle(
-        "Shuffled order",
-        key="shuffle",
-        persist_state="session",
-        help="Visit the nodes in a random order instead of the graph's own. Multilevel always does.",
+def _control(parameter: Parameter, method: Method) -> None:
+    low, high = choices.RANGES[parameter.name]
+    common: dict[str, Any] = {"key": parameter.name, "persist_state": "session", "help": parameter.help}
+    if parameter.name == "seed" and method.seed_only_shuffles:
+        common["help"] += f" {method.title} uses it only for a shuffled order."
+    if parameter.kind is bool:
+        st.toggle(parameter.title, **common)
+    elif parameter.kind is float:
+        st.number_input(parameter.title, low, high, step=0.1, format="%g", **common)
+    elif high <= _MOST_ON_A_SLIDER:
+        st.slider(parameter.title, low, high, **common)
+    else:
+        st.number_input(parameter.title, low, high, **common)
+
+
+def _defaults_button(method: Method) -> None:
+    defaults = {each: method.parameters[each.name] for each in offered(method) if each.name != "seed"}
+    st.button(
+        "Use the paper's settings" if method.from_paper else "Use the default settings",
+        on_click=st.session_state.update,
+        args=({each.name: value for each, value in defaults.items()},),
+        width="stretch",
+        help=f"{joined(each.in_words(value) for each, value in defaults.items())}.",
     )
 
 
-def _follow_method(previous: str) -> None:
+def _follow_method(previous: Method) -> None:
     """Numbers that the visitor has set stay; those that came with a method go with it."""
     state = st.session_state
-    for key, old, new in zip(
-        ("d_e", "max_sweeps"), DEFAULTS[previous], DEFAULTS[state["method"]], strict=True
-    ):
-        if state[key] == old:
-            state[key] = new
-
-
-def _restore_defaults() -> None:
-    d_e, max_sweeps = DEFAULTS[st.session_state["method"]]
-    st.session_state.update(d_e=d_e, max_sweeps=max_sweeps, t=1.0, shuffle=False)
+    came = state.setdefault("came_with_method", dict(choices.OPENING_SETTINGS.record.parameters))
+    came.update(previous.parameters)
+    method = METHODS[state["method"]]
+    for each in offered(method):
+        if state[each.name] == came.get(each.name):
+            state[each.name] = method.parameters[each.name]
 
 
 def _bundled() -> ChosenGraph:

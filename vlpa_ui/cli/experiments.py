@@ -7,7 +7,7 @@ from pathlib import Path
 
 from vlpa_core.experiments import plans
 from vlpa_core.experiments.runs import ALL_METHODS
-from vlpa_core.settings import METHODS
+from vlpa_core.methods import VECTOR_METHODS
 from vlpa_ui.cli.reading import add_graph_arguments
 
 _RESOLUTION = "resolution: a larger t gives larger communities (default: 1)"
@@ -16,7 +16,7 @@ _RESOLUTION = "resolution: a larger t gives larger communities (default: 1)"
 def add_commands(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
     grid = _add(subparsers, "grid", "try every pair of d_e and M on a graph")
     add_graph_arguments(grid)
-    _add_list(grid, "--methods", plans.GRID_METHODS, "methods", choices=METHODS)
+    _add_list(grid, "--methods", plans.GRID_METHODS, "methods", choices=VECTOR_METHODS)
     _add_list(grid, "--d-e", plans.GRID_D_E, "labels per node")
     _add_list(grid, "--max-sweeps", plans.GRID_MAX_SWEEPS, "sweeps per round")
     grid.add_argument("--t", type=float, default=1.0, metavar="X", help=_RESOLUTION)

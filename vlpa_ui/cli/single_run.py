@@ -16,10 +16,11 @@ from tqdm import tqdm
 
 import vlpa_core as vc
 from vlpa_core.communities.profile import Profile
-from vlpa_core.engine import METHODS, Result, Settings
-from vlpa_core.measures import nmi
+from vlpa_core.engine import Result, Settings
+from vlpa_core.measures import modularity, nmi
 from vlpa_core.wording import counted, joined
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
+from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
 from vlpa_ui.export import results
 from vlpa_ui.playback.colors import letter
 from vlpa_ui.text import graph_size, settings_line
@@ -37,16 +38,7 @@ def add_commands(commands: argparse._SubParsersAction) -> None:
         add_graph_arguments(parser)
         parser.set_defaults(run=run)
     for parser in (detect, replay):
-        parser.add_argument("--method", default="vlpa", type=str.lower, choices=METHODS, help="default: vlpa")
-        parser.add_argument("--d-e", type=int, metavar="N", help="labels per node; default: the method's")
-        parser.add_argument(
-            "--max-sweeps", type=int, metavar="N", help="sweeps per round; default: the method's"
-        )
-        parser.add_argument(
-            "--t", type=float, default=1.0, metavar="X", help="resolution: larger gives larger communities"
-        )
-        parser.add_argument("--seed", type=int, default=0, metavar="N", help="default: 0")
-        parser.add_argument("--shuffle", action="store_true", help="visit the nodes in a seeded random order")
+        add_run_arguments(parser)
     for parser in (info, detect):
         parser.add_argument("--json", action="store_true", help="print JSON")
     detect.add_argument(
@@ -99,11 +91,11 @@ def _replay(args: argparse.Namespace) -> None:
 
 
 def _graph_and_settings(args: argparse.Namespace) -> tuple[vc.Graph, Settings]:
-    settings = Settings(args.method, args.d_e, args.max_sweeps, args.t, args.seed, shuffle=args.shuffle)
+    settings = read_settings(args)
     graph = read_graph(args)
     for note in graph.notes:
         print(f"note: {note}", file=sys.stderr)
-    return graph, settings
+    return graph, with_start(settings, graph, args)
 
 
 @contextmanager
@@ -122,7 +114,10 @@ def _print_summary(graph: vc.Graph, result: Result) -> None:
     sizes = np.bincount(result.labels).tolist()
     print(f"{graph.name}: {graph_size(graph).replace(' ·', ',')}; {settings_line(result.settings)}")
     found = counted(len(sizes), "community", "communities")
-    print(f"Q = {result.modularity:.6f} with {found}, after {counted(result.n_sweeps, 'sweep')}")
+    t, steps = result.settings.t, counted(result.n_sweeps, result.settings.record.noun)
+    print(f"{'Q' if t == 1 else 'Q(t)'} = {result.modularity:.6f} with {found}, after {steps}")
+    if t != 1:
+        print(f"Ordinary modularity Q = {modularity(graph, result.labels):.6f}")
     if graph.groups is not None:
         print(f"NMI with the known groups = {nmi(graph.groups, result.labels):.4f}")
     for number, size in enumerate(sizes[:_LISTED_COMMUNITIES]):

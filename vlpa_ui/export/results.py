@@ -115,7 +115,7 @@ def _node_columns(graph: Graph, communities: NDArray[np.int32], titles: list[str
 def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings, titles: list[str]) -> bytes:
     members: list[list[str | int]] = [[] for _ in range(communities.max() + 1)]
     for node, community in zip(graph.nodes, communities.tolist(), strict=True):
-        members[community].append(node if isinstance(node, int) else str(node))
+        members[community].append(_json_name(node))
     document = {
         "format": "vlpa-result",
         "version": JSON_VERSION,
@@ -126,12 +126,24 @@ def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings, titl
             "self_loops": graph.n_self_loops,
             "notes": graph.notes,
         },
-        "settings": asdict(settings),
+        "settings": _stored(settings),
         "modularity": modularity(graph, communities, settings.t),
         "communities": members,
         "community_names": titles,
     }
     return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode(errors="replace")
+
+
+def _stored(settings: Settings) -> dict[str, Any]:
+    """Arguments for `detect` that give the same run."""
+    stored = {name: value for name, value in asdict(settings).items() if value is not None}
+    if settings.start is not None:
+        stored["start"] = [[_json_name(node) for node in group] for group in settings.start]
+    return stored
+
+
+def _json_name(node: object) -> str | int:
+    return node if isinstance(node, int) else str(node)
 
 
 # Written directly: networkx would hold the whole graph as Python objects, and again as an XML tree.

@@ -1,6 +1,7 @@
 """How the kernels are compiled: once, for one signature, and cached on disk where that is possible."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
@@ -38,6 +39,15 @@ def compiled(*arguments: types.Type) -> Callable[[Function], Function]:
             return cast(Function, numba.njit([arguments], **_OPTIONS)(function))
 
     return decorate
+
+
+@cache
+def compiled_on_call(function: Function) -> Function:
+    """Compile a plain function, which also runs as it is and may allocate, when it is first called."""
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True)(function))
+    except RuntimeError:  # nowhere to cache
+        return cast(Function, numba.njit(nogil=True)(function))
 
 
 def inlined(function: Function) -> Function:

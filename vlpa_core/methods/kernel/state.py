@@ -131,8 +131,3 @@ def _unused_slots(n_units: int, width: int) -> kernel.Slots:
 def sweep_key(seed: int, sweep: int) -> int:
     """The key to a sweep's random draws, the same in any process and with any version of numpy."""
     return int.from_bytes(hashlib.blake2b(f"{seed} {sweep}".encode(), digest_size=7).digest(), "little")
-
-
-def seeded_orders(seed: int) -> np.random.RandomState:
-    """The source of visiting orders. Unlike Generator's, this stream is frozen across numpy versions."""
-    return np.random.RandomState(divmod(seed, 2**32))

@@ -11,7 +11,8 @@ from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, tidy_table
-from vlpa_core.settings import METHODS, Settings
+from vlpa_core.methods import VECTOR_METHODS
+from vlpa_core.settings import Settings
 from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui.app.components import networks
 from vlpa_ui.app.experiments import controls, live, stills
@@ -160,7 +161,7 @@ def _title(run: Run, outcomes: Outcomes) -> str:
 
 def _settings_used(methods: Sequence[str]) -> str:
     """Explore's settings do not apply here, which would puzzle whoever compares the two."""
-    ours = [Settings(method) for method in METHODS if method in methods]
+    ours = [Settings(method) for method in VECTOR_METHODS if method in methods]
     parts = [f"{METHOD_NAMES[each.method]} with d_e = {each.d_e} and M = {each.max_sweeps}" for each in ours]
     return f"Whatever is set in Explore, this runs {'; '.join(parts)}." if parts else ""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import asdict
 
 import streamlit as st
 
@@ -92,7 +91,8 @@ def _downloads(lineup: Lineup) -> None:
 
 
 def python_lines(load_call: str, settings: Settings) -> str:
-    arguments = ", ".join(f"{name}={value!r}" for name, value in asdict(settings).items() if name != "tol")
+    start = {} if settings.start is None else {"start": [list(group) for group in settings.start]}
+    arguments = ", ".join(f"{name}={value!r}" for name, value in (settings.chosen() | start).items())
     return (
         f"import vlpa_core as vc\n\ngraph = {load_call}\nresult = vc.detect(graph, {arguments})\n"
         "print(result.modularity, result.communities)"

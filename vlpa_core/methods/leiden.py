@@ -1,0 +1,73 @@
+"""Leiden (Traag, Waltman and van Eck, 2019): Louvain, with each community refined before it collapses.
+
+Only connected parts collapse, so no community can fall apart, and a part can still leave at the next level.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from vlpa_core.graph import Graph
+from vlpa_core.methods import levels
+from vlpa_core.methods.method import Figures, Method, Told, linear_seconds
+from vlpa_core.steps import Labels, Step
+from vlpa_core.wording import counted
+
+if TYPE_CHECKING:
+    from vlpa_core.settings import Settings
+
+PASSES = 2  # the paper's iterations
+
+
+def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
+    run = levels.Levels(graph, settings, start, PASSES)
+    yield run.step("start")
+    for number in range(PASSES):
+        if number:
+            run.unfold()
+        while True:
+            yield from run.best_moves()
+            parts = run.refined()
+            if levels.all_alone(parts):
+                break
+            yield run.show(parts)
+            yield run.collapse(parts)
+        if not levels.all_alone(run.communities()):  # as when the start joined what no path joins
+            yield run.split()
+
+
+def tell(before: Figures, now: Figures, settings: Settings) -> Told:
+    assert now.stage and before.stage
+    phase, units = f"pass {now.stage.pass_number}", now.stage.n_units
+    if now.action == "refine":
+        communities = counted(now.communities, "community is", "communities are")
+        return Told(2, phase, f"{communities} refined into {counted(units, 'connected part')}", setting=phase)
+    if now.action == "collapse":
+        happened = f"each part collapses to one node, so level {now.stage.level} has {counted(units, 'node')}"
+        return Told(3, phase, happened, setting=phase)
+    if now.action == "split":
+        return Told(2, phase, levels.tell_split(now), setting=phase)
+    told = levels.tell_sweep(before, now)
+    line = 4 if now.stage.pass_number > before.stage.pass_number else 1
+    return told._replace(line=line, phase=phase, setting=f"{phase}, {told.setting}")
+
+
+LEIDEN = Method(
+    name="leiden",
+    title="Leiden",
+    about="Louvain, but communities are refined into connected parts before they collapse.",
+    parameters={"t": 1.0, "seed": 0},
+    pseudocode=(
+        "Put every node in a community of its own",
+        "Sweep until still: move each node to where Q gains most",
+        "Refine each community into connected parts",
+        "Collapse each part to one node, and sweep those",
+        "When nothing collapses, make a second pass from the result",
+        "The top level's nodes are the communities",
+    ),
+    steps=steps,
+    explain=levels.explain,
+    tell=tell,
+    seconds=lambda graph, settings: linear_seconds(graph, 3),
+)

@@ -1,0 +1,156 @@
+"""What Louvain and Leiden share: sweeps of best moves, on a graph whose groups collapse level by level."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from vlpa_core.graph import Graph
+from vlpa_core.methods import gradients, kernel
+from vlpa_core.methods.kernel.level import Level
+from vlpa_core.methods.method import Figures, Told, change_in_q, seeded_orders
+from vlpa_core.steps import Action, Labels, Reasons, Stage, Step
+from vlpa_core.wording import counted
+
+if TYPE_CHECKING:
+    from vlpa_core.engine import Snapshot
+    from vlpa_core.settings import Settings
+
+
+class Levels:
+    """A run in progress. Its units are the nodes at level 0, and collapsed groups of them above."""
+
+    def __init__(self, graph: Graph, settings: Settings, start: Labels, passes: int = 1) -> None:
+        self._ground, self._t, self._passes = Level.of(graph), settings.t, passes
+        self._orders = seeded_orders(settings.seed)
+        self._state = kernel.State(self._ground, settings.t, start)
+        self._order = self._ground.own_labels
+        self._collapses: tuple[Labels, ...] = ()
+        self._units: Labels | None = None
+        self._pass_number, self._round = 1, 0
+
+    def best_moves(self) -> Iterator[Step]:
+        """Sweep until no unit moves. With one label a unit, the kernel's update is Louvain's best move."""
+        self._order = self._orders.permutation(self._state.level.n_units).astype(np.int32)
+        while True:
+            self._state.sweep(self._order, 1)
+            yield self.step("sweep")._replace(visited=self._order)
+            if not self._state.shifts.any():
+                return
+
+    def communities(self) -> Labels:
+        """Each unit's community, numbered from 0."""
+        return np.unique(self._state.leading_labels(), return_inverse=True)[1].astype(np.int32)
+
+    def refined(self) -> Labels:
+        """Each unit's part of its community, numbered from 0. Parts grow along edges, so are connected."""
+        return kernel.refine(self._state.level, self._state.leading_labels(), self._order, self._t)
+
+    def show(self, parts: Labels) -> Step:
+        """A step that moves nothing, and has these parts as its units."""
+        return self.step("refine")._replace(
+            state=self._state_of(parts),
+            units=self._per_node(parts),
+            stage=Stage(self._pass_number, len(self._collapses), int(parts.max()) + 1, "refine"),
+        )
+
+    def collapse(self, parts: Labels) -> Step:
+        """Make each part one unit of the next level, in the community that it lies in."""
+        self._state, self._units = self._state_of(parts), self._per_node(parts)
+        self._collapses += (parts,)
+        self._round += 1
+        return self.step("collapse")
+
+    def split(self) -> Step:
+        """Make each unit a community of its own."""
+        level = self._state.level
+        labels = distinct_labels(level, self._state.leading_labels())
+        self._state = kernel.State(level, self._t, labels, self._state.n_labels)
+        return self.step("split")
+
+    def unfold(self) -> None:
+        """Back to level 0 with the same communities, for another pass."""
+        labels = self._per_node(self._state.leading_labels())
+        self._state = kernel.State(self._ground, self._t, labels, self._state.n_labels)
+        self._collapses, self._units = (), None
+        self._pass_number, self._round = self._pass_number + 1, self._round + 1
+
+    def step(self, action: Action) -> Step:
+        level = len(self._collapses)
+        return Step(
+            self._state,
+            (self._pass_number - 0.5 ** (level + (action != "start"))) / self._passes,
+            action,
+            round=self._round,
+            stage=Stage(self._pass_number, level, self._state.level.n_units, action),
+            units=self._units,
+            collapses=self._collapses,
+        )
+
+    def _state_of(self, parts: Labels) -> kernel.State:
+        coarser = kernel.collapse(self._state.level, parts)
+        labels = np.empty(coarser.n_units, np.int32)
+        labels[parts] = self._state.leading_labels()
+        return kernel.State(coarser, self._t, labels, self._state.n_labels)
+
+    def _per_node(self, per_unit: Labels) -> Labels:
+        return per_unit if self._units is None else per_unit[self._units]
+
+
+def all_alone(parts: Labels) -> bool:
+    return int(parts.max()) == len(parts) - 1
+
+
+def distinct_labels(level: Level, labels: Labels) -> Labels:
+    """The first unit of each community keeps its label. The others take fresh ones."""
+    taken, firsts = np.unique(labels, return_index=True)
+    distinct = level.own_labels.copy()
+    while (clashes := np.isin(distinct, taken)).any():
+        distinct[clashes] += level.n_originals
+    distinct[firsts] = taken
+    return distinct
+
+
+def explain(graph: Graph, before: Snapshot, after: Snapshot, node: int) -> Reasons:
+    others = int(after.unit_of(node).sum()) - 1
+    company = f"with {counted(others, 'other node')}" if others else "alone"
+    if after.action == "refine":
+        assert after.units is not None
+        parts = len(np.unique(after.units[after.labels == after.labels[node]]))
+        community = f"was refined into {parts:,} connected parts" if parts > 1 else "stays one part"
+        return Reasons("not_a_sweep", f"Its community {community}, and it is {company} in its part.")
+    if after.action == "collapse":
+        return Reasons("not_a_sweep", f"Nothing moved. It is now {company} in one node of the next level.")
+    reasons = gradients.turn(graph, before, after, node)
+    where = gradients.where(after, node)
+    if not reasons.candidates:
+        return reasons._replace(sentence=where + reasons.sentence)
+    staying, m = next(each.gradient for each in reasons.candidates if each.old), graph.degrees.sum() / 2
+    moves = [replace(each, gain=float((each.gradient - staying) / m)) for each in reasons.candidates]
+    if moves[0].old:
+        sentence = "No move would raise Q, so it stayed."
+    elif reasons.outcome == "fresh_label":
+        sentence = "No community's pull beat its penalty, so it left to stand alone."
+    else:
+        sentence = f"It made the move that raises Q most, by {moves[0].gain:.3g}."
+    columns = {"pull": "Pull", "penalty": "Penalty", "gain": "Change in Q"}
+    return reasons._replace(sentence=where + sentence, candidates=moves, columns=columns)
+
+
+def tell_split(now: Figures) -> str:
+    return f"groups that gained nothing by being together were parted, which leaves {now.communities:,}"
+
+
+def tell_sweep(before: Figures, now: Figures) -> Told:
+    assert now.stage
+    level = f"level {now.stage.level}"
+    setting = f"{level} (moving {counted(now.stage.n_units, 'whole group')})" if now.stage.level else level
+    if not now.changed:
+        return Told(2, level, "no move would raise Q", setting=setting)
+    line = 2 if before.action == "sweep" and before.changed else 1
+    return Told(
+        line, level, f"{counted(now.changed, 'node')} changed community", change_in_q(before, now), setting
+    )

@@ -1,0 +1,58 @@
+"""Louvain (Blondel, Guillaume, Lambiotte and Lefebvre, 2008): best moves, then collapse, then again.
+
+A node of degree k, with weight w towards a community whose other members have degree K, scores
+t·w − k·K/2m there. It moves to where that is highest, and Q rises by the difference over m.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from vlpa_core.graph import Graph
+from vlpa_core.methods import levels
+from vlpa_core.methods.method import Figures, Method, Told, linear_seconds
+from vlpa_core.steps import Labels, Step
+from vlpa_core.wording import counted
+
+if TYPE_CHECKING:
+    from vlpa_core.settings import Settings
+
+
+def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
+    run = levels.Levels(graph, settings, start)
+    yield run.step("start")
+    while True:
+        yield from run.best_moves()
+        communities = run.communities()
+        if levels.all_alone(communities):
+            return
+        yield run.collapse(communities)
+
+
+def tell(before: Figures, now: Figures, settings: Settings) -> Told:
+    assert now.stage
+    if now.action == "sweep":
+        return levels.tell_sweep(before, now)
+    level = f"level {now.stage.level}"
+    happened = f"each community collapses to one node, so {level} has {counted(now.stage.n_units, 'node')}"
+    return Told(3, level, happened)
+
+
+LOUVAIN = Method(
+    name="louvain",
+    title="Louvain",
+    about="Nodes make their best moves, then each community becomes one node, and so on.",
+    parameters={"t": 1.0, "seed": 0},
+    pseudocode=(
+        "Put every node in a community of its own",
+        "Sweep: move each node to where Q gains most",
+        "Sweep again until no node moves",
+        "Collapse each community to one node, and sweep those",
+        "When a level changes nothing, its nodes are the communities",
+    ),
+    steps=steps,
+    explain=levels.explain,
+    tell=tell,
+    seconds=lambda graph, settings: linear_seconds(graph, 1.5),
+)

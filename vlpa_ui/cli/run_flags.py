@@ -1,0 +1,101 @@
+"""The flags that say which run to make. Each setting's flag is made from its parameter."""
+
+import argparse
+import json
+import os
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from vlpa_core import Graph, InputError, Settings
+from vlpa_core.communities.partition import Partition
+from vlpa_core.engine import start_groups
+from vlpa_core.formats.groups import partition_in
+from vlpa_core.formats.reading import Options, Reading, library_limits
+from vlpa_core.methods import DEFAULT_METHOD, METHODS
+from vlpa_core.settings import Parameter, offered
+from vlpa_core.wording import joined, listed, quoted
+
+_KNOWN = "known"
+
+
+def add_run_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the run", "A setting that the method lacks is refused.").add_argument
+    add(
+        "--method",
+        default=DEFAULT_METHOD,
+        type=str.lower,
+        choices=METHODS,
+        metavar="METHOD",
+        help=f"one of {', '.join(METHODS)}; default: {DEFAULT_METHOD}",
+    )
+    for each in offered():
+        flag = f"--{each.name.replace('_', '-')}"
+        if each.kind is bool:
+            add(flag, action="store_true", default=None, help=each.help)
+        else:
+            add(flag, type=each.kind, metavar="N" if each.kind is int else "X", help=_help(each))
+    add(
+        "--start",
+        metavar="FILE|ATTRIBUTE",
+        help="The partition to start from: a table of nodes and groups, a result's JSON, a node attribute, "
+        f"or {_KNOWN} for the known groups.",
+    )
+
+
+def read_settings(args: argparse.Namespace) -> Settings:
+    """All but the start, which needs the graph."""
+    given = {each.name: getattr(args, each.name) for each in offered()}
+    settings = Settings(args.method, **{name: value for name, value in given.items() if value is not None})
+    # So that a method that takes no start says so before a long read.
+    return settings if args.start is None else replace(settings, start=())
+
+
+def with_start(settings: Settings, graph: Graph, args: argparse.Namespace) -> Settings:
+    if args.start is None:
+        return settings
+    try:
+        return replace(settings, start=start_groups(graph, _partition(args.start, graph, args.limit_factor)))
+    except InputError as error:
+        raise InputError(f"In --start: {error}") from None
+
+
+def _help(parameter: Parameter) -> str:
+    methods: dict[float, list[str]] = {}
+    for name, method in METHODS.items():
+        if parameter.name in method.parameters:
+            methods.setdefault(method.parameters[parameter.name], []).append(name)
+    defaults = "; ".join(f"{value:g} for {joined(names)}" for value, names in methods.items())
+    return f"{parameter.title}. {parameter.help} Default: {defaults}."
+
+
+def _partition(source: str, graph: Graph, limit_factor: float) -> Partition:
+    if source in graph.attributes:
+        return graph.attributes[source]
+    if source == _KNOWN and graph.groups is not None:
+        return graph.groups
+    if source == _KNOWN:
+        raise InputError("The graph has no known groups. Say where they are with --groups.")
+    if not os.path.exists(source):  # noqa: PTH110 (long names)
+        attributes = f" The attributes are {listed(graph.attributes, 12)}." if graph.attributes else ""
+        raise InputError(f"There is no file or node attribute {quoted(source)}.{attributes}")
+    if source.lower().endswith(".json"):
+        return _in_result(Path(source))
+    reading = Reading(Options(), library_limits(limit_factor))
+    groups = partition_in(source, graph, reading)
+    if reading.group_column:
+        print(f"note: The start comes from the column {quoted(reading.group_column)}.", file=sys.stderr)
+    return groups
+
+
+def _in_result(path: Path) -> list[list[str]]:
+    try:
+        communities = json.loads(path.read_bytes())["communities"]
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        communities = None
+    if not isinstance(communities, list) or not all(isinstance(each, list) for each in communities):
+        raise InputError(
+            f"{quoted(path.name)} is not a result as `vlpa detect --json` writes it. "
+            "Give one, or a table with a node and its group on each row."
+        )
+    return [[str(node) for node in community] for community in communities]
