@@ -6,6 +6,8 @@ import vlpa_core as vc
 from tests.ui.test_story import story_of
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.norms import LEVELS, norm_counts
+from vlpa_ui.playback.partition import partition_story
+from vlpa_ui.player.payload import side_data
 
 
 @pytest.mark.parametrize("method", ["vlpa", "svlpa"])
@@ -39,3 +41,12 @@ def test_runs_at_two_resolutions_are_compared_by_ordinary_modularity():
         nx.community.modularity(graph.to_networkx(), vc.detect(graph, t=t).communities) for t in (0.5, 1)
     )
     assert f"“t = 1” ends higher: ordinary Q = {high:.4f} against {low:.4f}" in lineup.verdict
+
+
+def test_any_partition_can_stand_beside_a_run():
+    graph = vc.load("karate")
+    known = dict(zip(graph.nodes, graph.groups, strict=True))
+    lineup = Lineup(story_of("karate"), partition_story(graph, known, "The factions"))
+    q = nx.community.modularity(graph.to_networkx(), nx.utils.groups(known).values())
+    assert f"against {q:.4f}, with 4 communities against 2" in lineup.verdict
+    assert len(side_data(lineup.pinned)["run"]["sweeps"]) == 1
