@@ -1,6 +1,5 @@
 """Every row of the two tables of expected counts, and what their notes add."""
 
-import csv
 import gzip
 
 import networkx as nx
@@ -8,21 +7,19 @@ import pytest
 
 import vlpa_core as vc
 from tests.formats.helpers import CASES, edges
-from tests.shared_data import SHARED, needs_shared
+from tests.shared_data import SHARED, listed_in, needs_shared
 
 PUBLIC = SHARED / "inputs" / "public"
-needs_public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="set VLPA_SHARED to the folder of public files")
 
 
-def rows(folder):
-    if not folder.is_dir():
-        return []
-    with (folder / "expected.tsv").open(encoding="utf-8") as file:
-        return [pytest.param(folder, row, id=row["file"]) for row in csv.DictReader(file, delimiter="\t")]
+def rows(folder, *marks):
+    return [
+        pytest.param(folder, row, id=row["file"], marks=marks) for row in listed_in(folder / "expected.tsv")
+    ]
 
 
 @pytest.mark.parametrize("packed", [False, True], ids=["path", "gzipped bytes"])
-@pytest.mark.parametrize(("folder", "row"), rows(CASES) + rows(PUBLIC))
+@pytest.mark.parametrize(("folder", "row"), rows(CASES) + rows(PUBLIC, needs_shared))
 def test_counts(folder, row, packed):
     path = folder / row["file"]
     source = gzip.compress(path.read_bytes(), 1) if packed else path
@@ -88,7 +85,7 @@ def test_the_order_of_rows_changes_nothing():
     assert vc.load(CASES / "ring_order_a.csv").fingerprint == vc.load(CASES / "ring_order_b.csv").fingerprint
 
 
-@needs_public
+@needs_shared
 @pytest.mark.parametrize(
     "file",
     [
@@ -105,7 +102,7 @@ def test_every_les_miserables_has_the_weights_of_networkx(file):
     assert sorted(vc.load(PUBLIC / file).degrees) == expected
 
 
-@needs_public
+@needs_shared
 def test_notes_of_the_public_table():
     assert vc.load(PUBLIC / "pajek_Stranke94_signed.net", negative="drop").n_edges == 18
     complete = vc.load(PUBLIC / "krackhardt_advice.csv", weight=None)
