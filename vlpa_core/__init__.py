@@ -10,6 +10,7 @@ from vlpa_core.explain import Explanation, explain
 from vlpa_core.graph import Graph
 from vlpa_core.lfr import lfr
 from vlpa_core.load import load
+from vlpa_core.optimum.best import best
 
 __all__ = [
     "Explanation",
@@ -19,6 +20,7 @@ __all__ = [
     "Result",
     "Settings",
     "Snapshot",
+    "best",
     "detect",
     "explain",
     "lfr",

@@ -168,7 +168,7 @@ def sweeps(
         InputError: At once, for a bad setting or a graph without edges.
     """
     settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle, passes)
-    graph = _runnable(graph, weight, settings)
+    graph = runnable(graph, weight, settings)
     return _snapshots(graph, *_started(graph, settings, start))
 
 
@@ -193,14 +193,14 @@ def detect(
     from 0 to 1. An exception from it ends the run.
     """
     settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle, passes)
-    graph = _runnable(graph, weight, settings)
+    graph = runnable(graph, weight, settings)
     settings, first = _started(graph, settings, start)
     for sweep, step in enumerate(settings.record.steps(graph, settings, first)):
         if progress is not None:
             progress(sweep, step.progress)
     if progress is not None and step.progress < 1:
         progress(sweep, 1.0)
-    labels = number_by_size(_labels(step))
+    labels = number_by_size(step.labels())
     return Result(modularity(graph, labels, settings.t), sweep, settings, labels, graph.nodes, _graph=graph)
 
 
@@ -227,7 +227,7 @@ def _started(graph: Graph, settings: Settings, start: Partition | None) -> tuple
     return replace(settings, start=_groups(graph, numbers)), labels
 
 
-def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) -> Graph:
+def runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) -> Graph:
     if isinstance(source, Graph) and weight is not None:
         graph = source
     else:
@@ -250,7 +250,7 @@ def _runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) 
 
 def _snapshots(graph: Graph, settings: Settings, first: Labels) -> Iterator[Snapshot]:
     for sweep, step in enumerate(settings.record.steps(graph, settings, first)):
-        labels = _labels(step)
+        labels = step.labels()
         quality = modularity(graph, labels, settings.t)
         yield Snapshot(
             sweep=sweep,
@@ -273,11 +273,6 @@ def _snapshots(graph: Graph, settings: Settings, first: Labels) -> Iterator[Snap
             score=step.score,
             edge_scores=step.edge_scores,
         )
-
-
-def _labels(step: Step) -> NDArray[np.int32]:
-    labels = step.state.leading_labels()
-    return labels if step.units is None else labels[step.units]
 
 
 def _turns(step: Step, n_nodes: int) -> NDArray[np.int32] | None:

@@ -66,6 +66,11 @@ class Step(NamedTuple):
     score: float | None = None
     edge_scores: NDArray[np.float64] | None = None
 
+    def labels(self) -> Labels:
+        """Each node's largest label."""
+        labels = self.state.leading_labels()
+        return labels if self.units is None else labels[self.units]
+
 
 @dataclass(frozen=True)
 class Candidate:

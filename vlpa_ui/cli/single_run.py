@@ -1,4 +1,4 @@
-"""`vlpa info`, `vlpa detect` and `vlpa replay`."""
+"""`vlpa info`, `vlpa detect`, `vlpa best` and `vlpa replay`."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
@@ -18,6 +19,8 @@ import vlpa_core as vc
 from vlpa_core.communities.profile import Profile
 from vlpa_core.engine import Result, Settings
 from vlpa_core.measures import modularity, nmi
+from vlpa_core.optimum.best import SECONDS, Best
+from vlpa_core.settings import PARAMETERS
 from vlpa_core.wording import counted, joined
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
@@ -28,22 +31,33 @@ from vlpa_ui.text import graph_size, settings_line
 _LISTED_COMMUNITIES = 20
 _LISTED_MEMBERS = 12
 _LISTED_PIECES = 5
+_SEARCH_FLAGS = (SECONDS, PARAMETERS["t"], replace(PARAMETERS["seed"], help="Fixes the random draws."))
 
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
     info = commands.add_parser("info", help="say what a graph file holds, and how it was read")
     detect = commands.add_parser("detect", help="find communities")
+    best = commands.add_parser(
+        "best",
+        help="search for the highest Q, and on a small graph prove it",
+        description="Search for the highest Q. It ends with a proof, when the time is up, or on Ctrl-C with "
+        "the best so far. How far it gets depends on the machine, so the seed does not repeat it exactly.",
+    )
     replay = commands.add_parser("replay", help="write a run as one HTML file that plays offline")
-    for parser, run in ((info, _info), (detect, _detect), (replay, _replay)):
+    for parser, run in ((info, _info), (detect, _detect), (best, _best), (replay, _replay)):
         add_graph_arguments(parser)
         parser.set_defaults(run=run)
     for parser in (detect, replay):
         add_run_arguments(parser)
-    for parser in (info, detect):
+    for each in _SEARCH_FLAGS:
+        about, metavar = f"{each.help} Default: {each.absent:g}.", "N" if each.kind is int else "X"
+        best.add_argument(f"--{each.name}", type=each.kind, default=each.absent, metavar=metavar, help=about)
+    for parser in (info, detect, best):
         parser.add_argument("--json", action="store_true", help="print JSON")
-    detect.add_argument(
-        "-o", "--output", type=Path, metavar="FILE", help="also write a .csv, .gexf, .graphml or .json"
-    )
+    for parser in (detect, best):
+        parser.add_argument(
+            "-o", "--output", type=Path, metavar="FILE", help="also write a .csv, .gexf, .graphml or .json"
+        )
     replay.add_argument(
         "-o", "--output", type=Path, metavar="FILE.html", required=True, help="the file to write"
     )
@@ -65,12 +79,40 @@ def _info(args: argparse.Namespace) -> None:
 def _detect(args: argparse.Namespace) -> None:
     kind = _checked_output(args, results.RESULT_KINDS) if args.output else None
     graph, settings = _graph_and_settings(args)
-    with _progress_bar() as progress:
-        result = vc.detect(graph, **asdict(settings), progress=progress)
+    with _progress_bar() as show:
+        result = vc.detect(
+            graph, **asdict(settings), progress=lambda sweep, done: show(f"sweep {sweep}", done)
+        )
+    _deliver(args, kind, graph, result)
+
+
+def _best(args: argparse.Namespace) -> None:
+    kind = _checked_output(args, results.RESULT_KINDS) if args.output else None
+    options = {each.name: each.checked(getattr(args, each.name)) for each in _SEARCH_FLAGS}
+    graph, time_used = _noted_graph(args), 0.0
+    with _progress_bar(delay=0.5) as show:
+
+        def progress(so_far: Best, fraction: float) -> None:
+            nonlocal time_used
+            time_used = fraction
+            bound = "" if so_far.bound is None else f", at most {so_far.bound:.6f}"
+            show(f"Q {so_far.modularity:.6f}{bound}", fraction)
+
+        found = vc.best(graph, **options, progress=progress)
+    _deliver(args, kind, graph, found)
+    if not found.proved and time_used < 1:
+        raise KeyboardInterrupt  # which the search had caught, to keep its best
+
+
+def _deliver(args: argparse.Namespace, kind: str | None, graph: vc.Graph, result: Result) -> None:
+    best = result if isinstance(result, Best) else None
+    file = partial(
+        results.result_file, graph=graph, labels=result.labels, settings=result.settings, best=best
+    )
     if kind:
-        _write(args.output, results.result_file(kind, graph, result.labels, settings))
+        _write(args.output, file(kind))
     if args.json:
-        print(json.dumps(json.loads(results.result_file("json", graph, result.labels, settings))))
+        print(json.dumps(json.loads(file("json"))))
     else:
         _print_summary(graph, result)
     _report_pieces(Profile(graph, result.labels), sys.stderr if args.json else sys.stdout)
@@ -83,39 +125,47 @@ def _replay(args: argparse.Namespace) -> None:
 
     _checked_output(args, ("html", "htm"))
     recording = Recording(*_graph_and_settings(args))
-    with _progress_bar() as progress:
+    with _progress_bar() as show:
         while not recording.finished:
             recording.advance()
-            progress(recording.last.sweep, recording.last.progress)
+            show(f"sweep {recording.last.sweep}", recording.last.progress)
     _write(args.output, replay_html(Story(recording)))
 
 
 def _graph_and_settings(args: argparse.Namespace) -> tuple[vc.Graph, Settings]:
     settings = read_settings(args)
-    graph = read_graph(args)
-    for note in graph.notes:
-        print(f"note: {note}", file=sys.stderr)
+    graph = _noted_graph(args)
     return graph, with_start(settings, graph, args)
 
 
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, float], None]]:
-    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
-    with tqdm(total=1.0, delay=2, leave=False, miniters=0, bar_format=layout) as bar:
+def _noted_graph(args: argparse.Namespace) -> vc.Graph:
+    graph = read_graph(args)
+    for note in graph.notes:
+        print(f"note: {note}", file=sys.stderr)
+    return graph
 
-        def progress(sweep: int, fraction: float) -> None:
-            bar.set_description_str(f"sweep {sweep}", refresh=False)
+
+@contextmanager
+def _progress_bar(delay: float = 2) -> Iterator[Callable[[str, float], None]]:
+    layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
+    with tqdm(total=1.0, delay=delay, leave=False, miniters=0, bar_format=layout) as bar:
+
+        def show(words: str, fraction: float) -> None:
+            bar.set_description_str(words, refresh=False)
             bar.update(fraction - bar.n)
 
-        yield progress
+        yield show
 
 
 def _print_summary(graph: vc.Graph, result: Result) -> None:
     sizes = np.bincount(result.labels).tolist()
-    print(f"{graph.name}: {graph_size(graph).replace(' ·', ',')}; {settings_line(result.settings)}")
+    origin = result.title.lower() if isinstance(result, Best) else settings_line(result.settings)
+    print(f"{graph.name}: {graph_size(graph).replace(' ·', ',')}; {origin}")
     found = counted(len(sizes), "community", "communities")
     t, steps = result.settings.t, counted(result.n_sweeps, result.settings.record.noun)
     print(f"{'Q' if t == 1 else 'Q(t)'} = {result.modularity:.6f} with {found}, after {steps}")
+    if isinstance(result, Best):
+        print(_standing(result))
     if t != 1:
         print(f"Ordinary modularity Q = {modularity(graph, result.labels):.6f}")
     if graph.groups is not None:
@@ -126,6 +176,15 @@ def _print_summary(graph: vc.Graph, result: Result) -> None:
         print(f"{letter(number)} ({size:,}): {names}{', ...' if size > _LISTED_MEMBERS else ''}")
     if len(sizes) > _LISTED_COMMUNITIES or sizes[0] > _LISTED_MEMBERS:
         print("For every member of every community, add --json or -o FILE.csv.")
+
+
+def _standing(found: Best) -> str:
+    if found.proved:
+        return "Proved: no partition is higher."
+    if found.bound is None:
+        return "Not proved: the graph is too large for an upper bound. More --seconds may find a higher one."
+    gap = found.bound - found.modularity
+    return f"Not proved: none is above {found.bound:.6f}, a gap of {gap:.2g}. More --seconds may narrow it."
 
 
 def _report_pieces(profile: Profile, file: TextIO) -> None:

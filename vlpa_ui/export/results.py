@@ -19,6 +19,7 @@ from vlpa_core.communities.tables import community_names, community_table, membe
 from vlpa_core.formats.names import distinct, numbered, tidy
 from vlpa_core.graph import edge_arrays
 from vlpa_core.measures import Labels, modularity, number_by_size
+from vlpa_core.optimum.best import Best
 from vlpa_ui.playback.colors import community_colors, letter
 from vlpa_ui.text import label_name, settings_line
 
@@ -36,11 +37,17 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
 def result_file(
-    kind: str, graph: Graph, labels: Labels, settings: Settings, given: Mapping[int, str] | None = None
+    kind: str,
+    graph: Graph,
+    labels: Labels,
+    settings: Settings,
+    given: Mapping[int, str] | None = None,
+    *,
+    best: Best | None = None,
 ) -> bytes:
     """A partition as a file. Its communities are numbered from 0 for the largest, and lettered from A.
 
-    `given` holds the names that the user gave, by those numbers.
+    `given` holds the names that the user gave, by those numbers. `best` is the search that found it, if any.
     """
     if kind not in RESULT_KINDS:
         raise InputError(f"A result cannot be saved as {kind}. Choose from {', '.join(RESULT_KINDS)}.")
@@ -48,7 +55,7 @@ def result_file(
     profile = Profile(graph, communities, settings.t)
     titles = community_names(profile, given)
     if kind == "json":
-        return _json(graph, communities, settings, titles)
+        return _json(graph, communities, settings, titles, best)
     columns = _node_columns(graph, communities, titles)
     if kind == "csv":
         import pandas as pd
@@ -56,7 +63,8 @@ def result_file(
         nodes = {"node": list(map(str, graph.nodes))}
         return table_csv(pd.DataFrame(nodes | columns | membership_columns(profile)))
     file = io.BytesIO()
-    for part in (_gexf if kind == "gexf" else _graphml)(graph, communities, settings, columns):
+    origin = best.title if best else settings_line(settings)
+    for part in (_gexf if kind == "gexf" else _graphml)(graph, communities, origin, columns):
         file.write(part.encode())
     return file.getvalue()
 
@@ -112,7 +120,9 @@ def _node_columns(graph: Graph, communities: NDArray[np.int32], titles: list[str
     return columns | {"community_name": [titles[c] for c in communities.tolist()]}
 
 
-def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings, titles: list[str]) -> bytes:
+def _json(
+    graph: Graph, communities: NDArray[np.int32], settings: Settings, titles: list[str], best: Best | None
+) -> bytes:
     members: list[list[str | int]] = [[] for _ in range(communities.max() + 1)]
     for node, community in zip(graph.nodes, communities.tolist(), strict=True):
         members[community].append(_json_name(node))
@@ -128,6 +138,7 @@ def _json(graph: Graph, communities: NDArray[np.int32], settings: Settings, titl
         },
         "settings": _stored(settings),
         "modularity": modularity(graph, communities, settings.t),
+        **({"bound": best.bound, "proved": best.proved} if best else {}),
         "communities": members,
         "community_names": titles,
     }
@@ -149,14 +160,12 @@ def _json_name(node: object) -> str | int:
 # Written directly: networkx would hold the whole graph as Python objects, and again as an XML tree.
 
 
-def _gexf(
-    graph: Graph, communities: NDArray[np.int32], settings: Settings, columns: Columns
-) -> Iterator[str]:
+def _gexf(graph: Graph, communities: NDArray[np.int32], origin: str, columns: Columns) -> Iterator[str]:
     names = _xml_names(graph)
     space = "http://www.gexf.net/1.2draft"
     yield _XML_DECLARATION + f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">\n'
     yield "<meta><creator>VLPA Explorer</creator>"
-    yield f"<description>{_xml(settings_line(settings))}</description></meta>\n"
+    yield f"<description>{_xml(origin)}</description></meta>\n"
     yield '<graph defaultedgetype="undirected" mode="static">\n<attributes class="node">\n'
     for key in columns:
         kind = "integer" if key == "community" else "string"
@@ -179,9 +188,7 @@ def _gexf(
     yield "</edges>\n</graph>\n</gexf>\n"
 
 
-def _graphml(
-    graph: Graph, communities: NDArray[np.int32], settings: Settings, columns: Columns
-) -> Iterator[str]:
+def _graphml(graph: Graph, communities: NDArray[np.int32], origin: str, columns: Columns) -> Iterator[str]:
     """Gephi looks for label, r, g, b, x, y and size; Cytoscape and igraph for name and color."""
     names = _xml_names(graph)
     types = dict.fromkeys(["name", "label", *columns, "color"], "string")
@@ -192,7 +199,7 @@ def _graphml(
     if graph.weighted:
         yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
     yield '<key id="settings" for="graph" attr.name="settings" attr.type="string"/>\n'
-    yield f'<graph edgedefault="undirected"><data key="settings">{_xml(settings_line(settings))}</data>\n'
+    yield f'<graph edgedefault="undirected"><data key="settings">{_xml(origin)}</data>\n'
     for i, (color, x, y, size) in enumerate(_looks(graph, communities)):
         r, g, b = bytes.fromhex(color[1:])
         data = {"name": names[i], "label": names[i]}

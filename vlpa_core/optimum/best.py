@@ -1,0 +1,175 @@
+"""`best`: share the time between the search and the proof, and keep the best that either has found."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from random import Random
+from time import perf_counter as clock
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from vlpa_core.engine import Result, runnable
+from vlpa_core.graph import Graph
+from vlpa_core.measures import modularity, number_by_size, singleton_modularity
+from vlpa_core.methods import kernel
+from vlpa_core.methods.multilevel import MULTILEVEL
+from vlpa_core.optimum.search import Labels, Partition, partitions
+from vlpa_core.settings import MAX_SEED, Parameter, Settings
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+SECONDS = Parameter("seconds", "The time", "The longest that the search may take.", float, 10, (1e-3, 1e9))
+REPORT_SECONDS = 0.1  # between two calls of `progress`
+HEAD_START = 3  # partitions before the proof begins
+# Seconds of search for each second of proof: while the search still improves, and once it has long failed to.
+HOPEFUL_SHARE, STALE_SHARE = 3.0, 0.15
+PATIENCE = 30  # partitions, and as many again as the latest improvement took
+
+
+@dataclass(frozen=True, eq=False)
+class Best(Result):
+    """No partition has a Q(t) above `bound`, which is None if the graph is too large for one.
+
+    `proved` says that this partition meets it. `n_sweeps` counts those of all the runs that were made.
+    """
+
+    bound: float | None = None
+    proved: bool = False
+
+    @property
+    def title(self) -> str:
+        return "Best possible" if self.proved else "Best found"
+
+
+def best(
+    graph: Graph | nx.Graph,
+    seconds: float = 10,
+    *,
+    t: float = 1.0,
+    seed: int = 0,
+    weight: str | None = "weight",
+    progress: Callable[[Best, float], object] | None = None,
+) -> Best:
+    """The partition of highest Q(t) that can be found in `seconds`, and on a small graph an upper bound.
+
+    It returns as soon as it has a proof, and on Ctrl-C with the best so far. How far it gets depends on
+    the machine, so the seed does not repeat a search exactly. The other arguments are those of `detect`.
+
+    `progress(best_so_far, fraction)` is called up to ten times a second. An exception from it is passed on.
+    """
+    settings, seconds = Settings(MULTILEVEL.name, t=t, seed=seed), SECONDS.checked(seconds)
+    search = _Search(runnable(graph, weight, settings), settings, seconds, progress)
+    with suppress(_TimeIsUp, KeyboardInterrupt):
+        search.run()
+    return search.result()
+
+
+class _TimeIsUp(Exception):
+    pass
+
+
+class _Search:
+    def __init__(
+        self,
+        graph: Graph,
+        settings: Settings,
+        seconds: float,
+        progress: Callable[[Best, float], object] | None,
+    ) -> None:
+        called = clock()
+        from vlpa_core.optimum.proof import Proof, precision
+
+        _ = kernel.State, kernel.refine
+        self.graph, self.settings, self.progress = graph, settings, progress
+        self.rng, self.precision = Random(settings.seed), precision(settings.t)
+        self.started = self.now = self.reported = clock()
+        # Loading HiGHS and the kernel, which may compile, cannot be cut short, and must leave time to search.
+        self.seconds = max(seconds - (self.started - called), seconds / 2)
+        self.n_sweeps = self.n_tried = self.improved_at = 0
+        alone = np.arange(graph.n_nodes, dtype=np.int32)
+        self.found = Partition(singleton_modularity(graph, settings.t), alone)
+        self.proof = Proof.if_small(graph, settings.t)
+
+    @property
+    def fraction(self) -> float:
+        return min(1.0, (self.now - self.started) / self.seconds)
+
+    @property
+    def proved(self) -> bool:
+        return self.proof is not None and self.proof.bound <= self.found.quality + self.precision
+
+    def result(self) -> Best:
+        quality, labels = self.found
+        bound = None if self.proof is None else quality if self.proved else self.proof.bound
+        graph, proved = self.graph, self.proved
+        return Best(quality, self.n_sweeps, self.settings, labels, graph.nodes, bound, proved, _graph=graph)
+
+    def run(self) -> None:
+        tries = partitions(self.graph, self.settings.t, self._climb, self.rng, lambda: self.fraction)
+        proving = self._proof_steps()
+        owed = 0.0  # seconds, to the search
+        while not self.proved:
+            before = self.now
+            if owed >= 0 or self.n_tried < HEAD_START or not next(proving, False):
+                self.n_tried += 1
+                self._consider(next(tries))
+                self._look_at_clock()
+                owed -= self.now - before
+            else:
+                self._look_at_clock()
+                hopeful = self.n_tried < 2 * self.improved_at + PATIENCE
+                owed += (self.now - before) * (HOPEFUL_SHARE if hopeful else STALE_SHARE)
+
+    def _proof_steps(self) -> Iterator[bool]:
+        if self.proof is not None:
+            for _ in self.proof.steps():
+                self._take_from_proof()
+                yield True
+
+    def _consider(self, partition: Partition) -> None:
+        self._keep_if_better(partition)
+        if self.proof is not None:
+            self.proof.learn(partition.labels)
+            self._take_from_proof()
+
+    def _take_from_proof(self) -> None:
+        if self.proof is not None and self.proof.quality > self.found.quality + self.precision / 4:
+            self._keep_if_better(self._scored(self.proof.labels()))
+
+    def _keep_if_better(self, partition: Partition) -> None:
+        if partition.quality > self.found.quality + self.precision / 1000:
+            self.found = Partition(partition.quality, number_by_size(partition.labels))
+            self.improved_at = self.n_tried
+
+    def _scored(self, labels: Labels) -> Partition:
+        return Partition(modularity(self.graph, labels, self.settings.t), labels)
+
+    def _climb(self, graph: Graph, passes: int, start: Labels | None) -> Labels:
+        # The labels are handed over as they are, so `start` only has to say that there are some.
+        seed, given = self.rng.randrange(MAX_SEED), None if start is None else ()
+        settings = replace(self.settings, seed=seed, passes=passes, start=given)
+        first = np.arange(graph.n_nodes, dtype=np.int32) if start is None else number_by_size(start)
+        steps = MULTILEVEL.steps(graph, settings, first)
+        step = next(steps)
+        try:
+            for step in steps:  # noqa: B007 (the last is wanted)
+                self.n_sweeps += 1
+                self._look_at_clock()
+        except (_TimeIsUp, KeyboardInterrupt):
+            # On a large graph, this may be all that there is.
+            if graph is self.graph:
+                self._keep_if_better(self._scored(step.labels()))
+            raise
+        return step.labels()
+
+    def _look_at_clock(self) -> None:
+        self.now = clock()
+        if self.progress is not None and (self.fraction == 1 or self.now >= self.reported + REPORT_SECONDS):
+            self.reported = self.now
+            self.progress(self.result(), self.fraction)
+        if self.fraction == 1:
+            raise _TimeIsUp
