@@ -1,5 +1,7 @@
 import ast
 import inspect
+import posixpath
+import re
 from pathlib import Path
 
 import vlpa_core as vc
@@ -20,6 +22,9 @@ vlpa_ui | vlpa_ui/app streamlit
 vlpa_ui/cli | app pages
 benchmarks docs tests
 """
+
+# The same for the player's JavaScript, by folder. Imports of types, which are comments, are free.
+PLAYER_FLOORS = ["dom.js", "model", "draw", "panels", "communities", "stage", "hosts"]
 
 
 def expanded(paths):
@@ -70,6 +75,23 @@ def test_imports_go_one_way():
     assert (Path("vlpa_ui/app/shell"), Path("streamlit")) in imports
     for module, other in [("vlpa_core/graph", "vlpa_core/engine"), ("vlpa_ui/player/payload", "plotly/io")]:
         assert not may_import(Path(module), Path(other))
+
+
+def test_the_players_imports_go_one_way():
+    folder = ROOT / "vlpa_ui/player/js"
+    imports = [
+        (file, posixpath.normpath(posixpath.join(posixpath.dirname(file), imported)))
+        for file in (path.relative_to(folder).as_posix() for path in folder.rglob("*.js"))
+        for imported in re.findall(
+            r'^import [^;]*?"([^"]+)";', (folder / file).read_text(encoding="utf-8"), re.MULTILINE
+        )
+    ]
+    assert ("hosts/app.js", "stage/features.js") in imports
+
+    def floor(file):
+        return PLAYER_FLOORS.index(file.split("/")[0])
+
+    assert [f"{file} imports {other}" for file, other in imports if floor(other) > floor(file)] == []
 
 
 def test_every_public_name_and_argument_is_in_the_manual():
