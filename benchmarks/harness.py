@@ -31,10 +31,14 @@ class Server:
 
 @contextmanager
 def serving(
-    command: Sequence[str] = VLPA_APP, *, folder: Path = ROOT, environment: Mapping[str, str] | None = None
+    command: Sequence[str] = VLPA_APP,
+    *,
+    folder: Path = ROOT,
+    environment: Mapping[str, str] | None = None,
+    port: int = 0,
 ) -> Iterator[Server]:
-    """Run `command`, with a free port as its last word, until the block ends."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+    """Run `command`, with a port as its last word, by default a free one, until the block ends."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "server.log").open("wb") as log:
         process = psutil.Popen(

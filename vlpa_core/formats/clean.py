@@ -38,7 +38,7 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
     _sort_unlisted_names(raw)
     counts = raw.weights is None and (raw.parallel or reading.options.repeats == "sum")
     weights = np.ones(len(raw.sources)) if counts else raw.weights
-    graph = build_graph(raw.names, raw.sources, raw.targets, weights)
+    graph = build_graph(raw.names, raw.sources, raw.targets, weights, groups=raw.groups)
 
     if raw.directed:
         reading.note("The direction of the edges was dropped.")
@@ -52,7 +52,8 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
         reading.note(f"Kept {counted(graph.n_self_loops, 'self-loop')}.")
     if isolated := int(np.count_nonzero(np.diff(graph.indptr) == 0)):
         reading.note(f"Kept {counted(isolated, 'node')} without neighbours.")
-    check_outcome(graph, raw, reading, n_given)
+    if not reading.saved:  # which has been read and looked at before
+        check_outcome(graph, raw, reading, n_given)
     attributes = {key: tuple(values) for key, values in raw.attributes.items()}
     positions = usable_positions(raw.positions, graph, reading)
     nodes = tuple(raw.objects.get(name, name) for name in graph.nodes) if raw.objects else graph.nodes

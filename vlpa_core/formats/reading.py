@@ -167,6 +167,7 @@ class Reading:
     attributes: list[str] = field(default_factory=list)
     group_columns: list[str] = field(default_factory=list)
     group_column: str | None = None
+    saved: dict[str, Any] | None = None  # what a file of saved work holds besides its graph
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -194,6 +195,7 @@ class RawGraph:
     attributes: dict[str, list[str | None]] = field(default_factory=dict)
     positions: NDArray[np.float64] | None = None  # x and y, pointing down; NaN where the file has none
     parallel: bool = False  # repeats add up even without weights, as in a multigraph
+    groups: tuple[Hashable, ...] | None = None
     objects: Mapping[str, Hashable] = field(default_factory=dict)  # the caller's node for a name
     name: str = "graph"
 

@@ -8,6 +8,7 @@ from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
 from vlpa_core.methods import METHODS
 from vlpa_core.settings import offered
+from vlpa_ui.export.saved_work import Pinned
 from vlpa_ui.playback.story import Story
 
 BUNDLED, GENERATED, OWN = SOURCES = ("Bundled", "Generate", "Your own")
@@ -56,11 +57,11 @@ def settings() -> Settings:
     return Settings(method.name, **{each.name: st.session_state[each.name] for each in offered(method)})
 
 
-def pinned() -> Story | Settings | None:
-    """The pinned run, or only its settings until a link's has been run."""
-    kept: Story | Settings | None = st.session_state.get("pinned")
+def pinned() -> Story | Settings | Pinned | None:
+    """The pinned run, or what a link or saved work says of it until it has been run."""
+    kept: Story | Settings | Pinned | None = st.session_state.get("pinned")
     return kept
 
 
-def pin(run: Story | Settings | None) -> None:
+def pin(run: Story | Settings | Pinned | None) -> None:
     st.session_state["pinned"] = run

@@ -20,6 +20,7 @@ from vlpa_ui.player import assets, payload
 _PARTS: dict[str, tuple[str, Sequence[str]]] = {
     "player": ("app", assets.PLAYER_STYLES),
     "line": ("line", ()),
+    "keeper": ("keeper", ()),
     "stills": ("stills", ("network",)),
     "recolour": ("recolour", ("toys",)),
     "quarter": ("quarter", ("toys",)),

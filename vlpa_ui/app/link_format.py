@@ -29,7 +29,9 @@ def runs_query(settings: Settings, pinned: Settings | None = None) -> dict[str, 
     }
 
 
-def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[str, Any], list[str]]:
+def read_query(
+    query: Mapping[str, str], *, with_settings: bool, called: str = "The link"
+) -> tuple[dict[str, Any], list[str]]:
     """The choices that a link makes, and a notice for each value that had to fall back."""
     defaults = choices.defaults()
     notices: list[str] = []
@@ -39,7 +41,7 @@ def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[s
             return parse(query[name]) if name in query else fallback
         except ValueError as error:
             notices.append(
-                f"The link has {name} = “{query[name][:40]}”, but {error}. Using {_written(fallback)}."
+                f"{called} has {name} = “{query[name][:40]}”, but {error}. Using {_written(fallback)}."
             )
             return fallback
 
@@ -52,7 +54,7 @@ def read_query(query: Mapping[str, str], *, with_settings: bool) -> tuple[dict[s
                 parse = _switch if each.kind is bool else _number(each.kind, *choices.RANGES[each.name])
                 settings[each.name] = read(prefix + each.name, parse, fallbacks[each.name])
             elif prefix + each.name in query and each.name not in method.ignores:
-                notices.append(f"The link sets {prefix}{each.name}, but {method.title} has no such setting.")
+                notices.append(f"{called} sets {prefix}{each.name}, but {method.title} has no such setting.")
         return settings
 
     chosen: dict[str, Any] = {}

@@ -4,6 +4,8 @@ import streamlit as st
 
 from vlpa_core.engine import Settings
 from vlpa_ui.app import choices, link_format
+from vlpa_ui.app.work import link, session
+from vlpa_ui.export.saved_work import Pinned
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import plain
 
@@ -24,12 +26,11 @@ def follow(page: str) -> None:
     notices: list[str] = []
     if query and (arrived or went_back):
         chosen, notices = link_format.read_query(query, with_settings=page == "explore")
-        if chosen.get("source") == choices.OWN and not state.get("has_own_graph"):
-            notices.append(
-                "A link does not include an uploaded graph, and a reload forgets it. "
-                "Load the file under “Your own”, or ask the sender for the replay."
-            )
+        if chosen.get("pinned") is None and choices.pinned() and not _pinned_settings():
+            chosen.pop("pinned", None)  # no link names such a pin, so Back must not take it away
         state.update(chosen)
+        if chosen.get("source") == choices.OWN and link.NAME in query:
+            notices += link.follow(query[link.NAME])
     # Always there, so that a notice does not shift the player, which would mount it anew.
     with st.container(key="link_notices"):
         for notice in notices:
@@ -38,9 +39,14 @@ def follow(page: str) -> None:
     publish()
 
 
+def page() -> str:
+    name: str = st.session_state["written_link"][0]
+    return name
+
+
 def publish() -> None:
     """Explore's link is written once, by its stage, or Back would stop at one without the sweep."""
-    if st.session_state["written_link"][0] != "explore":
+    if page() != "explore":
         _write({})
 
 
@@ -51,9 +57,8 @@ def publish_with_place(step: int, node: str | None, by_round: bool) -> None:
 
 
 def _write(place: dict[str, str]) -> None:
-    page, _ = st.session_state["written_link"]
-    wanted = _query_of(page)
-    st.session_state["written_link"] = (page, wanted)
+    wanted = _query_of(page())
+    st.session_state["written_link"] = (page(), wanted)
     if place or st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted | place)
 
@@ -64,7 +69,7 @@ def chosen_graph_query() -> dict[str, str]:
         return link_format.graph_query(state["generator"], choices.generator_values())
     if state["source"] == choices.BUNDLED:
         return link_format.graph_query(state["dataset"])
-    if state.get("has_own_graph"):
+    if session.own_work():
         return link_format.graph_query(link_format.OWN_GRAPH)
     # Until a file is loaded, the previous graph stays on screen.
     shown = state.get("chosen_graph")
@@ -86,14 +91,23 @@ def _pinned_settings() -> Settings | None:
     """None too for what a link cannot bring back: a plain partition, or a run on the graph before an edit."""
     pinned, shown = choices.pinned(), st.session_state.get("chosen_graph")
     if not isinstance(pinned, Story):
-        return pinned
+        return None if isinstance(pinned, Pinned) else pinned
     same_graph = shown and shown.graph.fingerprint == pinned.graph.fingerprint
-    return pinned.settings if same_graph and not pinned.title else None
+    return pinned.settings if same_graph and not pinned.title and pinned.settings.start is None else None
+
+
+def address_of_explore() -> dict[str, str]:
+    """Its query, without the player's place."""
+    return chosen_graph_query() | link_format.runs_query(choices.settings(), _pinned_settings())
+
+
+def place_in_address() -> dict[str, str]:
+    return {name: st.query_params[name] for name in _PLACE_NAMES if name in st.query_params}
 
 
 def _query_of(page: str) -> dict[str, str]:
     if page == "explore":
-        return chosen_graph_query() | link_format.runs_query(choices.settings(), _pinned_settings())
+        return address_of_explore()
     if page == "learn":
         return {"chapter": str(st.session_state["chapter"])}
     return {} if page == "paper" else chosen_graph_query()

@@ -13,6 +13,7 @@ from vlpa_core.methods import METHODS, VECTOR_METHODS, Method
 from vlpa_core.settings import Parameter, offered
 from vlpa_core.wording import joined
 from vlpa_ui.app import choices, links
+from vlpa_ui.app.work import browser, session
 from vlpa_ui.text import plain
 
 _MOST_ON_A_SLIDER = 20
@@ -43,9 +44,16 @@ def choose_graph() -> Graph:
         except InputError as error:
             st.error(plain(error))
             chosen = None
-    st.session_state["chosen_graph"] = chosen or st.session_state.get("chosen_graph") or _dataset("karate")
+    chosen = chosen or st.session_state.get("chosen_graph") or _dataset("karate")
+    st.session_state["chosen_graph"] = chosen
+    notices = session.meet(chosen.graph, own=chosen.query is None)
+    browser.take_waiting_marks()
     links.publish()
-    return chosen_graph().graph
+    browser.keep(notices)
+    if not chosen.graph.n_edges and links.page() != "explore":
+        st.info("Your board has no edges yet. Draw some on the Explore page, or choose another graph.")
+        st.stop()
+    return chosen.graph
 
 
 def chosen_graph() -> ChosenGraph:
@@ -175,5 +183,4 @@ def _own() -> ChosenGraph | None:
     own = own_graph()
     if own is None:
         return None
-    st.session_state["has_own_graph"] = True
     return ChosenGraph(own.graph, own.load_call, None)

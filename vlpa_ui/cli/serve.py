@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import socket
+import sys
 import threading
 import time
 from pathlib import Path
@@ -14,6 +15,7 @@ from vlpa_core.datasets import load_dataset
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
     parser = commands.add_parser("app", help="open the app in a browser")
+    parser.add_argument("file", nargs="?", metavar="FILE", help="saved work, or any graph file, to open")
     parser.add_argument("--port", type=int, metavar="N", help="by default the first free one from 8501")
     parser.add_argument(
         "--host",
@@ -27,7 +29,15 @@ def add_commands(commands: argparse._SubParsersAction) -> None:
 
 def _serve(args: argparse.Namespace) -> None:
     _check_address(args.host, args.port)
+    from streamlit import config
     from streamlit.web import cli
+
+    from vlpa_ui.app import memory, server
+
+    memory.budget()  # a wrong one is refused now, and not at the first upload
+    if args.file is not None:
+        _offer(Path(args.file), to_others=not server.is_loopback(args.host))
+    config.on_config_parsed(server.answer_local_names_only, force_connect=True)
 
     package = Path(__file__).parent.parent
     site = package / "site" if (package / "site").is_dir() else package.parent
@@ -41,6 +51,26 @@ def _serve(args: argparse.Namespace) -> None:
         options.append(f"--browser.serverAddress={socket.gethostname()}")
     threading.Thread(target=_warm_up, daemon=True).start()
     cli.main(["run", str(site / "app.py"), *options], prog_name="vlpa app")
+
+
+def _offer(path: Path, *, to_others: bool) -> None:
+    from vlpa_core.formats.reading import APP_LIMITS
+    from vlpa_ui.app.upload.state import File, Upload
+    from vlpa_ui.app.work import opening
+
+    try:
+        with path.open("rb") as file:
+            content = file.read(int(APP_LIMITS.size) + 1)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check its path.") from None
+    upload = Upload()
+    upload.choose(File(path.name, content))
+    upload.refresh()
+    if upload.error:
+        raise InputError(f"{upload.error} To set options, start the app without the file and upload it.")
+    opening.offer(upload)
+    if to_others:
+        print(f"Everyone who opens the app will see {path.name}.", file=sys.stderr)
 
 
 def _warm_up() -> None:

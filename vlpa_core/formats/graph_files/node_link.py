@@ -6,6 +6,7 @@ from typing import Any
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.graph_files.records import Records
+from vlpa_core.formats.graph_files.saved import is_saved, read_saved
 from vlpa_core.formats.reading import TOO_DEEP, RawGraph, Reading
 from vlpa_core.formats.text import Text
 
@@ -26,6 +27,8 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
         ) from None
     except ValueError:
         raise InputError("The JSON holds a number with thousands of digits. Correct it.") from None
+    if is_saved(document):
+        return read_saved(document, reading)
     graph, nodes, edges = _find_lists(document)
     reading.limits.check_nodes(len(nodes))
     reading.limits.check_edges(len(edges))

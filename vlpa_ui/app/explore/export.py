@@ -8,6 +8,7 @@ import streamlit as st
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_ui.app import sidebar
 from vlpa_ui.app.explore import staging
+from vlpa_ui.app.work.sharing import save_and_link
 from vlpa_ui.export import results
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.export.replay import replay_html
@@ -48,11 +49,7 @@ def _downloads(lineup: Lineup) -> None:
         return story.nearest(cursor.sweeps[0])
 
     with st.container(gap="xsmall"):
-        st.caption(
-            "The address of this page reopens the same picture."
-            if chosen.query
-            else "The link to this page does not include your graph. Send the replay instead."
-        )
+        save_and_link(stem, cursor)
         offer(
             "Download replay",
             "-replay.html",

@@ -7,12 +7,13 @@ import streamlit as st
 
 from vlpa_core import Graph
 from vlpa_core.engine import Settings
-from vlpa_ui.app import shared_runs
+from vlpa_ui.app import memory, shared_runs
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
 
 _PATIENCE_SECONDS = 0.6
 _PROGRESS_SECONDS = 0.15
+_TYPICAL_FRAMES = 25
 
 
 @dataclass
@@ -30,7 +31,12 @@ def story_of(graph: Graph, settings: Settings, known: list[Story], side: str) ->
         return finished
     run: _UnderWay | None = state.get(key)
     if not run or run.recording.failure or (run.recording.graph, run.recording.settings) != (graph, settings):
-        state[key] = run = _UnderWay(Recording(graph, settings))
+        state[key] = run = _UnderWay(shared_runs.recording_of(graph, settings))
+    with memory.room_for("this run", 0 if run.stopped else _bytes_to_come(run.recording)):
+        return _story_of(run, same, key)
+
+
+def _story_of(run: _UnderWay, same: Story | None, key: str) -> Story:
     recording, status = run.recording, st.empty()
     if not recording.figures:
         with (
@@ -40,19 +46,25 @@ def story_of(graph: Graph, settings: Settings, known: list[Story], side: str) ->
             recording.advance()
     if not run.stopped:
         _record(run, status, key)
-    story = same if same and run.stopped and len(same.figures) == len(recording.figures) else Story(recording)
-    if story.finished:
+    if recording.finished:
         with status, st.spinner("Drawing…"):
-            shared_runs.share(story)
+            story = shared_runs.finished_story(recording)
         status.empty()
-        del state[key]
-    else:
-        with status.container(horizontal=True, vertical_alignment="center"):
-            st.info(
-                f"Stopped after sweep {story.last.sweep}. This is the run so far.", icon=":material/pause:"
-            )
-            st.button("Carry on", key=f"{key}.carry_on", on_click=setattr, args=(run, "stopped", False))
+        del st.session_state[key]
+        return story
+    story = same if same and len(same.figures) == len(recording.figures) else Story(recording)
+    with status.container(horizontal=True, vertical_alignment="center"):
+        st.info(f"Stopped after sweep {story.last.sweep}. This is the run so far.", icon=":material/pause:")
+        st.button("Carry on", key=f"{key}.carry_on", on_click=setattr, args=(run, "stopped", False))
     return story
+
+
+def _bytes_to_come(recording: Recording) -> float:
+    """Fitted to measured runs: the drawing, the method's state, and the history yet to be kept."""
+    graph = recording.graph
+    frame = graph.n_nodes * (30 + 12 * recording.settings.d_e)
+    history = min(_TYPICAL_FRAMES * frame, max(recording.budget - recording.nbytes, 0))
+    return 100 * graph.n_edges + 3 * frame + history
 
 
 def _record(run: _UnderWay, status: st.delta_generator.DeltaGenerator, key: str) -> None:

@@ -4,6 +4,7 @@ import streamlit as st
 
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS
 from vlpa_core.wording import counted
+from vlpa_ui.app import server
 from vlpa_ui.app.upload import review
 from vlpa_ui.app.upload.state import File, OwnGraph, Upload
 from vlpa_ui.text import plain
@@ -27,13 +28,15 @@ def own_graph() -> OwnGraph | None:
         args=(upload, key),
         max_upload_size=round(APP_LIMITS.size / 1e6),
         help="An edge list or matrix (CSV, text or xlsx), GML, GraphML, GEXF, Pajek, Matrix Market, JSON, "
-        f"SIF or METIS, gzipped or not. {_LIMITS} Only you can see it, and it is never saved.",
+        f"SIF, METIS or saved work, gzipped or not. {_LIMITS} Only you can see it, and the "
+        "server never stores it.",
     )
     if st.button("Type or paste edges", icon=":material/edit:", width="stretch", help="No file needed."):
         _type_edges(upload)
-    if upload.source is None:
-        return None
     review.refresh(upload)
+    if upload.source is None:
+        _without_input(upload)
+        return upload.good
     if upload.error:
         review.show_error(upload, "sidebar")
     else:
@@ -47,6 +50,16 @@ def own_graph() -> OwnGraph | None:
     ):
         review.dialog(upload)
     return upload.good
+
+
+def _without_input(upload: Upload) -> None:
+    """The graph, if any, was drawn, or came in a link or back from the browser."""
+    while upload.file_ids:
+        server.forget_upload(upload.file_ids.pop())
+    if upload.error:
+        review.show_error(upload, "sidebar")
+    elif upload.good:
+        st.caption(f"In use: {plain(upload.good.graph.name)}")
 
 
 def _take_file(upload: Upload, key: str) -> None:

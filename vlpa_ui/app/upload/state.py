@@ -8,6 +8,9 @@ from vlpa_core.datasets import DATASETS
 from vlpa_core.formats.reading import APP_LIMITS, AUTO, Options, Reading
 from vlpa_core.formats.source import graph_name
 from vlpa_core.load import read
+from vlpa_ui.app.memory import NoRoomError
+from vlpa_ui.app.upload.budget import limits_for
+from vlpa_ui.export.saved_work import Work, marked
 
 TYPED_NAME = "Your edges"
 _RESHAPING = {"format", "header", "separator", "sheet", "encoding"}  # these change what the columns are
@@ -21,7 +24,8 @@ class File(NamedTuple):
 @dataclass(frozen=True)
 class OwnGraph:
     graph: Graph
-    load_call: str  # Python that gives the same graph
+    load_call: str | None = None  # Python that gives the same graph
+    saved: Work | None = None  # if the file was written by Save
 
 
 @dataclass
@@ -51,6 +55,13 @@ class Upload:
         self.source = source
         self.forget_overrules()
 
+    def adopt(self, graph: Graph) -> None:
+        """A graph that was drawn, or came in a link or back from the browser. It replaces any input."""
+        if not self.good or self.good.graph is not graph:
+            self.source, self.good, self.error, self.stale = None, OwnGraph(graph), None, False
+            self.options, self.reading = Options(), Reading(Options(), APP_LIMITS)
+            self.n_typed += 1
+
     def overrule(self, **changes: Any) -> None:
         if changes.keys() & _RESHAPING:
             weight = None if self.options.ignores_weights else AUTO
@@ -74,11 +85,22 @@ class Upload:
         else:
             name, content = TYPED_NAME, self.source.encode(errors="replace")
         try:
-            self.good = OwnGraph(read(content, self.reading, name), _load_call(self.source, self.options))
+            with limits_for(content, *(each.content for each in self._added_files())) as self.reading.limits:
+                graph = read(content, self.reading, name)
+            if parts := self.reading.saved:
+                graph = replace(graph, name=parts["graph"]["name"])
+            saved = marked(graph, parts) if parts else None
+            self.good = OwnGraph(graph, _load_call(self.source, self.options), saved)
             self.error = None
         except InputError as error:
             self.error = str(error)
+            if isinstance(error, NoRoomError) and isinstance(self.source, File) and self.options == Options():
+                # To keep a file that was refused would fill the server with them.
+                self.source, self.n_typed = None, self.n_typed + 1
         self.stale = False
+
+    def _added_files(self) -> list[File]:
+        return [value for value in vars(self.options).values() if isinstance(value, File)]
 
 
 def _load_call(source: File | str, options: Options) -> str:
