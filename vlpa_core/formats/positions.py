@@ -1,13 +1,13 @@
 """Where a file draws its nodes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.formats.reading import Reading
-from vlpa_core.formats.weights import to_numbers
+from vlpa_core.formats.weights import to_number, to_numbers
 from vlpa_core.graph import Graph, adjacency
 from vlpa_core.wording import counted
 
@@ -21,11 +21,23 @@ def points(xs: Sequence[Any], ys: Sequence[Any], *, y_up: bool) -> Points:
     return np.column_stack([to_numbers(xs), to_numbers(ys) * (-1 if y_up else 1)])
 
 
+def from_attributes(attributes: Mapping[str, Sequence[Any]], *, y_up: bool) -> Points | None:
+    """The positions in attributes called x and y, if there are both."""
+    columns = {title.casefold(): cells for title, cells in attributes.items()}
+    return points(columns["x"], columns["y"], y_up=y_up) if columns.keys() >= {"x", "y"} else None
+
+
+def centre(box: Mapping[str, Any]) -> tuple[float, float]:
+    """Of a box given by its top left corner, as yEd has it."""
+    x, y, width, height = (to_number(box.get(key, 0)) for key in ("x", "y", "width", "height"))
+    return x + width / 2, y + height / 2
+
+
 def usable_positions(given: Points | None, graph: Graph, reading: Reading) -> Points | None:
     """None unless they make a picture: many programs write 0, 0 for a graph that was never laid out."""
     if given is None:
         return None
-    placed = (np.abs(given) < _FARTHEST).all(axis=1)
+    placed = (np.abs(given[:, 0]) < _FARTHEST) & (np.abs(given[:, 1]) < _FARTHEST)
     spots = given[placed]
     n_spots = len(np.unique(spots[:, 0] + 1j * spots[:, 1]))
     if n_spots < 2:

@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import IO, Any
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.archive import ZIP_SIGNS, graph_in_zip
 from vlpa_core.formats.reading import Limits
 
 CHUNK = 1 << 18
 _MAX_GZIP_RATIO = 1032
 _QUICK_TO_UNPACK = 200e6
-_EXTENSION = re.compile(r"(\.[a-z][a-z0-9]{0,8})?(\.gz)?$", re.IGNORECASE)
+_EXTENSION = re.compile(r"(\.[a-z][a-z0-9]{0,8})?(\.gz|\.zip)?$", re.IGNORECASE)
 
 
 class Source:
@@ -24,6 +25,17 @@ class Source:
     def __init__(self, origin: Any, limits: Limits) -> None:
         self._limits = limits
         self.note = ""  # on which file of an archive this is
+        self._open(origin)
+        if self._is_zip() and (found := graph_in_zip(b"".join(self.chunks()), limits)):
+            content, self.note = found
+            self._open(content)
+            if self._is_zip() and graph_in_zip(b"".join(self.chunks()), limits):
+                raise InputError("This file is packed twice. Unpack it first.")
+
+    def _is_zip(self) -> bool:
+        return next(self.chunks(), b"").startswith(ZIP_SIGNS)
+
+    def _open(self, origin: Any) -> None:
         try:
             self._content = self._take(origin)
             with self._open_packed() as file:
@@ -39,7 +51,7 @@ class Source:
             raise InputError(f"The file cannot be read: {error.strerror or error}. Check its path.") from None
         if self._gzipped:
             self.size = self._most_unpacked(declared)
-        limits.check_size(self.size)
+        self._limits.check_size(self.size)
 
     def chunks(self) -> Iterator[bytes]:
         try:

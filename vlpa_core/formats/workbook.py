@@ -71,11 +71,6 @@ def _sheets(file: io.BytesIO, limits: Limits) -> list[Sheet]:
     import openpyxl
 
     with zipfile.ZipFile(file) as archive:
-        if not any(name.startswith("xl/") and name.endswith(".xml") for name in archive.namelist()):
-            raise InputError(
-                "This is a zip archive or a document, not an xlsx workbook. Unpack it and choose the "
-                "graph's file, or save it as xlsx or CSV."
-            )
         # zipfile never unpacks more than a part declares.
         limits.check_format_size("xlsx", sum(part.file_size for part in archive.infolist()))
         parts = {name: _Part(chunks) for name, chunks in _xml_parts(archive)}
@@ -89,9 +84,10 @@ def _sheets(file: io.BytesIO, limits: Limits) -> list[Sheet]:
         ).worksheets:
             part = parts[sheet._worksheet_path]
             unknown = part.uncalculated(never_calculated)
-            rows = grid.rows(sheet, unknown)
+            rows = grid.rows(sheet, unknown + part.errors)
             grid.fill_merged(rows, part.merged)
-            sheets.append(Sheet(sheet.title, rows, sheet.sheet_state != "visible", _caveat(unknown)))
+            caveat = _caveat(unknown, part.errors)
+            sheets.append(Sheet(sheet.title, rows, sheet.sheet_state != "visible", caveat))
     return sheets
 
 
@@ -100,6 +96,7 @@ class _Part:
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self.merged: list[str] = []
+        self.errors: list[str] = []  # the cells that show #N/A, #REF! or the like
         self.asks_to_calculate = self.needs_respelling = False
         self._formulas: dict[str, list[str]] = {"": [], "0": [], "other": []}  # cells, by their stored value
         self._cell: dict[str, str] = {}
@@ -122,6 +119,8 @@ class _Part:
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "c":
             self._cell, self._stored = attributes, None
+            if attributes.get("t") == "e":
+                self.errors.append(attributes.get("r", ""))
         elif tag == "f":
             self._stored = ""
         elif tag == "mergeCell":
@@ -187,14 +186,24 @@ class _Grid:
         self._limits.check_format_size("xlsx", 2 * self._n_cells)  # as the same cells would take in CSV
 
 
-def _caveat(unknown: list[str]) -> str:
-    if not unknown:
-        return ""
-    example = f", such as in {unknown[0][:12]}" if unknown[0] else ""
-    return (
-        f"The sheet has {counted(len(unknown), 'formula')} whose result is not stored in the file{example}. "
-        "Open the workbook in a spreadsheet and save it, so that they are worked out."
-    )
+def _caveat(unknown: list[str], errors: list[str]) -> str:
+    sentences = []
+    if unknown:
+        sentences.append(
+            f"The sheet has {counted(len(unknown), 'formula')} whose result is not stored in the file"
+            f"{_example(unknown)}. Open the workbook in a spreadsheet and save it, so that they are "
+            "worked out."
+        )
+    if errors:
+        sentences.append(
+            f"The sheet has {counted(len(errors), 'cell')} with an error like #N/A or #REF!"
+            f"{_example(errors)}. Such cells were read as empty: correct them in the spreadsheet."
+        )
+    return " ".join(sentences)
+
+
+def _example(addresses: list[str]) -> str:
+    return f", such as in {addresses[0][:12]}" if addresses[0] else ""
 
 
 def _unescaped(text: str) -> str:

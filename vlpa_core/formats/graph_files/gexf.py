@@ -21,6 +21,7 @@ class _Reader:
         self._nodes: list[int] = []  # a node may hold further nodes
         self._edge = 0
         self._edge_type = "undirected"
+        self._is_mutual = False  # the open edge stands for one in each direction
 
     def read(self, text: Text) -> RawGraph:
         self._parser.parse(text.pieces())
@@ -35,6 +36,7 @@ class _Reader:
             values = {"weight": attributes["weight"]} if "weight" in attributes else {}
             self._edge = records.add_edge(get("source"), get("target"), self._parser.line, values)
             records.directed |= get("type", self._edge_type) == "directed"
+            self._is_mutual = get("type", self._edge_type) == "mutual"
         elif tag == "node":
             values = {"label": attributes["label"]} if "label" in attributes else {}
             self._nodes.append(records.add_node(get("id"), self._parser.line, values))
@@ -44,6 +46,8 @@ class _Reader:
                 records.edge_values[self._titles.get(("edge", id_), id_)][self._edge] = get("value")
             elif self._nodes:
                 records.node_values[self._titles.get(("node", id_), id_)][self._nodes[-1]] = get("value")
+        elif tag == "position" and self._nodes:
+            records.spots[self._nodes[-1]] = get("x"), get("y")
         elif tag == "attributes":
             self._declared = get("class", "node"), ""
         elif tag == "attribute":
@@ -60,5 +64,7 @@ class _Reader:
     def _end(self, tag: str) -> None:
         if tag == "node":
             self._nodes.pop()
+        elif tag == "edge" and self._is_mutual:
+            self._records.add_reverse(self._edge)
         elif tag == "default" and (value := "".join(self._parser.text).strip()):
             self._defaults[self._declared] = value

@@ -29,12 +29,13 @@ def read_gml(text: Text, reading: Reading) -> RawGraph:
     # Each open block's key and start, and its parent's values.
     stack: list[tuple[str, int, dict[str, str]]] = []
     values: dict[str, str] = {}
+    spot = None  # of the open node
     for item in _ITEM.finditer(content):
         kind = item.lastgroup
         if kind == "bare":
             values[item["key"]] = item["bare"]
         elif kind == "text":
-            values[item["key"]] = _unescape(item["text"])
+            values[item["key"]] = unescaped(item["text"].replace('\\"', '"'))
         elif kind == "open":
             stack.append((item["key"].lower(), item.start("key"), values))
             values = {}
@@ -47,11 +48,16 @@ def read_gml(text: Text, reading: Reading) -> RawGraph:
                     _id(values.pop("source", None)), _id(values.pop("target", None)), start, values
                 )
             elif len(stack) == 1 and key == "node":
-                records.add_node(_id(values.pop("id", values.get("label"))), start, values)
+                node = records.add_node(_id(values.pop("id", values.get("label"))), start, values)
+                if spot:
+                    records.spots[node], spot = spot, None
+            elif len(stack) == 2 and key == "graphics" and stack[1][0] == "node" and "x" in values:
+                spot = values["x"], values.get("y")
             elif key == "labelgraphics" and "text" in values:
                 outer.setdefault("label", values["text"])
             elif not stack and key == "graph":
                 records.directed = values.get("directed") == "1"
+                records.y_up = not records.spots or "gephi" in str([outer, values]).lower()
                 if re.compile(r"\bgraph\s*\[").search(content, item.end()):
                     reading.note("The file holds several graphs. Only the first was read.")
                 return records.finish()
@@ -69,5 +75,5 @@ def _id(text: str | None) -> str | None:
     return text[:-2] if text and text.endswith(".0") and text[:-2].isdigit() else text
 
 
-def _unescape(text: str) -> str:
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text.replace('\\"', '"'))
+def unescaped(text: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)

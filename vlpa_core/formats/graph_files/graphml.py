@@ -2,6 +2,7 @@
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.graph_files.records import Records
+from vlpa_core.formats.positions import centre
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.xml_parser import Parser
@@ -60,6 +61,9 @@ class _Reader:
                 self._records.directed = True
         elif tag == "node":
             self._nodes.append(self._records.add_node(attributes.get("id"), self._parser.line, {}))
+        elif tag == "Geometry" and self._nodes:  # yEd
+            self._records.spots.setdefault(self._nodes[-1], centre(attributes))
+            self._records.y_up = False
         elif tag == "hyperedge":
             raise InputError(
                 f"Line {self._parser.line:,} has a hyperedge. Export the graph with plain edges."

@@ -35,15 +35,19 @@ def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
     height, width, *declared = map(int, rows[0])
     reading.limits.check_nodes(height if height == width else height + width)
     mirrored = height == width and not {"symmetric", "skew-symmetric", "hermitian"}.isdisjoint(banner)
+    skew = mirrored and "skew-symmetric" in banner
     blocks = chain([(lines[1:], rows[1:])], blocks)
     if dense:
-        entries = _array(blocks, height, width, mirrored, reading)
+        entries = _array(blocks, height, _column_lengths(height, width, mirrored, skew), reading)
     else:
         reading.limits.check_edges(declared[0] if mirrored else declared[0] / 2)
         weighted = "pattern" not in banner and not reading.options.ignores_weights
         entries = _coordinates(blocks, height, width, declared[0], weighted)
     if height != width:
         return two_mode(numbered(height), numbered(width), *entries, reading)
+    sources, targets, weights = entries
+    if skew and weights is not None:  # each entry stands for its negative too
+        entries = np.r_[sources, targets], np.r_[targets, sources], np.r_[weights, -weights]
     return RawGraph(numbered(height), *entries, matrix=True)
 
 
@@ -73,8 +77,13 @@ def _coordinates(blocks: Blocks, height: int, width: int, declared: int, weighte
     return np.concatenate(sources), np.concatenate(targets), np.concatenate(weights) if weighted else None
 
 
-def _array(blocks: Blocks, height: int, width: int, mirrored: bool, reading: Reading) -> Entries:
-    """Column after column; of a symmetric matrix only what is on or below the diagonal."""
+def _column_lengths(height: int, width: int, mirrored: bool, skew: bool) -> NDArray[np.int64]:
+    """A symmetric matrix is stored from the diagonal down, and a skew-symmetric one from below it."""
+    return np.arange(height - skew, 0, -1) if mirrored else np.full(width, height)
+
+
+def _array(blocks: Blocks, height: int, lengths: NDArray[np.int64], reading: Reading) -> Entries:
+    """Column after column, each ending in the last row."""
     places, weights, total, n_entries = [], [], 0, 0
     for lines, rows in blocks:
         values = _values(lines, [row[0] for row in rows])
@@ -83,9 +92,8 @@ def _array(blocks: Blocks, height: int, width: int, mirrored: bool, reading: Rea
         weights.append(values[found])
         total, n_entries = total + len(values), n_entries + len(found)
         reading.limits.check_edges(n_entries / 2)
-    _check_total(total, height * (height + 1) // 2 if mirrored else height * width)
+    _check_total(total, int(lengths.sum()))
     place = np.concatenate(places)
-    lengths = np.arange(height, 0, -1) if mirrored else np.full(width, height)
     stops = np.cumsum(lengths)
     columns = np.searchsorted(stops, place, side="right")
     sources = height - (stops[columns] - place)

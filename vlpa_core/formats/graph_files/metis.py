@@ -100,4 +100,5 @@ def _header(line: str) -> _Header | None:
     if not match:
         return None
     sizes, node_weights, edge_weights = (digit == "1" for digit in (match[3] or "").zfill(3))
-    return _Header(int(match[1]), int(match[2]), sizes + node_weights * int(match[4] or 1), edge_weights)
+    n_weights = max(int(match[4] or 0), 1)  # METIS takes an ncon of 0 as 1
+    return _Header(int(match[1]), int(match[2]), sizes + node_weights * n_weights, edge_weights)

@@ -1,7 +1,9 @@
-"""Node-link JSON, as d3, networkx, graphology, Cytoscape and vis.js write it."""
+"""Node-link JSON, as d3, networkx, graphology, Cytoscape, vis.js and VOSviewer write it, and JSON Lines."""
 
 import json
 import math
+import re
+from collections.abc import Iterator
 from typing import Any
 
 from vlpa_core.errors import InputError
@@ -11,13 +13,28 @@ from vlpa_core.formats.reading import TOO_DEEP, RawGraph, Reading
 from vlpa_core.formats.text import Text
 
 _IDS = ("id", "key", "name", "label")
-_ENDS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("src", "dst"))
+_ENDS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("Source", "Target"),
+    ("src", "dst"),
+    ("source_id", "target_id"),
+)
 _NESTED = ("data", "attributes", "metadata", "properties")
+# By a key that each starts with.
+_OTHER_JSON = {
+    "numberVerification": "in Cytoscape's CX format. Export it as GraphML",
+    "CXVersion": "in Cytoscape's CX2 format. Export it as GraphML",
+    "nbformat": "a Jupyter notebook. Choose a file that lists the edges",
+    "features": "GeoJSON. Save the edges as CSV",
+    "adjacency": "networkx's adjacency JSON. Write it with node_link_data instead",
+}
+_SPACE = re.compile(r"\s*")
 
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
     try:
-        document = json.loads(text.whole(), strict=False)
+        documents = list(_documents(_whole(text, reading)))
     except RecursionError:
         raise InputError(TOO_DEEP) from None
     except json.JSONDecodeError as error:
@@ -27,6 +44,7 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
         ) from None
     except ValueError:
         raise InputError("The JSON holds a number with thousands of digits. Correct it.") from None
+    document = documents[0] if len(documents) == 1 else documents
     if is_saved(document):
         return read_saved(document, reading)
     graph, nodes, edges = _find_lists(document)
@@ -44,21 +62,44 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
     nodes = [_flatten(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     id_key = next((key for key in _IDS if nodes and all(key in node for node in nodes)), None)
     ids = [_text(node.pop(id_key)) if id_key else _text(node.get("id", i)) for i, node in enumerate(nodes)]
-    links = [_link(edge, id_key) for edge in edges]
-    by_position = _are_positions([end for link in links for end in link[:2]], ids, id_key)
+    by_position = _are_positions(edges, ids, id_key)
     if by_position and id_key in ("name", "label"):
         nodes = [{"name": name} | node for name, node in zip(ids, nodes, strict=True)]
         ids = [str(i) for i in range(len(ids))]
     for i, (id_, node) in enumerate(zip(ids, nodes, strict=True)):
-        records.add_node(id_, i, _scalars(node))
-    for i, (source, target, values) in enumerate(links, len(nodes)):
+        added = records.add_node(id_, i, _scalars(node))
+        if spot := _spot(node):
+            records.spots[added] = spot
+    for i, edge in enumerate(edges, len(nodes)):
+        source, target, values = _link(edge, id_key)
         ends = (ids[int(source)], ids[int(target)]) if by_position else (_text(source), _text(target))
         records.add_edge(*ends, i, values)
     options = graph.get("options")
     records.directed = graph.get("directed") is True or (
         isinstance(options, dict) and options.get("type") in ("directed", "mixed")
     )
+    # Cytoscape, d3 and vis.js draw as a screen does; graphology, VOSviewer and networkx as a plot does.
+    records.y_up = id_key == "key" or "items" in graph or "multigraph" in graph
     return records.finish()
+
+
+def _whole(text: Text, reading: Reading) -> str:
+    pieces, size = [], 0
+    for piece in text.pieces():
+        size += len(piece)
+        reading.limits.check_format_size("JSON", size)
+        pieces.append(piece)
+    return "".join(pieces)
+
+
+def _documents(content: str) -> Iterator[Any]:
+    """One, or in JSON Lines one a line."""
+    decode, end = json.JSONDecoder(strict=False).raw_decode, len(content.rstrip())
+    position = 0
+    while position < end:
+        space = _SPACE.match(content, position)
+        document, position = decode(content, space.end() if space else position)
+        yield document
 
 
 def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:
@@ -76,7 +117,7 @@ def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:
         if isinstance(graph, dict):
             edges, listed = (
                 graph.get("edges") or graph.get("links", graph.get("edges")),
-                graph.get("nodes", []),
+                graph.get("nodes", graph.get("items", [])),
             )
             if isinstance(listed, dict):
                 listed = [
@@ -84,6 +125,10 @@ def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:
                 ]
             if isinstance(edges, list) and isinstance(listed, list):
                 return graph, listed, edges
+    first = document[0] if isinstance(document, list) and document else document
+    for key, what in _OTHER_JSON.items():
+        if isinstance(first, dict) and key in first:
+            raise InputError(f"This file is {what}.")
     raise InputError(
         'The JSON has no list of "edges" or "links", each with a "source" and a "target". '
         "Export the graph as node-link JSON."
@@ -99,6 +144,14 @@ def _flatten(record: dict[str, Any]) -> dict[str, Any]:
     return record
 
 
+def _spot(node: dict[str, Any]) -> tuple[Any, Any] | None:
+    """Cytoscape has a position, and networkx a pos."""
+    spot = node.get("position", node.get("pos"))
+    if isinstance(spot, dict):
+        return spot.get("x"), spot.get("y")
+    return (spot[0], spot[1]) if isinstance(spot, list) and len(spot) > 1 else None
+
+
 def _link(edge: Any, id_key: str | None) -> tuple[Any, Any, dict[str, Any]]:
     if isinstance(edge, list) and len(edge) in (2, 3):
         extra = edge[2] if len(edge) == 3 else {}
@@ -112,16 +165,22 @@ def _link(edge: Any, id_key: str | None) -> tuple[Any, Any, dict[str, Any]]:
                 source, target = (
                     end.get(id_key or "index") if isinstance(end, dict) else end for end in ends
                 )
-                return source, target, {k: v for k, v in _scalars(edge).items() if k not in keys}
+                values = {k: v for k, v in _scalars(edge).items() if k not in keys}
+                if keys[0] == "source_id" and "strength" in values:  # VOSviewer's word for it
+                    values.setdefault("weight", values.pop("strength"))
+                return source, target, values
     return None, None, {}
 
 
-def _are_positions(ends: list[Any], ids: list[str | None], id_key: str | None) -> bool:
+def _are_positions(edges: list[Any], ids: list[str | None], id_key: str | None) -> bool:
     """Whether edges count their way into the list of nodes, as in older d3."""
-    if not all(type(end) in (int, float) and 0 <= end < len(ids) and end % 1 == 0 for end in ends):
-        return False
-    known = set(ids)
-    return id_key in ("name", "label") or not all(_text(end) in known for end in ends)
+    ends = set()
+    for edge in edges:
+        for end in _link(edge, id_key)[:2]:
+            if not (type(end) in (int, float) and 0 <= end < len(ids) and end % 1 == 0):
+                return False
+            ends.add(end)
+    return id_key in ("name", "label") or not set(ids).issuperset(map(_text, ends))
 
 
 def _scalars(record: dict[str, Any]) -> dict[str, Any]:

@@ -1,4 +1,7 @@
-"""Pajek networks (.net), and the first network of a project (.paj) with its partitions."""
+"""Pajek networks (.net), and the first network of a project (.paj) with its partitions.
+
+Infomap's *Links and *Bipartite are lists of edges too.
+"""
 
 import re
 from array import array
@@ -8,7 +11,9 @@ from itertools import groupby
 import numpy as np
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.graph_files.gml import unescaped
 from vlpa_core.formats.names import distinct, numbered, tidy
+from vlpa_core.formats.positions import points
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import parse_weights, to_number, unusable_weight
@@ -17,7 +22,9 @@ from vlpa_core.wording import quoted
 Lines = Iterator[tuple[int, str]]
 
 _WORD = re.compile(r'"(.{0,2000}?)"(?=\s|$)|(\S+)')
-_EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix", "links", "bipartite")
+_LAYERED_SECTIONS = ("states", "multilayer", "multiplex", "intra", "inter")
+_RELATION = re.compile(r"[0-9]+\s*:\s*(?=\S)")
 
 
 def read_pajek(text: Text, reading: Reading) -> RawGraph:
@@ -43,6 +50,11 @@ def read_pajek(text: Text, reading: Reading) -> RawGraph:
                     f"Line {line:,} starts the edges, but no *Vertices line came before. Add one."
                 )
             network.add_edges(keyword, body)
+        elif keyword in _LAYERED_SECTIONS:
+            raise InputError(
+                f"Line {line:,} starts Infomap's {quoted('*' + keyword)}. Networks of states or layers "
+                "are not read: save the links between the nodes themselves."
+            )
         else:
             reading.note(f"Skipped the section {quoted('*' + keyword)}.")
     return network.finish()
@@ -75,10 +87,12 @@ class _Network:
         self.labels: list[str | None] = []
         self._reading = reading
         self._positions: dict[str, int] = {}  # by number, and by label
+        self._first = 1  # the number of the first node
         self._n_rows = 0  # of a two-mode network's first kind of node
         self._ends, self._weights = array("i"), array("d")
         self._kinds: set[str] = set()
         self._weighted = False
+        self._spots: dict[int, list[str]] = {}
         self._attributes: dict[str, list[str | None]] = {}
 
     def add_vertices(self, line: int, heading: str, body: Lines) -> None:
@@ -92,9 +106,13 @@ class _Network:
         self._positions = {number: i for i, number in enumerate(numbered(len(self.labels)))}
         for number, text in body:
             words = _words(text)
-            if words[0] == "0" and not any(self.labels):  # counted from 0
+            if words[0] == "0" and not any(self.labels):
+                self._first = 0
                 self._positions = {str(i): i for i in range(len(self.labels))}
-            self.labels[self._node(words[0], number)] = tidy(words[1]) if len(words) > 1 else None
+            node = self._node(words[0], number)
+            self.labels[node] = tidy(unescaped(words[1].replace("\\n", " "))) if len(words) > 1 else None
+            if len(words) > 3:
+                self._spots[node] = words[2:4]
         self._positions = {label: i for i, label in enumerate(self.labels) if label} | self._positions
 
     def add_edges(self, kind: str, body: Lines) -> None:
@@ -102,7 +120,8 @@ class _Network:
             self._add_matrix(body)
             return
         for number, text in body:
-            first, *others = _words(text)
+            relation = ":" in text and _RELATION.match(text)
+            first, *others = _words(text[relation.end() :] if relation else text)
             source, weight = self._node(first, number), 1.0
             if not kind.endswith("list"):
                 if not others:
@@ -124,14 +143,22 @@ class _Network:
 
     def finish(self) -> RawGraph:
         ends = np.asarray(self._ends, np.int32)
+        ids = numbered(len(self.labels))
+        names, positions = distinct(self.labels, ids), None
+        if names != ids:
+            self._attributes.setdefault("id", [str(i + self._first) for i in range(len(ids))])
+        if self._spots:
+            xs, ys = zip(*(self._spots.get(i, ["", ""]) for i in range(len(ids))), strict=True)
+            positions = points(xs, ys, y_up=False)
         return RawGraph(
-            distinct(self.labels, numbered(len(self.labels))),
+            names,
             ends[::2],
             ends[1::2],
             np.asarray(self._weights) if self._weighted else None,
             directed=any(kind.startswith("arcs") for kind in self._kinds),
             matrix=self._kinds == {"matrix"} and not self._n_rows,
             attributes=self._attributes,
+            positions=positions,
         )
 
     def _add_matrix(self, body: Lines) -> None:

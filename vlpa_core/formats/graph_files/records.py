@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import BLANK, Names, distinct, tidy
+from vlpa_core.formats.positions import Points, from_attributes, points
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
 from vlpa_core.formats.tables.headers import find_column
 from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
@@ -27,6 +28,8 @@ class Records:
 
     def __init__(self, reading: Reading, place: Callable[[int], str] = "Line {:,}".format) -> None:
         self.directed = False
+        self.spots: dict[int, tuple[Any, Any]] = {}  # where the format itself says that a node is drawn
+        self.y_up = True
         self.node_values: Columns = defaultdict(dict)
         self.edge_values: Columns = defaultdict(dict)
         self._reading, self._place = reading, place
@@ -61,6 +64,12 @@ class Records:
             self._reading.limits.check_nodes(len(self._ids.names))
         return edge
 
+    def add_reverse(self, edge: int) -> None:
+        source, target = (self._ids.names[end] for end in self._ends[2 * edge : 2 * edge + 2])
+        if source != target:
+            values = {key: column[edge] for key, column in self.edge_values.items() if edge in column}
+            self.add_edge(target, source, self._positions[edge], values)
+
     def fill(self, columns: Columns, key: str, default: str) -> None:
         """Give a default value to the records that lack one."""
         if len(columns) <= _MAX_ATTRIBUTES or key == usual_weight([key]):
@@ -94,9 +103,15 @@ class Records:
         weights = edge_weights(
             self.edge_values, len(sources), lambda i: self._place(self._positions[i]), reading
         )
-        return RawGraph(
-            names, sources, targets, weights, len(self._listed), self.directed, attributes=attributes
-        )
+        raw = RawGraph(names, sources, targets, weights, len(self._listed), self.directed)
+        raw.attributes, raw.positions = attributes, self._drawn_at(order, attributes)
+        return raw
+
+    def _drawn_at(self, order: list[int], attributes: dict[str, list[str | None]]) -> Points | None:
+        if not self.spots:
+            return from_attributes(attributes, y_up=self.y_up)
+        xs, ys = zip(*(self.spots.get(node, (None, None)) for node in order), strict=True)
+        return points(xs, ys, y_up=self.y_up)
 
 
 def edge_weights(
