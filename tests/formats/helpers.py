@@ -46,6 +46,14 @@ def workbook(**sheets):
     return file.getvalue()
 
 
+def zipped(files, method=zipfile.ZIP_DEFLATED):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", method) as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, method)
+    return file.getvalue()
+
+
 def rewritten(book, parts, change):
     """A workbook in which `change` has replaced the content of the parts whose names end so."""
     file = io.BytesIO()

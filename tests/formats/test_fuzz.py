@@ -14,7 +14,8 @@ import numpy as np
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import CASES, random_graph
+from tests.formats.helpers import CASES, random_graph, zipped
+from tests.formats.test_other_files import PLACED
 from tests.formats.test_tables import TABLES
 from tests.formats.test_writers import DOCUMENTS, KEEP_NAMES, NUMBER_FROM_ONE
 from vlpa_core.formats.reading import FORMATS
@@ -66,6 +67,8 @@ def samples():
     found = {path.name: path.read_bytes() for path in sorted(CASES.glob("[!.]*")) if path.suffix != ".tsv"}
     found |= {name: text for name, (text, _) in (TABLES | DOCUMENTS).items()}
     found |= {name: write(random_graph(0, 5)) for name, write in (KEEP_NAMES | NUMBER_FROM_ONE).items()}
+    found |= {f"placed by {name}": text for name, text in PLACED.items()}
+    found["zip"] = zipped({"readme.txt": "About", "g.edges": "a b\nb c\n"})
     found["Pajek lists"] = "*Vertices 4\n*Arcslist\n1 2 3\n*Edgeslist\n3 4\n"
     found["Pajek matrix"] = "*Vertices 4 2\n*Matrix\n1 0\n2 1\n"
     return {name: text.encode() if isinstance(text, str) else text for name, text in found.items()}
@@ -124,5 +127,6 @@ def test_mutations(name):
         links = adjacency(graph)
         assert graph.n_edges > 0 and (links != links.T).nnz == 0, content
         assert (graph.weights > 0).all() and np.isfinite(graph.degrees.sum()), content
+        assert graph.positions is None or np.isfinite(graph.positions).all(), content
         assert len(set(graph.nodes)) == graph.n_nodes and all(graph.nodes), content
         "".join(graph.nodes + graph.notes).encode()

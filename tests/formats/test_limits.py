@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import random_graph, read_within, rewritten, workbook
+from tests.formats.helpers import random_graph, read_within, rewritten, workbook, zipped
 from tests.formats.test_fuzz import ROUNDS, SAMPLES, mutate
 from tests.formats.test_writers import KEEP_NAMES, NUMBER_FROM_ONE
 from vlpa_core.formats.reading import APP_LIMITS, Limits, Options, Reading
@@ -25,6 +25,8 @@ def with_sheet(content):
 TOO_MUCH = {
     "gzip": (lambda: gzip.compress(b"a b\n" * 250_000, 1) * 101, "100 MB"),
     "xlsx": (lambda: with_sheet(b" " * 101_000_000), "MB of xlsx"),
+    "zip": (lambda: zipped({"g": b" " * 101_000_000}), "100 MB"),
+    "JSON": (lambda: gzip.compress(b"[" + b"[1,2]," * 5_000_000, 1), "MB of JSON"),
     "empty lines": (lambda: b"\n" * 17_000_000, "16,000,000 lines"),
     "Pajek": (lambda: b"*Vertices 4000000000\n*Edges\n1 2", "1,000,000 nodes"),
     "METIS": (lambda: b"4000000000 1\n2\n1\n", "1,000,000 nodes"),

@@ -85,6 +85,14 @@ def test_formulas_without_results_are_named(write, first):
     assert "whose result is not stored" in said
 
 
+def test_error_cells_make_no_hub():
+    with pytest.warns(vc.InputWarning, match="2 cells with an error.*B2"):
+        graph = read(workbook(S=[HEADER[:2], ["a", "#N/A"], ["b", "#N/A"], ["b", "c"], ["c", "a"]]))
+    assert edges(graph) == spelled("b-c, a-c")
+    with pytest.raises(vc.InputError, match=r"Row 3 has no weight.*error.*C3"):
+        read(workbook(S=[HEADER, ["a", "b", 1], ["b", "c", "#REF!"]]))
+
+
 def test_a_stored_result_is_read():
     book = workbook(S=[HEADER, ["a", "b", "=2*2"]], Other=[["=1+1", "x"]])
     graph = read(

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
+import scipy.sparse
 
 import vlpa_core as vc
 from tests.formats.helpers import edges, random_graph, read, spelled, written
@@ -134,6 +135,24 @@ def test_odd_names_node_order_and_isolated_nodes_survive(writer):
 
 GRAPHML = '<graphml xmlns:y="y">{}<graph>{}</graph></graphml>'
 DOCUMENTS = {
+    "Pajek with relations and escapes": (
+        '*Vertices 3\n1 "O&#39;Hare"\n2 "Old\\nQuay"\n3 c\n*Arcs :1 "x"\n1: 1 2 3\n*Edgeslist\n2: 2 3',
+        "O'Hare-Old Quay=3, Old Quay-c",
+    ),
+    "Infomap's links": ('*Vertices 3\n1 "a" 0.5\n*Links 2\n1 2 3\n2 3 1', "a-2=3, 2-3"),
+    "Infomap's two modes": ("*Vertices 3\n*Bipartite 3\n1 3 2\n2 3 1", "1-3=2, 2-3"),
+    "METIS with an ncon of 0": ("3 2 010 0\n7 2\n8 1 3\n9 2\n", "1-2, 2-3"),
+    "GEXF with a mutual edge": (
+        '<gexf><graph defaultedgetype="directed"><edge source="a" target="b" type="mutual" weight="2"/>'
+        '<edge source="b" target="c" weight="2"/><edge source="c" target="b" weight="2"/></graph></gexf>',
+        "a-b=4, b-c=4",
+    ),
+    "VOSviewer": (
+        '{"network": {"items": [{"id": 1, "label": "a"}, {"id": 2, "label": "b"}],'
+        '"links": [{"source_id": 1, "target_id": 2, "strength": 3}]}}',
+        "a-b=3",
+    ),
+    "JSON Lines": ('{"from": "a", "to": "b", "weight": 2}\n{"from": "b", "to": "c"}\n', "a-b=2, b-c"),
     "GraphML default weight": (
         GRAPHML.format(
             '<key id="w" for="edge" attr.name="Weight"><default>2</default></key>',
@@ -202,6 +221,16 @@ DOCUMENTS = {
         "row 1-column 1, row 2-column 3",
     ),
 }
+
+
+@pytest.mark.parametrize("form", [np.array, scipy.sparse.coo_array])
+def test_a_skew_symmetric_matrix_is_the_whole_matrix(form):
+    matrix = np.array([[0, 2, -3, 0], [-2, 0, 0, 5], [3, 0, 0, 0], [0, -5, 0, 0]])
+    content = matrix_market(form(matrix), symmetry="skew-symmetric")
+    assert edges(read(content, negative="drop")) == spelled("1-2=2, 1-3=3, 2-4=5")
+    assert edges(read(content, weight=None)) == spelled("1-2, 1-3, 2-4")
+    with pytest.raises(vc.InputError, match="3 negative weights"):
+        read(content)
 
 
 @pytest.mark.parametrize("case", DOCUMENTS)

@@ -1,0 +1,82 @@
+"""Matrices of numpy and scipy, and lists of lists. Nodes are the row numbers, from 0."""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from vlpa_core.errors import InputError
+from vlpa_core.formats.reading import RawGraph, Reading
+from vlpa_core.formats.tables.matrix import two_mode
+from vlpa_core.formats.weights import unusable_weight
+from vlpa_core.wording import counted
+
+
+def is_matrix(rows: Any, reading: Reading) -> bool:
+    """Whether rows without titles are a matrix. Two or three columns may as well be a list of edges."""
+    wanted = reading.options.format
+    if wanted or reading.options.columns:
+        return wanted in ("matrix", "two-mode")
+    if not len(rows) or not isinstance(rows[0], list | tuple | np.ndarray):
+        return False
+    is_array = isinstance(rows, np.ndarray)
+    width = rows.shape[-1] if is_array else len(rows[0])
+    if width <= 3 and isinstance(rows[0], tuple):
+        return False
+    if not is_array and len(rows) != width:
+        return False
+    values = _numbers(rows)
+    if values is None or width > 3:
+        return values is not None
+    if len(values) != width:
+        return bool(np.isin(values, (0, 1)).all()) and len(values) > 1
+    if np.isin(values, (0, 1)).all() or not values.diagonal().any() or np.allclose(values, values.T):
+        return True
+    # Edges have whole numbers for their ends.
+    as_matrix = is_array or bool((values[:, :2] % 1).any())
+    taken, other = ("an adjacency matrix", "edges") if as_matrix else ("a list of edges", "matrix")
+    reading.doubt(
+        f'The {width} rows were read as {taken}. If they are not, set the option "format" to {other}.'
+    )
+    return as_matrix
+
+
+def read_dense(rows: Any, reading: Reading) -> RawGraph:
+    values = _numbers(rows)
+    if values is None:
+        raise InputError("The matrix must have two dimensions and hold real numbers.")
+    if (missing := np.isnan(values)).any():
+        reading.note(f"{counted(int(missing.sum()), 'missing value')} counted as no edge.")
+        values = np.where(missing, 0, values)
+    return read_sparse(sparse.coo_array(values), reading)
+
+
+def read_sparse(matrix: Any, reading: Reading) -> RawGraph:
+    """A matrix that is not square is two-mode."""
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        raise InputError("The matrix must have two dimensions and hold real numbers.")
+    height, width = matrix.shape
+    reading.limits.check_nodes(height if height == width else height + width)
+    entries = sparse.coo_array(matrix)
+    rows, columns = entries.row.astype(np.int32), entries.col.astype(np.int32)
+    weights = entries.data.astype(np.float64)
+    unusable = ~np.isfinite(weights)
+    if unusable.any() and not reading.options.ignores_weights:
+        first = unusable.argmax()
+        raise unusable_weight(f"Row {rows[first]}, column {columns[first]},", weights[first])
+    weights[unusable] = 1
+    if height == width and reading.options.format != "two-mode":
+        return RawGraph(list(range(height)), rows, columns, weights, matrix=True)
+    side, top = ([str(i) for i in range(size)] for size in (height, width))
+    return two_mode(side, top, rows, columns, weights, reading)
+
+
+def _numbers(rows: Any) -> Any:
+    """A plain array of two dimensions, or None. What is masked is missing."""
+    try:
+        values = np.ma.asarray(rows)
+    except (ValueError, TypeError):
+        return None
+    if values.ndim != 2 or values.dtype.kind not in "biuf":
+        return None
+    return np.asarray(values.astype(np.float64).filled(np.nan))
