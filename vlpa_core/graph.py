@@ -123,7 +123,7 @@ def edge_arrays(
 
 
 def subgraph(graph: Graph, inside: NDArray[np.bool_], name: str) -> Graph:
-    """The nodes that are marked, with their groups and attributes, and the edges among them."""
+    """The nodes that are marked, with their groups, attributes and positions, and the edges among them."""
     kept = np.flatnonzero(inside).tolist()
     position = (np.cumsum(inside) - 1).astype(np.int32)
     sources, targets, weights = edge_arrays(graph, loops=True)
@@ -137,7 +137,8 @@ def subgraph(graph: Graph, inside: NDArray[np.bool_], name: str) -> Graph:
         name=name,
     )
     attributes = {key: tuple(values[i] for i in kept) for key, values in graph.attributes.items()}
-    return replace(part, attributes=attributes)
+    positions = None if graph.positions is None else graph.positions[inside]
+    return replace(part, attributes=attributes, positions=positions)
 
 
 def build_graph(

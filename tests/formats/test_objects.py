@@ -68,7 +68,7 @@ def test_edges_and_nodes_come_back(holder, nodes):
     [
         nx.to_numpy_array,
         lambda g: nx.to_numpy_array(g).tolist(),
-        lambda g: np.ma.masked_equal(nx.to_numpy_array(g, nonedge=-1), -1),
+        lambda g: np.ma.masked_equal(nx.to_numpy_array(g, nonedge=-1.0), -1),
         lambda g: pd.DataFrame(nx.to_numpy_array(g)),
         lambda g: np.array(list(g.edges(data="weight"))),
         lambda g: frame(g).to_records(index=False),

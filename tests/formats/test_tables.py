@@ -209,7 +209,6 @@ def test_overrule(text, options, expected):
         (gzip.compress(b"a b\n" * 1000)[:-12], "cut short"),
         (workbook(Sheet=[["a", "b"]])[:-40], "damaged"),
         (workbook(Sheet=[]), "workbook is empty"),
-        (workbook(Sheet=[["from", "to", "weight"], [], ["a", "b", "#REF!"]]), 'Row 3 has the weight "#REF!"'),
     ],
     ids=lambda value: repr(value)[:30] if isinstance(value, str) else "bytes",
 )

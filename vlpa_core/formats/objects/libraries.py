@@ -1,4 +1,4 @@
-"""Graphs of networkx and igraph. Their nodes keep their order, and parallel edges add up, as they do there."""
+"""Graphs of networkx and igraph. Their nodes keep their order, and parallel edges add up, as there."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping

@@ -29,8 +29,8 @@ def read_pairs(rows: list[Any], reading: Reading) -> RawGraph:
             or len(row) not in (2, 3)
         ):
             raise InputError(
-                f"A graph cannot be read from list item {i:,}, {quoted(repr(row))}, which is not a pair of nodes "
-                f"or a pair and its weight. {KINDS}"
+                f"A graph cannot be read from list item {i:,}, {quoted(repr(row))}, which is not a pair "
+                f"of nodes or a pair and its weight. {KINDS}"
             )
         if len(row) == 3 and isinstance(row, set | frozenset):
             raise InputError(f"Item {i:,} is a set of three. An edge joins two nodes: give it as a pair.")
@@ -45,7 +45,8 @@ def read_neighbours(source: Mapping[Any, Any], reading: Reading) -> RawGraph:
     for node, others in source.items():
         if isinstance(others, str | bytes) or not isinstance(others, Iterable):
             raise InputError(
-                f"The neighbours of {quoted(node)} should be a list, a set or a dict, not {quoted(repr(others))}."
+                f"The neighbours of {quoted(node)} should be a list, a set or a dict, "
+                f"not {quoted(repr(others))}."
             )
         edges.place(node)
         for other in others.items() if isinstance(others, Mapping) else others:
