@@ -69,7 +69,7 @@ class FrameTable(SheetTable):
         is_label = column is not None and not isinstance(column, str) and column in self._labels
         return self._labels.index(column) + 1 if is_label else column
 
-    def objects(self, names: set[str], reading: Reading) -> dict[Hashable, Hashable]:
+    def objects(self, names: set[str], reading: Reading) -> dict[str, Hashable]:
         """What each name was before it became text."""
         titles, columns = _texts(self._labels), list(zip(self._texts, self._columns, strict=True))
         if reading.format in ("matrix", "two-mode"):

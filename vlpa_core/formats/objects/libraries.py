@@ -35,7 +35,8 @@ def read_igraph(graph: Any, reading: Reading) -> RawGraph:
             reading.note("Some vertices lack a name or share one, so all go by their numbers.")
     # igraph has None where networkx has no value.
     edges = (
-        (*edge.tuple, {k: v for k, v in edge.attributes().items() if v is not None}) for edge in graph.es
+        (edge.source, edge.target, {k: v for k, v in edge.attributes().items() if v is not None})
+        for edge in graph.es
     )
     raw = _raw(names, values, edges, reading)
     raw.directed, raw.parallel = graph.is_directed(), graph.has_multiple()

@@ -79,4 +79,4 @@ def _numbers(rows: Any) -> Any:
         return None
     if values.ndim != 2 or values.dtype.kind not in "biuf":
         return None
-    return np.asarray(values.astype(np.float64).filled(np.nan))
+    return np.asarray(np.ma.filled(values.astype(np.float64), np.nan))

@@ -114,7 +114,7 @@ class _Edges:
             return f"The edge from {quoted(names[ends[2 * edge]])} to {quoted(names[ends[2 * edge + 1]])}"
 
         weights = edge_weights(self._values, len(ends) // 2, place, reading)
-        objects: dict[Hashable, Hashable] = dict(zip(names, nodes, strict=True))
+        objects: dict[str, Hashable] = dict(zip(names, nodes, strict=True))
         return RawGraph(names, ends[::2], ends[1::2], weights, n_listed=0, objects=objects)
 
 
