@@ -81,7 +81,7 @@ class FrameTable(SheetTable):
         if reading.ends:
             note_lookalikes([each for each in named if _is_tidy(each[1])], "were taken as one node", reading)
         # A name that was also given with a stray space comes back without it.
-        return dict(sorted(named[::-1], key=lambda each: _is_tidy(each[1])))
+        return dict(named) | {name: node for name, node in named if _is_tidy(node)}
 
 
 def _square_order(frame: Any, reading: Reading) -> list[int] | None:
