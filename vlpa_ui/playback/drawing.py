@@ -1,4 +1,4 @@
-"""What is drawn for a run: a disc for each node or, above 5,000 nodes, for each final community."""
+"""What is drawn for a run: a disc for each node or, on request and above 5,000 nodes, for each community."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,6 @@ from scipy import sparse
 
 from vlpa_core.engine import Snapshot
 from vlpa_core.graph import Graph, build_graph, edge_arrays
-from vlpa_core.wording import counted
 from vlpa_ui.playback import layout
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
@@ -61,9 +60,7 @@ def node_discs(graph: Graph) -> Discs:
 
 @remembered
 def discs_of(story: Story) -> Discs:
-    return (
-        node_discs(story.graph) if story.graph.n_nodes <= layout.MAX_DRAWN_NODES else _community_discs(story)
-    )
+    return _community_discs(story) if story.by_community else node_discs(story.graph)
 
 
 def pies_of(discs: Discs, snapshot: Snapshot) -> Pies:
@@ -111,17 +108,16 @@ def _community_discs(story: Story) -> Discs:
     which = "its final communities"
     if count < len(story.sizes):
         which = f"the {count} largest of its {len(story.sizes):,} final communities"
+    graph = "The graph"
+    if story.graph.n_nodes > layout.MAX_DRAWN_NODES:
+        graph = f"Above {layout.MAX_DRAWN_NODES:,} nodes a graph"
     return Discs(
         story.key,
-        [
-            f"{glyph}: {counted(size, 'node')}"
-            for glyph, size in zip(story.glyphs, sizes.tolist(), strict=False)
-        ],
+        story.names[:count],
         layout.arrange(quotient, radii),
         radii,
         *_edges(quotient),
-        f"Above {layout.MAX_DRAWN_NODES:,} nodes a graph is drawn as {which}, with their strongest links. "
-        "The figures cover every node.",
+        f"{graph} is drawn as {which}, with their strongest links. The figures cover every node.",
         sparse.csr_array((1 / sizes[own], (own, drawn)), shape=(count, story.graph.n_nodes)),
     )
 

@@ -7,7 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core import Graph
+from vlpa_core.communities.traits import attributes_of
 from vlpa_ui.playback.colors import distinct_color, group_symbol
+from vlpa_ui.playback.remember import remembered
+
+attributes = remembered(attributes_of)
 
 
 @dataclass(frozen=True)

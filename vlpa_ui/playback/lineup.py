@@ -1,14 +1,17 @@
 """What is on the stage: a run and perhaps a pinned one, what sets them apart, and how they end."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from vlpa_core.communities.naming import Naming, given_names
+from vlpa_core.communities.traits import Attribute
 from vlpa_core.measures import matched
 from vlpa_core.wording import counted
-from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.story import Story, common_nodes
 from vlpa_ui.text import four_places, setting_words, settings_line
 
@@ -20,16 +23,22 @@ class Opening:
     step: int = 0  # of the clock: a sweep, unless two runs are aligned by round
     node: int = -1  # the position of the node whose reason is open
     by_round: bool = False
+    panel: dict[str, Any] | None = None  # what is open if no node is: a Chosen of js/model/types.js
 
 
 class Lineup:
     """`stories` holds the present run, coloured like any pinned one, and then that one.
 
     `titles` are given from left to right, the pinned run's first. By default they say what differs.
+    With `by_community`, a disc stands for a community however small the graph is.
     """
 
     def __init__(
-        self, story: Story, pinned: Story | None = None, titles: tuple[str, str] | None = None
+        self,
+        story: Story,
+        pinned: Story | None = None,
+        titles: tuple[str, str] | None = None,
+        by_community: bool = False,
     ) -> None:
         self.given = (story, pinned)
         self.same = pinned is not None and pinned.key == story.key
@@ -43,7 +52,25 @@ class Lineup:
             self.stories = [story if self.same else story.marked_like(pinned), pinned]
             own, self.shared = _what_differs(story, pinned)
             self.titles = list(titles[::-1] if titles else own)
+        self.by_community = by_community
+        if by_community:
+            self.stories = [each.drawn_by_community() for each in self.stories]
         self.key = "+".join(each.key for each in self.stories)
+        self.annotate()
+
+    def annotate(
+        self, namings: Sequence[Naming] = (), groupings: Sequence[Attribute] = (), trail: Sequence[str] = ()
+    ) -> None:
+        """Add what is one user's own, which a shared story must not hold.
+
+        `groupings` are scored beside the graph's attributes. `trail` names the graphs that this one is
+        inside, and then itself.
+        """
+        self.names = [given_names(each.graph, each.communities, namings) for each in self.stories]
+        self.groupings, self.trail = list(groupings), list(trail)
+
+    def name_of(self, side: int, community: int) -> str:
+        return self.names[side].get(community) or self.stories[side].names[community]
 
     @property
     def story(self) -> Story:
@@ -91,7 +118,7 @@ class Lineup:
         if high != low:
             scores = f"“{self.titles[0 if right > left else 1]}” ends higher: {name} = {high} against {low}"
         sizes = f"{found} each" if counts[0] == counts[1] else f"{found} against {counts[1]:,}"
-        ringed = ", ringed" if moved and present.graph.n_nodes <= MAX_DRAWN_NODES else ""
+        ringed = ", ringed" if moved and not present.by_community else ""
         nodes = counted(moved, "node") if moved else "no node"
         return f"{scores}, with {sizes}. They differ on {nodes}{ringed}."
 

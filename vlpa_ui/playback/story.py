@@ -7,11 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from vlpa_core.communities.profile import Profile
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_core.graph import Graph
 from vlpa_core.measures import label_masses, matched, number_by_size
 from vlpa_ui.playback.colors import community_colors, community_glyphs, distinct_color, muted, passing_color
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.text import label_name
 
@@ -31,6 +33,7 @@ class Story:
         self.survivors = np.empty(len(self.sizes), np.int64)  # the label of each final community
         self.survivors[self.communities] = self.last.labels
         self.marks = np.arange(len(self.sizes))  # which letter each community has
+        self.by_community = self.graph.n_nodes > MAX_DRAWN_NODES  # whether a disc is a community, or a node
         self._n_labels = max(snapshot.vectors.shape[1] for snapshot in self.snapshots.values())
         self._community_of = {label: number for number, label in enumerate(self.survivors.tolist())}
         identity = (
@@ -50,6 +53,23 @@ class Story:
     @cached_property
     def glyphs(self) -> list[str]:
         return community_glyphs(self.graph, self.marks.tolist())
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile(self.graph, self.communities, self.settings.t)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """What each community is called until a user renames it."""
+        return self.profile.names
+
+    def drawn_by_community(self) -> "Story":
+        """The same run, with a disc for each final community."""
+        if self.by_community:
+            return self
+        twin = copy.copy(self)
+        twin.by_community, twin.key = True, f"{self.key}c"
+        return twin
 
     def is_run_of(self, graph: Graph, settings: Settings) -> bool:
         return (self.graph, self.settings, self.title) == (graph, settings, "")

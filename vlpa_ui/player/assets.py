@@ -4,7 +4,7 @@ import posixpath
 import re
 from pathlib import Path
 
-PLAYER_STYLES = ("network", "charts", "transport", "player", "figures", "panel", "why")
+PLAYER_STYLES = ("network", "charts", "transport", "player", "figures", "panel", "why", "communities")
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)\.js";$', re.MULTILINE)

@@ -1,10 +1,7 @@
 """A run as the JSON that the player reads. js/model/types.js describes the same shapes."""
 
-import base64
 import itertools
 import json
-import zlib
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,24 +12,20 @@ from vlpa_ui.playback import captions
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, Discs, discs_of, pies_of
 from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.lineup import Lineup, Opening
 from vlpa_ui.playback.norms import LEVELS, norm_counts
 from vlpa_ui.playback.recording import SweepFigures
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
+from vlpa_ui.player.community_payload import communities_data, groupings_data
+from vlpa_ui.player.packing import Json, pack
 from vlpa_ui.text import graph_size, graph_title, settings_line
-
-Json = dict[str, Any]
 
 # The heaviest labels get a band in the stream: fewer when the run is long, to keep it quick to draw.
 _STREAM_POINTS = 12_000
 _FEWEST_BANDS = 30
 _WHOLE_MASS = 65_535
-
-
-def pack(values: ArrayLike, dtype: str) -> Json:
-    raw = np.asarray(values).astype(np.dtype(dtype).newbyteorder("<")).tobytes()
-    return {"dtype": dtype, "deflated": base64.b64encode(zlib.compress(raw, 3)).decode()}
 
 
 def script_json(value: object) -> str:
@@ -69,9 +62,12 @@ def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") ->
         "settings": lineup.shared,
         "place": place,
         "sides": [
-            side_data(story) | {"title": title}
-            for story, title in zip(lineup.stories, lineup.titles, strict=True)
+            side_data(story) | {"title": title, "givenNames": names}
+            for story, title, names in zip(lineup.stories, lineup.titles, lineup.names, strict=True)
         ],
+        "addedGroupings": groupings_data(lineup.story, lineup.groupings),
+        "trail": lineup.trail,
+        "large": graph.n_nodes > MAX_DRAWN_NODES,
         "pair": pair,
         "opening": {
             "token": token,
@@ -79,6 +75,7 @@ def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") ->
             "node": opening.node,
             "name": str(graph.nodes[opening.node]) if opening.node >= 0 else None,
             "byRound": opening.by_round,
+            "panel": opening.panel,
         },
     }
 
@@ -89,11 +86,13 @@ def side_data(story: Story) -> Json:
     notices = [discs.notice] if discs.notice else []
     if len(story.snapshots) < len(story.figures):
         notices.append(f"To save memory, {len(story.snapshots)} of the {len(story.figures)} frames are kept.")
+    run = _run(story, discs)
     return {
         "notices": notices,
         "scene": scene(discs),
         "groups": _groups(story) if discs.members is None else None,
-        "run": _run(story, discs),
+        "run": run,
+        "communities": communities_data(story, n_survivors=len(run["labels"]["glyphs"])),
     }
 
 

@@ -10,7 +10,6 @@ from vlpa_core.engine import Snapshot
 from vlpa_core.explain import Explanation
 from vlpa_core.wording import counted
 from vlpa_ui.playback.drawing import discs_of
-from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.payload import Json, LabelTable, stream
 
@@ -30,9 +29,7 @@ def why_data(story: Story, sweep: int, node: int, before: Snapshot | None) -> Js
         story, [*held, *(each.label for each in candidates), *(label for own in change for label in own)]
     )
     number = dict(zip(table.labels, range(len(table.labels)), strict=True))
-    drawn = (
-        {name: place for place, name in enumerate(graph.nodes)} if graph.n_nodes <= MAX_DRAWN_NODES else {}
-    )
+    drawn = {} if story.by_community else {name: place for place, name in enumerate(graph.nodes)}
     community = int(story.communities[node])
     data = {
         "node": str(graph.nodes[node]),

@@ -8,7 +8,7 @@ from vlpa_core import Graph, InputError
 from vlpa_core.engine import Settings
 from vlpa_core.privacy import is_public
 from vlpa_ui.app import choices, links, sidebar, stage
-from vlpa_ui.app.explore import actions
+from vlpa_ui.app.explore import actions, arrival, groupings, inside, names
 from vlpa_ui.app.explore.running import story_of
 from vlpa_ui.playback.lineup import Lineup, Opening
 from vlpa_ui.playback.story import Story
@@ -22,18 +22,19 @@ def cursor() -> stage.Cursor:
     return stage.cursor_of(KEY)
 
 
-def current_lineup(graph: Graph, settings: Settings) -> Lineup:
+def current_lineup(whole: Graph, settings: Settings) -> Lineup:
     """If a run cannot be made, say why and give the previous ones."""
     previous: Lineup | None = st.session_state.get("lineup")
     with st.container():
         try:
-            lineup = _lineup(graph, settings, previous)
+            lineup = _lineup_within(whole, settings, previous)
         except InputError as error:
             st.error(plain(error))
             if previous is None:
                 st.stop()
             lineup = previous
         _place_cursor(previous, lineup)
+        groupings.file_dialog(whole)
     st.session_state["lineup"] = lineup
     return lineup
 
@@ -50,11 +51,28 @@ def show_stage(lineup: Lineup) -> None:
     stage.show(lineup, key=KEY, place="explore", address=stage.Address(publish, names_nodes), act=actions.act)
 
 
+def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) -> Lineup:
+    """The runs on the whole graph or an open community, with what the visitor has added to them."""
+    graph = inside.graph_within(whole)
+    lineup = _lineup(graph, settings, previous)
+    lineup.annotate(names.namings_of(graph), groupings.added_to(whole, graph), inside.trail())
+    sought = arrival.expected()
+    if sought and sought.inside and lineup.story.by_community and sought.node in graph.nodes:
+        community = int(lineup.story.communities[graph.nodes.index(sought.node)])
+        if inside.open_community(lineup, 0, community):
+            return _lineup_within(whole, settings, None)
+    return lineup
+
+
 def _lineup(graph: Graph, settings: Settings, previous: Lineup | None) -> Lineup:
     known = [each for each in previous.given if each] if previous else []
     pinned = _pinned(graph, known)
     story = story_of(graph, settings, known, "present")
-    lineup = previous if previous and previous.given == (story, pinned) else Lineup(story, pinned)
+    by_community = st.session_state.get("by_community", False)
+    if previous and (previous.given, previous.by_community) == ((story, pinned), by_community):
+        lineup = previous
+    else:
+        lineup = Lineup(story, pinned, by_community=by_community)
     with st.spinner("Drawing…"):
         for each in lineup.stories:
             side_data(each)
@@ -78,13 +96,16 @@ def _place_cursor(previous: Lineup | None, lineup: Lineup) -> None:
     at, graph = cursor().at, lineup.story.graph
     if linked := st.session_state.pop("linked_place", None):
         cursor().seek(lineup, _linked_opening(lineup, *linked))
+    elif sought := arrival.take():
+        node = graph.nodes.index(sought.node) if sought.node in graph.nodes else -1
+        cursor().seek(lineup, Opening(lineup.last_sweep, node, panel=sought.panel))
     elif previous is None or previous.story.graph.fingerprint != graph.fingerprint:
         # People bring a graph for its communities, and play the run afterwards if at all.
         cursor().seek(lineup, Opening(0 if is_public(graph) else lineup.last_sweep))
     elif previous.key != lineup.key:
         ended = at.step >= previous.last_sweep > 0
         step = lineup.last_sweep if ended else min(at.step, lineup.last_sweep)
-        cursor().expect(lineup, replace(at, step=step))
+        cursor().expect(lineup, replace(at, step=step, panel=None))
 
 
 def _linked_opening(lineup: Lineup, step: int, name: str | None, by_round: bool) -> Opening:

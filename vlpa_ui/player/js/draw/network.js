@@ -8,7 +8,7 @@ import { labelColors, themeOf } from "./theme.js";
 import { massLines } from "./tooltip.js";
 
 /** @import { Camera } from "./camera.js" */
-/** @import { Brush, Look } from "./paint.js" */
+/** @import { Badge, Brush, Look } from "./paint.js" */
 /** @import { Labels, Pies, Scene } from "../model/types.js" */
 
 const MANY_EDGES = 3000;
@@ -27,10 +27,12 @@ export class NetworkView {
   look = { pies: solidPies([]), colors: [], glyphs: [], groups: null, lit: null, ringed: [], overlays: [] };
   /** @type {string[]} Of the labels, in this theme. */
   colors = [];
-  /** @type {(node: number) => void} */
+  /** @type {(node: number, x: number, y: number) => void} */
   onTap = () => {};
   /** @type {(node: number) => (Node | string)[]} The lines of a tooltip below the name. */
-  describe = (node) => massLines(this.look, this.labels.names, node);
+  describe = (node) => massLines(this.look, this.look.names ?? this.labels.names, node);
+  /** @type {Badge[]} */
+  badges = [];
   hovered = -1;
   edgeTimer = 0;
 
@@ -55,7 +57,7 @@ export class NetworkView {
     const tap = (/** @type {MouseEvent} */ event) => {
       // The tooltip would hide the neighbours that a click lights up.
       this.hover(-1);
-      this.onTap(nodeUnder(event));
+      this.onTap(nodeUnder(event), event.offsetX, event.offsetY);
     };
     steer(box, camera, () => this.projection?.scale ?? 1, tap);
     box.onpointermove = (event) => this.hover(event.buttons ? -1 : nodeUnder(event));
@@ -94,7 +96,7 @@ export class NetworkView {
     this.box.classList.toggle("dimmed", this.look.lit !== null);
     const brush = this.clear(this.layers.nodes);
     const larger = paintDots(this.layers.nodes, this.projection, this.look);
-    paintNodes(brush, this.projection, this.look, this.theme, larger);
+    this.badges = paintNodes(brush, this.projection, this.look, this.theme, larger);
     this.hover(this.hovered);
   }
 
@@ -128,7 +130,7 @@ export class NetworkView {
    */
   paintNames(brush, theme) {
     const context = this.layers.names.getContext("2d");
-    if (this.scene?.noun !== "node" || !this.projection || !context) return;
+    if (!this.scene || !this.projection || !context) return;
     const size = Math.round((this.scene.names.length > 40 ? 0.76 : 0.86) * theme.size);
     context.font = `${size}px ${theme.font}`;
     const placed = this.projection.placeNames(

@@ -24,7 +24,9 @@ import { LETTERED_RADIUS } from "./projection.js";
  * @property {Set<number> | null} lit Nodes to bring out by dimming the rest.
  * @property {number[]} ringed
  * @property {Overlay[]} overlays
+ * @property {string[]} [names] Of the slices, where those are not the run's labels.
  */
+/** @typedef {Record<"label" | "x" | "y" | "radius", number>} Badge */
 /** @typedef {(brush: Brush, at: Projection, theme: Theme) => void} Painter */
 /** @typedef {{under?: Painter, over?: Painter}} Overlay Painted under the discs, or over them. */
 
@@ -57,6 +59,7 @@ export function paintEdges(brush, { edges, widths }, { x, y }, theme) {
  * @param {Look} look
  * @param {Theme} theme
  * @param {number[]} nodes Those whose discs are still to be painted.
+ * @returns {Badge[]} Those that it painted.
  */
 export function paintNodes(brush, at, look, theme, nodes = at.visible) {
   const { groups, lit } = look;
@@ -78,8 +81,9 @@ export function paintNodes(brush, at, look, theme, nodes = at.visible) {
     const width = clamp(at.radius[node] / 6, look.ringed.length > 20 ? 1 : 2, 4);
     brush.ring(at.x[node], at.y[node], at.radius[node] * (groups ? 1.16 : 1) + 1.5 * width, theme.ink, width);
   }
-  paintBadges(brush, at, look, theme);
+  const badges = paintBadges(brush, at, look, theme);
   for (const { over } of look.overlays) over?.(brush, at, theme);
+  return badges;
 }
 
 /**
@@ -147,6 +151,8 @@ function paintBadges(brush, at, look, theme) {
   const radius = 0.62 * theme.size;
   /** @type {number[]} */
   const placed = [];
+  /** @type {Badge[]} */
+  const badges = [];
   members.forEach((nodes, label) => {
     if (!glyphs[label] || nodes.length < Math.max(1, at.visible.length / 150)) return;
     if (nodes.some((node) => at.radius[node] >= LETTERED_RADIUS)) return;
@@ -166,8 +172,10 @@ function paintBadges(brush, at, look, theme) {
     brush.disc(left, top, radius, colors[label]);
     const size = radius * (glyphs[label].length > 1 ? 1 : 1.3);
     brush.text(glyphs[label], left, top, size, inkOn(colors[label]));
+    badges.push({ label, x: left, y: top, radius });
   });
   brush.fade(1);
+  return badges;
 }
 
 /**

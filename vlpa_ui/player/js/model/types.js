@@ -96,6 +96,8 @@
  * @property {Scene} scene
  * @property {Groups | null} groups
  * @property {RunData} run
+ * @property {import("../communities/types.js").Communities} communities
+ * @property {Record<number, string>} givenNames Those that the user gave to communities.
  */
 
 /**
@@ -105,6 +107,7 @@
  * @property {number} node Or -1.
  * @property {string | null} name
  * @property {boolean} byRound
+ * @property {Chosen | null} panel What is open if no node is.
  */
 
 /**
@@ -117,12 +120,17 @@
  * @property {"explore" | "lesson" | "replay"} place
  * @property {SideData[]} sides The present run, then any pinned one.
  * @property {{same: boolean, verdict: string, differing: Int32Array[]} | null} pair
+ * @property {import("../communities/types.js").Grouping[]} addedGroupings From files, beside the present run.
+ * @property {string[]} trail Inside a community: the whole graph's title, then the name of each one opened.
+ * @property {boolean} large Whether there are too many nodes to draw.
  * @property {Opening} opening
  */
 
 /**
  * @typedef {{kind: "node", side: number, node: number, name: string}
- *   | {kind: "community", side: number, community: number}} Chosen What the panel is about.
+ *   | {kind: "community", side: number, community: number}
+ *   | {kind: "between", side: number}
+ *   | {kind: "grouping", side: number, name: string}} Chosen What the panel is about.
  */
 
 /**

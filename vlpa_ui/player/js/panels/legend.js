@@ -1,9 +1,11 @@
 import { element, swatch, whilePointedAt } from "../dom.js";
 
-/** @import { Labels, RunData } from "../model/types.js" */
+/** @import { Labels } from "../model/types.js" */
 /** @import { LegendEntry } from "../draw/picture.js" */
 
 const MOST_ENTRIES = 60;
+/** @type {WeakMap<HTMLElement, {content: string, chips: HTMLElement[]}>} */
+const drawn = new WeakMap();
 
 /**
  * @param {HTMLElement} box
@@ -15,16 +17,14 @@ const MOST_ENTRIES = 60;
  * @param {number} [options.total] How many there are, if `entries` has only the first.
  */
 export function drawLegend(box, heading, entries, { onPoint, onPick, total = entries.length }) {
-  const chips = entries.slice(0, MOST_ENTRIES).map(({ glyph, color, text }, index) => {
-    const chip = element(
-      "button",
-      { class: "chip", type: "button", tabindex: index ? -1 : 0 },
-      swatch(color, glyph),
-      text,
-    );
+  // Chips that say the same stay, so that a redraw loses neither the focus nor a click under way.
+  const content = JSON.stringify([heading, total, entries.slice(0, MOST_ENTRIES)]);
+  const before = drawn.get(box);
+  const chips = before?.content === content ? before.chips : entries.slice(0, MOST_ENTRIES).map(chipOf);
+  drawn.set(box, { content, chips });
+  chips.forEach((chip, index) => {
     whilePointedAt(chip, (on) => onPoint(on ? index : null));
     chip.onclick = () => onPick?.(index);
-    return chip;
   });
   // One tab stop for the whole legend; up and down move within it.
   box.onkeydown = (event) => {
@@ -34,16 +34,31 @@ export function drawLegend(box, heading, entries, { onPoint, onPick, total = ent
     event.preventDefault();
   };
   const more = total - chips.length;
-  box.replaceChildren(
-    ...(heading ? [element("span", { class: "soft" }, heading)] : []),
-    ...chips,
-    ...(more ? [element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`)] : []),
-  );
+  if (chips !== before?.chips)
+    box.replaceChildren(
+      ...(heading ? [element("span", { class: "soft" }, heading)] : []),
+      ...chips,
+      ...(more ? [element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`)] : []),
+    );
   // Some systems hide scroll bars, so the box says when it goes on.
   box.onscroll = () =>
     box.classList.toggle("goes-on", box.scrollHeight - box.scrollTop > box.clientHeight + 4);
   box.classList.remove("goes-on");
   box.dispatchEvent(new Event("scroll"));
+}
+
+/**
+ * @param {LegendEntry & {figure?: string}} entry
+ * @param {number} index
+ */
+function chipOf({ glyph, color, text, figure }, index) {
+  return element(
+    "button",
+    { class: "chip", type: "button", tabindex: index ? -1 : 0, title: text },
+    swatch(color, glyph),
+    element("bdi", {}, text),
+    ...(figure ? [" ", element("small", {}, figure)] : []),
+  );
 }
 
 /**
@@ -54,13 +69,4 @@ export function namedEntries(classes) {
   return (
     classes?.names.map((text, i) => ({ glyph: classes.glyphs[i], color: classes.colors[i], text })) ?? []
   );
-}
-
-/**
- * @param {RunData} run
- * @param {(size: string) => string} describe
- * @returns {LegendEntry[]}
- */
-export function communityEntries({ sizes, labels }, describe) {
-  return namedEntries({ ...labels, names: sizes.map((size) => describe(size.toLocaleString("en"))) });
 }

@@ -1,6 +1,11 @@
 // All that the stage can show beyond its networks. A feature is a function that is handed the player once.
 
-import { communities } from "./communities.js";
+import { card } from "../communities/card.js";
+import { findings } from "../communities/findings.js";
+import { groupings } from "../communities/groupings.js";
+import { inside } from "../communities/inside.js";
+import { legend } from "../communities/legend.js";
+import { memberships } from "../communities/memberships.js";
 import { find } from "./find.js";
 import { knownGroups } from "./known-groups.js";
 import { overview } from "./overview.js";
@@ -14,7 +19,22 @@ import { why } from "./why.js";
 /** @import { Host, StageData } from "../model/types.js" */
 
 // Where two change the same thing, the later one wins.
-const FEATURES = [overview, pin, communities, knownGroups, slowMotion, why, find, physics, pictures];
+const FEATURES = [
+  overview,
+  pin,
+  legend,
+  card,
+  findings,
+  memberships,
+  knownGroups,
+  groupings,
+  inside,
+  slowMotion,
+  why,
+  find,
+  physics,
+  pictures,
+];
 
 /**
  * @param {HTMLElement} root

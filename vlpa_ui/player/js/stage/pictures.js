@@ -1,8 +1,9 @@
 // Saving the frame as a picture, with all that the screen says about it.
 
+import { communityEntries } from "../communities/mention.js";
 import { fixed } from "../dom.js";
 import { pictureOf, savePicture } from "../draw/picture.js";
-import { communityEntries, namedEntries } from "../panels/legend.js";
+import { namedEntries } from "../panels/legend.js";
 
 /** @import { Player } from "./player.js" */
 /** @import { Side } from "./side.js" */
@@ -34,13 +35,14 @@ function save(player, kind) {
  * @param {Side} side
  * @param {Iterable<number>} ringed
  */
-function column({ run, frame, sweep, view, drawsNodes }, ringed) {
+function column({ data: side, run, frame, sweep, view, drawsNodes }, ringed) {
   const { data } = run;
   const atEnd = frame === run.lastFrame;
   const facts = run.facts(frame);
-  const nodes = (/** @type {string} */ count) =>
-    `${count} ${count === "1" ? "node" : "nodes"}${atEnd ? "" : " at the end"}`;
-  const entries = communityEntries(data, nodes);
+  const entries = communityEntries(side).map((entry) => ({
+    ...entry,
+    text: `${entry.text} (${entry.figure}${atEnd ? "" : " at the end"})`,
+  }));
   const score =
     data.t === 1
       ? `Q = ${fixed(facts.q)}`

@@ -1,5 +1,6 @@
 // One or two runs on one clock and one camera, with one panel. All else is a feature: see features.js.
 
+import { communityAt } from "../communities/hit.js";
 import { onResize, part, setText, typeset } from "../dom.js";
 import { Camera } from "../draw/camera.js";
 import { Clock } from "../model/clock.js";
@@ -27,6 +28,8 @@ export class Player extends EventTarget {
   looks = [];
   /** @type {Pointer | null} */
   pointer = null;
+  /** @type {Set<string>} What a feature says on the stage in its own way, and a picture must say too. */
+  remarks = new Set();
   byRound = false;
 
   /**
@@ -85,14 +88,14 @@ export class Player extends EventTarget {
     root.classList.toggle("pair", data.sides.length > 1);
     setText(part(root, "title"), data.title);
     setText(part(root, "size"), data.size);
-    setText(part(root, "notice"), this.notices.join(" "));
+    setText(part(root, "notice"), [...new Set(data.sides.flatMap((side) => side.notices))].join(" "));
     part(root, "settings").replaceChildren(...typeset(data.settings));
 
     for (const side of this.sides.splice(data.sides.length)) side.remove();
     data.sides.forEach((own, index) =>
       (this.sides[index] ??= this.addSide(index, own)).show(own, data.title),
     );
-    if (newGraph) this.camera.reset();
+    if (newGraph || before?.sides[0].scene.noun !== data.sides[0].scene.noun) this.camera.reset();
     if (opens) this.byRound = data.opening.byRound;
     if (opens || before?.key !== data.key) {
       this.pointer = null;
@@ -113,7 +116,7 @@ export class Player extends EventTarget {
 
   /** What the picture leaves out, to be said wherever it is shown. */
   get notices() {
-    return [...new Set(this.data.sides.flatMap((side) => side.notices))];
+    return [...new Set([...this.data.sides.flatMap((side) => side.notices), ...this.remarks])];
   }
 
   /**
@@ -122,10 +125,11 @@ export class Player extends EventTarget {
    */
   addSide(index, data) {
     const side = new Side(this.root, index, data, this.camera, this.signal);
-    side.view.onTap = (disc) => {
-      if (disc < 0) this.choose(null);
-      else if (side.drawsNodes) this.chooseNode(disc, index);
-      else this.choose({ kind: "community", side: index, community: disc });
+    side.view.onTap = (disc, x, y) => {
+      const community = communityAt(side, x, y);
+      if (community >= 0) this.choose({ kind: "community", side: index, community });
+      else if (disc >= 0) this.chooseNode(disc, index);
+      else this.choose(null);
     };
     return side;
   }
@@ -238,6 +242,6 @@ export class Player extends EventTarget {
  * @param {Opening} opening
  * @returns {Chosen | null}
  */
-function openingChoice({ node, name }) {
-  return node < 0 ? null : { kind: "node", side: 0, node, name: name ?? "" };
+function openingChoice({ node, name, panel }) {
+  return node < 0 ? panel : { kind: "node", side: 0, node, name: name ?? "" };
 }

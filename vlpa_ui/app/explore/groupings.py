@@ -1,0 +1,91 @@
+"""Groupings that a visitor adds from a file, to be scored beside the run on any graph."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import streamlit as st
+
+from vlpa_core import Graph, InputError
+from vlpa_core.communities.traits import Attribute, described
+from vlpa_core.formats.groups import with_groups
+from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
+from vlpa_core.formats.source import graph_name
+from vlpa_core.wording import counted, listed
+from vlpa_ui.app.explore import arrival
+from vlpa_ui.playback.groups import attributes
+from vlpa_ui.text import plain
+
+
+@dataclass(frozen=True)
+class _Added:
+    graph: str  # its fingerprint
+    name: str
+    groups: dict[Hashable, Hashable]  # by node, so that they hold inside a community too
+
+
+def added_to(whole: Graph, shown: Graph) -> list[Attribute]:
+    """From the oldest, and for the nodes that are `shown`."""
+    found = [
+        described(each.name, [each.groups.get(node) for node in shown.nodes], numeric=False)
+        for each in _added()
+        if each.graph == whole.fingerprint
+    ]
+    return [each for each in found if each.values]
+
+
+def ask_for_file() -> None:
+    st.session_state["asking_for_grouping"] = True
+
+
+def file_dialog(whole: Graph) -> None:
+    """Shown if it was just asked for."""
+    if st.session_state.pop("asking_for_grouping", False):
+        _dialog(whole)
+
+
+@st.dialog("Add a grouping")
+def _dialog(graph: Graph) -> None:
+    st.caption(
+        f"A table with a node and its group on each row. The nodes are {plain(listed(graph.nodes, 3))}."
+    )
+    file = st.file_uploader(
+        "File of groups",
+        key="grouping_file",
+        max_upload_size=round(APP_LIMITS.size / 1e6),
+        help="CSV, text or xlsx. The CSV that this app exports works too. Only you can see it.",
+    )
+    if file is None:
+        return
+    key = f"grouping_column.{file.file_id}"
+    reading = Reading(Options(groups=file.getvalue(), group_column=st.session_state.get(key)), APP_LIMITS)
+    groups: tuple[Hashable, ...] = ()
+    try:
+        groups = with_groups(graph, reading).groups or ()
+    except InputError as error:
+        st.error(plain(error))
+    if len(reading.group_columns) > 1:
+        st.session_state.setdefault(key, reading.group_column)
+        st.selectbox("Column of groups", reading.group_columns, key=key, help="The one to score.")
+    if not groups:
+        return
+    for note in reading.notes:
+        (st.warning if note in reading.doubts else st.caption)(plain(note))
+    count = counted(len(set(groups) - {None}), "group")
+    if st.button(f"Score these {count}", type="primary", help="Show their Q beside the run's."):
+        name = graph_name(file.name) + (f": {reading.group_column}" if len(reading.group_columns) > 1 else "")
+        _add(graph, name, groups)
+        st.rerun()
+
+
+def _add(graph: Graph, name: str, groups: tuple[Hashable, ...]) -> None:
+    """It takes the place of an earlier one of that name."""
+    while name in {each.name for each in attributes(graph)}:
+        name += " (file)"
+    others = [each for each in _added() if (each.graph, each.name) != (graph.fingerprint, name)]
+    _added()[:] = [*others, _Added(graph.fingerprint, name, dict(zip(graph.nodes, groups, strict=True)))]
+    arrival.expect(arrival.Arrival(panel={"kind": "grouping", "side": 0, "name": name}))
+
+
+def _added() -> list[_Added]:
+    added: list[_Added] = st.session_state.setdefault("added_groupings", [])
+    return added

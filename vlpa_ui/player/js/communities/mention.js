@@ -1,0 +1,142 @@
+// How a final community is named, lit up and linked to, wherever it is mentioned.
+
+import { element, swatch, whilePointedAt } from "../dom.js";
+import { OTHER_LABELS } from "../draw/theme.js";
+import { neighboursOf } from "../model/graph.js";
+
+/** @import { SideData } from "../model/types.js" */
+/** @import { Player } from "../stage/player.js" */
+/** @import { Side } from "../stage/side.js" */
+
+/**
+ * @param {SideData} data
+ * @param {number} community
+ */
+export function nameOf({ givenNames, communities }, community) {
+  return givenNames[community] ?? communities.names[community] ?? "a small one";
+}
+
+/**
+ * For a legend: each one's name, with its size as the `figure`.
+ * @param {SideData} data
+ */
+export function communityEntries(data) {
+  const { sizes, labels } = data.run;
+  return sizes.map((size, community) => ({
+    glyph: labels.glyphs[community],
+    color: labels.colors[community],
+    text: nameOf(data, community),
+    figure: counted(size, "node"),
+  }));
+}
+
+/**
+ * @param {SideData} data
+ * @param {number} community
+ */
+export function swatchOf({ communities, run: { labels } }, community) {
+  const drawn = community < communities.cards.length;
+  return drawn ? swatch(labels.colors[community], labels.glyphs[community]) : swatch(OTHER_LABELS);
+}
+
+/**
+ * The final community of each disc.
+ * @param {Side} side
+ */
+export function communityOfDiscs({ run, drawsNodes }) {
+  return drawsNodes
+    ? run.data.leads.subarray(run.lastFrame * run.n)
+    : Int32Array.from({ length: run.n }, (_, disc) => disc);
+}
+
+/**
+ * @param {Side} side
+ * @param {number} community
+ */
+export function discsIn(side, community) {
+  const communities = communityOfDiscs(side);
+  return new Set([...communities.keys()].filter((disc) => communities[disc] === community));
+}
+
+/**
+ * Light up some of a side's discs while the pointer or the focus is on an element.
+ * @param {Player} player
+ * @param {Side} side
+ * @param {HTMLElement} node
+ * @param {() => Set<number> | null} discs
+ */
+export function lightFrom(player, side, node, discs) {
+  whilePointedAt(node, (on) => {
+    const lit = on && discs();
+    player.point(lit ? (own) => (own === side ? lit : null) : null);
+  });
+}
+
+/**
+ * A community's letter and name, which open its card.
+ * @param {Player} player
+ * @param {Side} side
+ * @param {number} community
+ * @param {string} figure Said after the name.
+ */
+export function communityLink(player, side, community, figure = "") {
+  const name = nameOf(side.data, community);
+  const words = [swatchOf(side.data, community), ...nameAndFigure(name, figure)];
+  if (community >= side.data.communities.cards.length) return element("span", { class: "link" }, ...words);
+  const link = element(
+    "button",
+    { type: "button", class: "link", title: `Open the card of ${name}` },
+    ...words,
+  );
+  lightFrom(player, side, link, () => discsIn(side, community));
+  link.onclick = () => {
+    player.point(null);
+    player.choose({ kind: "community", side: side.index, community });
+  };
+  return link;
+}
+
+/**
+ * A node's name, which shows its neighbours, and opens its explanation.
+ * @param {Player} player
+ * @param {Side} side
+ * @param {number} node
+ * @param {string} name
+ * @param {string} figure
+ */
+export function nodeLink(player, side, node, name, figure = "") {
+  const link = element(
+    "button",
+    { type: "button", class: "link", title: name },
+    ...nameAndFigure(name, figure),
+  );
+  lightFrom(player, side, link, () =>
+    side.drawsNodes ? new Set([node, ...neighboursOf(side.data.scene, node).nodes]) : null,
+  );
+  link.onclick = () => {
+    player.point(null);
+    player.chooseNode(node, side.index, name);
+  };
+  return link;
+}
+
+/**
+ * @param {string} name
+ * @param {string} figure
+ */
+function nameAndFigure(name, figure) {
+  return [element("bdi", {}, name), ...(figure ? [" ", element("small", {}, figure)] : [])];
+}
+
+/**
+ * @param {number} count
+ * @param {string} singular
+ */
+export function counted(count, singular, plural = `${singular}s`) {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return share > 0 && share < 0.005 ? "<1%" : `${Math.round(100 * share)}%`;
+}
