@@ -116,7 +116,7 @@ function fill(player, box, side, community) {
   );
   const more = size - card.members.length;
   part(box, "members").replaceChildren(
-    ...card.members.map((name, i) => nodeLink(player, side, card.nodes[i], name, `(${card.ties[i]})`)),
+    ...card.members.map((name, i) => nodeLink(player, side, card.nodes[i], name, String(card.ties[i]))),
     more ? element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`) : "",
   );
   part(box, "nearest").replaceChildren(

@@ -17,7 +17,7 @@ export function nameOf({ givenNames, communities }, community) {
 }
 
 /**
- * For a legend: each one's name, with its size as the `figure`.
+ * For a legend: each one's name, with its size as the `figure`. The first says what is counted.
  * @param {SideData} data
  */
 export function communityEntries(data) {
@@ -26,7 +26,7 @@ export function communityEntries(data) {
     glyph: labels.glyphs[community],
     color: labels.colors[community],
     text: nameOf(data, community),
-    figure: counted(size, "node"),
+    figure: community ? size.toLocaleString("en") : counted(size, "node"),
   }));
 }
 
@@ -125,7 +125,7 @@ export function nodeLink(player, side, node, name, figure = "") {
  * @param {string} figure
  */
 function nameAndFigure(name, figure) {
-  return [element("bdi", {}, name), ...(figure ? [" ", element("small", {}, figure)] : [])];
+  return [element("bdi", {}, name), ...(figure ? [" ", element("small", {}, `(${figure})`)] : [])];
 }
 
 /**
@@ -138,5 +138,6 @@ export function counted(count, singular, plural = `${singular}s`) {
 
 /** @param {number} share */
 export function percent(share) {
-  return share > 0 && share < 0.005 ? "<1%" : `${Math.round(100 * share)}%`;
+  if (share > 0 && share < 0.005) return "<1%";
+  return share >= 0.995 && share < 1 - 1e-9 ? ">99%" : `${Math.round(100 * share)}%`;
 }

@@ -57,7 +57,7 @@ function chipOf({ glyph, color, text, figure }, index) {
     { class: "chip", type: "button", tabindex: index ? -1 : 0, title: text },
     swatch(color, glyph),
     element("bdi", {}, text),
-    ...(figure ? [" ", element("small", {}, figure)] : []),
+    ...(figure ? [" ", element("small", {}, `(${figure})`)] : []),
   );
 }
 

@@ -39,9 +39,9 @@ function column({ data: side, run, frame, sweep, view, drawsNodes }, ringed) {
   const { data } = run;
   const atEnd = frame === run.lastFrame;
   const facts = run.facts(frame);
-  const entries = communityEntries(side).map((entry) => ({
+  const entries = communityEntries(side).map((entry, index) => ({
     ...entry,
-    text: `${entry.text} (${entry.figure}${atEnd ? "" : " at the end"})`,
+    text: `${entry.text} (${entry.figure}${atEnd || index ? "" : " at the end"})`,
   }));
   const score =
     data.t === 1
