@@ -22,6 +22,10 @@ class Groups:
     glyphs: list[str]
 
 
+def group_name(group: object) -> str:
+    return f"group {group}" if str(group).isdecimal() else str(group)
+
+
 def matched_groups(graph: Graph, communities: NDArray[np.integer], colors: list[str]) -> Groups | None:
     sizes = Counter(group for group in graph.groups or () if group is not None)
     if graph.groups is None or not sizes:
@@ -36,7 +40,7 @@ def matched_groups(graph: Graph, communities: NDArray[np.integer], colors: list[
             taken.add(colors[community])
     return Groups(
         np.array(of),
-        [f"group {group}" if str(group).isdecimal() else str(group) for group in number],
+        [group_name(group) for group in number],
         [matched.get(index) or distinct_color(len(colors) + index) for index in range(len(number))],
         [group_symbol(index) for index in range(len(number))],
     )

@@ -66,7 +66,10 @@ class Lineup:
         `groupings` are scored beside the graph's attributes. `trail` names the graphs that this one is
         inside, and then itself.
         """
-        self.names = [given_names(each.graph, each.communities, namings) for each in self.stories]
+        self.names = [
+            given_names(each.graph, each.communities, () if each.group_names else namings)
+            for each in self.stories
+        ]
         self.groupings, self.trail = list(groupings), list(trail)
 
     def name_of(self, side: int, community: int) -> str:

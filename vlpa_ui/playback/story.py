@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.communities.profile import Profile
+from vlpa_core.communities.tables import community_names
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_core.graph import Graph
@@ -34,6 +35,7 @@ class Story:
         self.survivors[self.communities] = self.last.labels
         self.marks = np.arange(len(self.sizes))  # which letter each community has
         self.by_community = self.graph.n_nodes > MAX_DRAWN_NODES  # whether a disc is a community, or a node
+        self.group_names: dict[int, str] = {}  # of a user's grouping, whose groups came with names
         self._n_labels = max(snapshot.vectors.shape[1] for snapshot in self.snapshots.values())
         self._community_of = {label: number for number, label in enumerate(self.survivors.tolist())}
         identity = (
@@ -61,7 +63,7 @@ class Story:
     @cached_property
     def names(self) -> list[str]:
         """What each community is called until a user renames it."""
-        return self.profile.names
+        return community_names(self.profile, self.group_names)
 
     def drawn_by_community(self) -> "Story":
         """The same run, with a disc for each final community."""

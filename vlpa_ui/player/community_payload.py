@@ -33,6 +33,7 @@ def communities_data(story: Story, n_survivors: int) -> Json:
     drawn = range(min(len(profile), len(discs.names)))
     return {
         "names": story.names[: len(drawn)],
+        "fixedNames": bool(story.group_names),
         "cards": [_card(profile, community, apart.get(community, [])) for community in drawn],
         "attributes": len(described),
         "broken": len(profile.pieces),

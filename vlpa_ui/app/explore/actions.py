@@ -6,7 +6,9 @@ import streamlit as st
 
 from vlpa_ui.app import choices
 from vlpa_ui.app.explore import arrival, groupings, inside, names
+from vlpa_ui.playback.groups import attributes
 from vlpa_ui.playback.lineup import Lineup
+from vlpa_ui.playback.partition import grouping_story
 from vlpa_ui.player.payload import Json
 
 
@@ -49,6 +51,13 @@ def _go_back(lineup: Lineup, action: Json) -> None:
     arrival.expect(arrival.Arrival(node, card))
 
 
+def _pin_grouping(lineup: Lineup, action: Json) -> None:
+    graph = lineup.story.graph
+    grouping = next(each for each in (*attributes(graph), *lineup.groupings) if each.name == action["name"])
+    choices.pin(grouping_story(graph, grouping, lineup.story.settings.t))
+    arrival.expect(arrival.Arrival())
+
+
 def _add_grouping(lineup: Lineup, action: Json) -> None:
     groupings.ask_for_file()
 
@@ -61,5 +70,6 @@ _ACTIONS: dict[str, Callable[[Lineup, Json], None]] = {
     "look-inside": _look_inside,
     "reach": _reach,
     "go-back": _go_back,
+    "pin-grouping": _pin_grouping,
     "add-grouping": _add_grouping,
 }

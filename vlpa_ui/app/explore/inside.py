@@ -62,7 +62,7 @@ def go_back(depth: int) -> Level:
     level = levels()[depth]
     del levels()[depth:]
     story, pinned = level.lineup.given
-    st.session_state.update({key: getattr(story.settings, key) for key in choices.SETTING_KEYS})
+    st.session_state.update(story.settings.chosen())
     choices.pin(pinned)
     st.session_state.update(lineup=level.lineup, by_community=level.lineup.by_community)
     return level

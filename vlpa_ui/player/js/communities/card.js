@@ -37,6 +37,7 @@ export function card(player) {
     const [side, focused] = [player.sides[own.side], box.matches(":focus-within")];
     input.value = nameOf(side.data, own.community);
     input.placeholder = side.data.communities.names[own.community];
+    input.readOnly = side.data.communities.fixedNames;
     if (same) return;
     fill(player, box, side, own.community);
     box.scrollTop = 0;

@@ -43,6 +43,7 @@
 /**
  * @typedef {object} Communities
  * @property {string[]} names After their most central members; for those that are drawn, as are the cards.
+ * @property {boolean} fixedNames Whether those came with a grouping instead, and so cannot be changed.
  * @property {Card[]} cards
  * @property {number} attributes How many were searched for traits.
  * @property {number} broken How many fall into pieces.

@@ -137,6 +137,7 @@ export class Player extends EventTarget {
   setTimeline() {
     const runs = this.sides.map((side) => side.run);
     this.clock.position = this.clock.target = 0;
+    for (const side of this.sides) side.frame = 0;
     this.clock.timeline = this.timeline = new Timeline(runs, this.byRound && runs.length > 1);
     this.transport.markRounds(this.timeline.rounds);
   }
