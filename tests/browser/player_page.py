@@ -1,8 +1,7 @@
 """What the tests do with a page that has the player on it."""
 
-from contextlib import suppress
+import re
 
-from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 
@@ -25,6 +24,25 @@ def pixels(page, layer="nodes"):
     return page.locator(f"canvas.{layer}").first.evaluate("canvas => canvas.toDataURL()")
 
 
+def ink(page):
+    """How much of the node layer is painted, which falls when nodes are dimmed."""
+    return page.locator("canvas.nodes").first.evaluate(
+        """canvas => {
+            const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+            return data.reduce((sum, value, i) => sum + (i % 4 < 3 && data[i | 3] ? 255 - value : 0), 0);
+        }"""
+    )
+
+
+def in_view(page, locator):
+    box = locator.bounding_box()
+    return box["height"] > 0 and box["y"] >= 0 and box["y"] + box["height"] <= page.viewport_size["height"]
+
+
+def violins(page):
+    return page.get_by_role("img", name=re.compile("^Cut-off norms"))
+
+
 def slider(page):
     return page.get_by_role("slider", name="Sweep", exact=True)
 
@@ -36,13 +54,21 @@ def find_node(page, name):
 
 def choose(page, label, option):
     box = page.get_by_role("combobox", name=label, exact=True)
-    for _ in range(10):  # a list closes when the page scrolls under it
-        with suppress(PlaywrightTimeout):
-            box.click()
-            page.get_by_role("option", name=option, exact=True).click(timeout=5000)
-            return
-        box.blur()
-    raise AssertionError(f"{label} never offered {option}")
+    # A list closes when the page scrolls under it, so the scrolling is over before it opens.
+    box.evaluate(
+        """box => new Promise(done => {
+            box.scrollIntoView({block: "nearest", behavior: "instant"});
+            requestAnimationFrame(() => requestAnimationFrame(done));
+        })"""
+    )
+    box.click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def menu_item(page, menu, name):
+    """Open one of the stage's menus, and give an entry of it."""
+    part(page, f"{menu.lower()}-menu").get_by_role("button", name=menu, exact=True).click()
+    return button(page, name)
 
 
 def type_number(page, label, value):

@@ -9,6 +9,7 @@ from tests.shared_data import ROOT
 AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 OUR_PAGES = [
     "/?graph=football&method=svlpa&sweep=3&node=Navy",
+    "/?d_e=3&pin_d_e=1&sweep=5",
     *(f"/learn?chapter={chapter}" for chapter in (1, 3, 5, 8)),
 ]
 
@@ -19,7 +20,7 @@ def test_axe_finds_nothing_serious_in_what_we_draw(visit, path, scheme):
     if not AXE.exists() and not os.environ.get("CI"):
         pytest.skip("run `npm install` for the accessibility scan")
     page = settled(visit(path, color_scheme=scheme))
-    expect(page.locator(".vlpa[data-ready]")).to_have_count(2 if "node=" in path else 1)
+    expect(page.locator("[aria-busy=true]")).to_have_count(0)
     page.evaluate(AXE.read_text(encoding="utf-8"))
     report = page.locator(".vlpa").evaluate_all("parts => axe.run({include: parts})")
     serious = [each for each in report["violations"] if each["impact"] in ("serious", "critical")]
@@ -31,9 +32,10 @@ def test_the_player_works_from_the_keyboard(visit):
     page = settled(visit("/"))
     page.get_by_label("Find a node").focus()
     reached = []
-    for _ in range(18):
+    for _ in range(30):
         page.keyboard.press("Tab")
-        reached.append(page.locator(".player :focus").get_attribute("data-part"))
+        focused = page.locator(".player :focus")
+        reached.append(focused.get_attribute("data-part") or focused.inner_text())
         if reached[-1] == "network":
             whole = pixels(page, "edges")
             for key in ("+", "Shift+ArrowLeft"):
@@ -44,9 +46,19 @@ def test_the_player_works_from_the_keyboard(visit):
             expect(part(page, "q")).to_have_text("0.4198")
         if reached[-1] == "slow":
             break
-    assert {"groups", "png", "full-screen", "network", "play", "end", "slider", "speed", "slow"} <= set(
-        reached
-    )
+    assert {
+        "Show",
+        "pin",
+        "Save",
+        "full-screen",
+        "network",
+        "violins",
+        "play",
+        "end",
+        "slider",
+        "speed",
+        "slow",
+    } <= set(reached)
     expect(page.get_by_role("status").filter(has_text="the run ends")).to_have_attribute("aria-busy", "false")
 
 

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -9,14 +10,15 @@ from playwright.sync_api import expect
 
 import vlpa_core as vc
 from tests.browser.player_page import (
-    button,
     download,
     export,
     find_node,
+    menu_item,
     part,
     play_to_the_end,
     settled,
     upload,
+    violins,
 )
 
 NAMES = [
@@ -45,10 +47,12 @@ def svg_texts(content):
 
 
 def test_the_replay_plays_from_disk(visit, tmp_path):
-    replay = export(settled(visit("/?graph=dolphins&method=svlpa&seed=4")), "Download replay")
+    replay = export(settled(visit("/?graph=dolphins&method=svlpa&seed=4&sweep=6")), "Download replay")
     assert len(replay) < 300_000
     page = open_saved(visit, tmp_path, replay)
     expect(part(page, "settings")).to_contain_text("seed 4")
+    expect(part(page, "counter")).to_contain_text("Sweep 6 of")
+    expect(violins(page)).to_be_visible()
     play_to_the_end(page)
     q = vc.detect(vc.load("dolphins"), "svlpa", seed=4).modularity
     expect(part(page, "caption")).to_contain_text(f"Q = {q:.4f}")
@@ -56,21 +60,30 @@ def test_the_replay_plays_from_disk(visit, tmp_path):
 
 def test_pictures_have_the_frame_and_its_legend(visit):
     page = settled(visit("/?method=vlpa&sweep=23", color_scheme="dark"))
-    texts = svg_texts(download(page, button(page, "SVG")))
+    texts = svg_texts(download(page, menu_item(page, "Save", "SVG")))
     assert {"12 nodes", "11 nodes", "6 nodes", "5 nodes", "34"} <= set(texts)
     assert any("Q = 0.4198" in text for text in texts)
-    picture = Image.open(io.BytesIO(download(page, button(page, "PNG")))).convert("RGB")
+    picture = Image.open(io.BytesIO(download(page, menu_item(page, "Save", "PNG")))).convert("RGB")
     colors = {color for count, color in picture.getcolors(10**6) if count > 5000}
     assert {(255, 255, 255), (0xE6, 0x9F, 0x00), (0x00, 0x9E, 0x73)} <= colors
     animation = Image.open(io.BytesIO(export(page, "Animated GIF")))
     assert animation.n_frames == 24
 
 
+def test_a_picture_keeps_the_screens_caveats(visit):
+    page = settled(visit("/?graph=lfr&graph_n=6000&graph_mu=0.1&d_e=1&t=0.8"))
+    words = " ".join(svg_texts(download(page, menu_item(page, "Save", "SVG"))))
+    assert part(page, "notice").inner_text() in words
+    assert "Q(t)" in words
+    assert "ordinary Q" in words
+
+
 def test_tables_and_code_give_the_run_on_screen(visit, capsys):
     page = settled(visit("/?graph=dolphins&method=svlpa&seed=2&t=1.5"))
     run = list(vc.sweeps(vc.load("dolphins"), "svlpa", seed=2, t=1.5))
     page.keyboard.press("ArrowRight")
-    expect(page.get_by_role("tabpanel")).to_contain_text("Sweep 1:")
+    expect(page).to_have_url(re.compile("sweep=1"))
+    settled(page)
 
     def rows(label):
         return list(csv.DictReader(io.StringIO(export(page, label).decode("utf-8-sig"))))
@@ -93,20 +106,15 @@ def test_names_stay_text_everywhere(visit, tmp_path):
     page.keyboard.press("ArrowRight")
     for name in NAMES:
         find_node(page, name)
-        expect(page.locator(".tooltip strong").first).to_have_text(name)
         expect(part(page, "heading")).to_contain_text(f"Node {name},")
-    assert set(NAMES) - set(svg_texts(download(page, button(page, "SVG")))) <= {
+    assert set(NAMES) - set(svg_texts(download(page, menu_item(page, "Save", "SVG")))) <= {
         NAMES[4]
     }  # which is shortened
-    page.get_by_role("tab", name="Communities").click()
-    page.get_by_test_id("stDataFrame").scroll_into_view_if_needed()
-    for name in NAMES:
-        expect(page.locator("table[role=grid]")).to_contain_text(name)
 
     replay = open_saved(visit, tmp_path, export(page, "Download replay"))
     expect(part(replay, "title")).to_contain_text("<i>*mine*$x$")
     find_node(replay, "</script>")
-    expect(replay.locator(".tooltip strong")).to_have_text("</script>")
+    expect(part(replay, "heading")).to_contain_text("Node </script>,")
 
     draggable = open_saved(visit, tmp_path, export(page, "Draggable view (HTML)"))
     draggable.wait_for_function("window.network")

@@ -41,7 +41,7 @@ def test_hard_labels_stop_short_and_link_into_explore(visit):
     play_to_the_end(page)
     expect(part(page, "q")).to_have_text("0.3614")
     page.get_by_role("link", name="Open in Explore").click()
-    expect(page.get_by_role("tab", name="Drag it")).to_be_visible()
+    expect(button(page, "Pin")).to_be_visible()
     expect(part(page, "counter")).to_have_text("Sweep 0 of 5")
 
 
@@ -54,9 +54,9 @@ def test_the_arrow_and_the_pie_agree(visit):
 def test_two_runs_share_one_clock(visit):
     page = settled(visit("/learn?chapter=5"))
     play_to_the_end(page)
-    expect(page.locator(".duel .heading")).to_contain_text(["Q = 0.3614", "Q = 0.4198"])
+    expect(page.locator(".side [data-part=q]")).to_have_text(["0.4198", "0.3614"])
     button(page, "To the start").click()
-    expect(page.locator(".duel .heading")).to_contain_text(["Q = −0.0498", "Q = −0.0498"])
+    expect(page.locator(".side [data-part=q]")).to_have_text(["−0.0498", "−0.0498"])
 
 
 @pytest.mark.parametrize(

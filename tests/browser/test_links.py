@@ -45,18 +45,39 @@ def test_nonsense_falls_back_with_notices(visit):
 
 def test_back_undoes_a_choice_and_steps_leave_no_trail(visit):
     page = settled(visit("/"))
-    choose(page, "Bundled graph", "Dolphins")
+    slider(page).fill("9")
+    expect(page).to_have_url(re.compile("sweep=9"))
+    choose(settled(page), "Bundled graph", "Dolphins")
     expect(part(page, "title")).to_have_text("Dolphins")
     for sweep in (1, 2):
         button(page, "Step forward").click()
         expect(page).to_have_url(re.compile(f"graph=dolphins.*sweep={sweep}"))
     page.go_back()
     expect(part(page, "title")).to_have_text("Karate club")
-    page.go_forward()
+    expect(part(page, "counter")).to_contain_text("Sweep 9 of")
+    settled(page).go_forward()
     expect(part(page, "counter")).to_contain_text("Sweep 2 of")
     page.reload()
     expect(part(page, "title")).to_have_text("Dolphins")
     expect(part(page, "counter")).to_contain_text("Sweep 2 of")
+
+
+def test_a_page_that_embeds_the_app_is_told_the_sweep_and_the_node(visit, server):
+    page = visit(f"{server.url}/_stcore/health")
+    page.evaluate(
+        """address => {
+            addEventListener("message", ({data}) => data.queryParams && (window.query = data.queryParams));
+            const frame = document.createElement("iframe");
+            document.body.replaceChildren(Object.assign(frame, {src: address, width: 1340, height: 740}));
+        }""",
+        server.url,
+    )
+    app = settled(page.frame_locator("iframe"))
+    slider(app).fill("7")
+    app.get_by_label("Find a node").fill("12")
+    page.keyboard.press("Enter")
+    page.wait_for_function("window.query?.endsWith('sweep=7&node=12')")
+    expect(part(visit(f"/{page.evaluate('query')}"), "heading")).to_have_text("Node 12, sweep 7.")
 
 
 def test_the_run_and_its_place_survive_a_visit_to_another_page(visit):
@@ -81,7 +102,6 @@ def test_a_link_to_an_upload_says_what_it_lacks(visit):
 @pytest.mark.parametrize("delay_ms", [60, 160])
 def test_leaving_just_as_the_player_rests_opens_the_next_page(visit, delay_ms):
     page = visit("/")
-    page.locator(".js-plotly-plot").wait_for()
     part(settled(page), "end").evaluate(
         """(end, delay) => {
             window.sent = [];

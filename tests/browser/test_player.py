@@ -1,5 +1,7 @@
 import re
 
+import networkx as nx
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
@@ -8,12 +10,17 @@ from tests.browser.player_page import (
     button,
     choose,
     find_node,
+    in_view,
+    ink,
+    menu_item,
     part,
     pixels,
     play_to_the_end,
     settled,
     slider,
     type_number,
+    upload,
+    violins,
 )
 from vlpa_ui.playback.colors import PALETTE
 
@@ -21,13 +28,10 @@ KARATE = vc.load("karate")
 RUN = list(vc.sweeps(KARATE, d_e=4))
 
 
-def ink(page):
-    """How much of the node layer is painted, which falls when nodes are dimmed."""
-    return page.locator("canvas.nodes").first.evaluate(
-        """canvas => {
-            const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-            return data.reduce((sum, value, i) => sum + (i % 4 < 3 && data[i | 3] ? 255 - value : 0), 0);
-        }"""
+def modularity(labels, resolution=1):
+    groups = nx.utils.groups(dict(zip(KARATE.nodes, labels, strict=True))).values()
+    return f"{nx.community.modularity(KARATE.to_networkx(), groups, resolution=resolution):.4f}".replace(
+        "-", "−"
     )
 
 
@@ -43,14 +47,14 @@ def test_karate_plays_to_its_optimum_without_the_server(visit, server):
     expect(part(page, "q")).to_have_text("0.4198")
     expect(part(page, "d-e")).to_have_text("1")
     expect(part(page, "communities")).to_have_text("4")
-    expect(page.get_by_role("tabpanel")).to_contain_text(f"Sweep {RUN[-1].sweep}:")
+    expect(page).to_have_url(re.compile(f"sweep={RUN[-1].sweep}"))
     assert 1 <= len(sent) - before <= 3
 
 
 def test_all_down_to_the_caption_fits_a_projector(visit):
     page = settled(visit("/"))
-    caption = part(page, "caption").bounding_box()
-    assert caption["y"] + caption["height"] <= 768
+    assert in_view(page, part(page, "caption"))
+    assert in_view(page, violins(page))
     assert part(page, "rounds").locator("span").count() == 4
 
 
@@ -62,26 +66,71 @@ def test_keys_step_and_the_violins_follow(visit):
     expect(part(page, "q")).to_have_text(f"{RUN[2].modularity:.4f}")
     expect(part(page, "qv")).to_have_text(f"{RUN[2].vector_modularity:.4f}")
     expect(part(page, "caption")).to_contain_text(f"{(RUN[2].labels != RUN[1].labels).sum()} nodes changed")
-    expect(page.get_by_role("tabpanel")).to_contain_text("Sweep 2:")
-    expect(page.locator(".violinlayer .violin")).to_have_count(3)
+    expect(violins(page)).to_have_accessible_name(re.compile("^Cut-off norms at sweep 2"))
     page.keyboard.press("Space")
     expect(button(page, "Pause")).to_be_visible()
     page.keyboard.press("Space")
     expect(button(page, "Play")).to_be_visible()
 
 
-def test_a_found_node_shows_its_masses_and_can_be_clicked(visit):
+def test_violins_show_the_norms_and_fade_as_d_e_shrinks(visit):
+    snapshot = next(each for each in RUN if each.d_e == 2)
+    page = settled(visit(f"/?sweep={snapshot.sweep}"))
+    assert violins(page).locator(".violin").evaluate_all("all => all.map(each => +each.style.opacity)") == (
+        pytest.approx([1, 1, 0.2, 0.2])
+    )
+    slider(page).fill("2")
+    largest = np.abs(RUN[2].vectors.toarray()).max(axis=1)
+    mark = violins(page).locator("line.mark").bounding_box()
+    top = violins(page).locator("line.grid").last.bounding_box()
+    mean = violins(page).locator("path.mean").first.get_attribute("d")
+    height = violins(page).bounding_box()["y"] + float(re.match(r"M[\d.]+,([\d.]+)", mean)[1])
+    assert 1 - 0.05 * (height - top["y"]) / (mark["y"] - top["y"]) == pytest.approx(largest.mean(), abs=0.02)
+    full = ink(page)
+    violins(page).press("ArrowUp")
+    expect(part(page, "finding")).to_contain_text("of nodes keep")
+    assert ink(page) < 0.6 * full
+
+
+def test_a_click_opens_the_reason_beside_the_network_and_escape_leads_back(visit):
     page = settled(visit("/?sweep=3"))
-    find_node(page, "9")
-    masses = sorted(RUN[3].vectors[[8]].data ** 2, reverse=True)
+    full, box = ink(page), part(page, "network").bounding_box()
     tooltip = page.locator(".tooltip").first
+    for x in range(0, int(box["width"]), 12):
+        page.mouse.move(box["x"] + x, box["y"] + box["height"] / 2)
+        if tooltip.is_visible():
+            break
+    name = tooltip.locator("strong").inner_text()
+    masses = sorted(RUN[3].vectors[[KARATE.nodes.index(name)]].data ** 2, reverse=True)
     expect(tooltip.locator("b")).to_have_text([f"{mass:.1%}" for mass in masses])
-    box = tooltip.bounding_box()
-    find_node(page, "")
-    expect(part(page, "why")).to_be_hidden()
-    page.mouse.click(box["x"] - 22, box["y"] + box["height"] / 2)
-    expect(part(page, "why-node")).to_have_text("9")
-    expect(part(page, "heading")).to_have_text("Node 9, sweep 3.")
+    page.mouse.down()
+    page.mouse.up()
+    expect(part(page, "heading")).to_have_text(f"Node {name}, sweep 3.")
+    assert ink(page) < full
+    assert all(in_view(page, part(page, each)) for each in ("network", "forward", "rows"))
+    page.keyboard.press("ArrowRight")
+    expect(part(page, "heading")).to_have_text(f"Node {name}, sweep 4.")
+    page.keyboard.press("Escape")
+    expect(violins(page)).to_be_visible()
+
+
+def test_a_resolution_is_named_with_ordinary_modularity_beside_it(visit):
+    page = settled(visit("/?method=vlpa&t=0.5"))
+    button(page, "To the end").click()
+    last = list(vc.sweeps(KARATE, t=0.5))[-1]
+    expect(part(page, "q-name")).to_have_text("Q(t), t = 0.5")
+    expect(part(page, "q")).to_have_text(f"{last.modularity:.4f}")
+    expect(part(page, "ordinary")).to_have_text(modularity(last.labels))
+    expect(part(page, "curves-key")).not_to_contain_text("best possible")
+
+
+def test_ones_own_graph_opens_at_its_result_and_plays_from_the_start(visit):
+    page = upload(settled(visit("/")), "A,B\nB,C\nC,A\nC,D\nD,E\nE,F\nF,D\n")
+    expect(part(page, "q")).to_have_text("0.3571")
+    assert not set(part(page, "legend").locator(".swatch").all_inner_texts()) & set("ABCDEF")
+    page.get_by_label("Speed").select_option("0.25")
+    button(page, "Play").click()
+    expect(part(page, "counter")).to_contain_text(re.compile("Sweep [01] of"))
 
 
 def test_other_controls_keep_the_camera_and_the_place(visit):
@@ -94,8 +143,6 @@ def test_other_controls_keep_the_camera_and_the_place(visit):
     page.mouse.up()
     moved = pixels(page, "edges")
     assert moved != whole
-    page.get_by_role("tab", name="Communities").click()
-    expect(page.get_by_role("tabpanel")).to_contain_text("NMI")
     button(page, "Use the paper's settings").click()
     expect(part(page, "counter")).to_have_text("Sweep 5 of 23")
     assert pixels(page, "edges") == moved
@@ -110,7 +157,6 @@ def test_changing_the_graph_during_playback_starts_afresh(visit):
     expect(part(page, "title")).to_have_text("Dolphins")
     expect(part(page, "counter")).to_contain_text("Sweep 0 of")
     expect(button(page, "Play")).to_be_visible()
-    expect(page.get_by_role("tabpanel")).to_contain_text("Sweep 0:")
 
 
 def test_pointing_at_the_stream_lights_up_holders(visit):
@@ -132,7 +178,7 @@ def test_the_stochastic_round_looks_different(visit):
 def test_known_groups_are_drawn_and_named(visit):
     page = settled(visit("/"))
     without = pixels(page)
-    button(page, "Known groups").click()
+    menu_item(page, "Show", "Known groups").click()
     expect(part(page, "legend")).to_contain_text("Mr. Hi")
     assert pixels(page) != without
 
@@ -144,26 +190,28 @@ def test_slow_motion_marks_whose_turn_it_is(visit):
     expect(part(page, "caption")).to_have_text(
         "Sweep 1, turn 1 of 34: node 1 now holds 56% label 12, 44% label 13."
     )
-    expect(part(page, "why-node")).to_have_text("1")
+    expect(part(page, "heading")).to_contain_text("Node 1,")
     first = pixels(page)
-    button(page, "Step forward").click()
-    expect(part(page, "why-node")).to_have_text("2")
+    before, after = list(vc.sweeps(KARATE))[:2]
+    for turn in range(1, 5):
+        expect(part(page, "q")).to_have_text(modularity([*after.labels[:turn], *before.labels[turn:]]))
+        button(page, "Step forward").click()
+        expect(part(page, "heading")).to_contain_text(f"Node {turn + 1},")
     assert pixels(page) != first
-    button(page, "Step back").click()
-    expect(part(page, "why-node")).to_have_text("1")
+    for turn in range(4, 0, -1):
+        button(page, "Step back").click()
+        expect(part(page, "heading")).to_contain_text(f"Node {turn},")
     assert pixels(page) == first
 
 
 def test_why_shows_the_reference_update_and_lights_the_neighbours(visit):
     page = settled(visit("/?method=vlpa&sweep=1"))
-    page.get_by_role("tab", name="Why this node?").click()
-    choose(page, "Node", "1")
+    find_node(page, "1")
     kept = page.locator("tr.kept")
     expect(kept).to_have_text(
         [re.compile("label 12.*0.8974.*0.7486"), re.compile("label 13.*0.7949.*0.6630")]
     )
     expect(part(page, "formula")).to_contain_text("1.0000 − 0.1026 = 0.8974")
-    expect(part(page, "why-node")).to_have_text("1")
     full = ink(page)
     kept.first.hover()
     assert ink(page) < 0.5 * full
@@ -202,7 +250,7 @@ def test_why_shows_the_draws_of_a_stochastic_sweep(visit):
     before, after = list(vc.sweeps(KARATE, "svlpa"))[1:3]
     why = vc.explain(KARATE, before, after, "34")
     expect(page.locator("tr.kept")).to_have_text(
-        [re.compile(f"{each.probability:.1%}, drawn") for each in why.candidates if each.kept]
+        [re.compile(f"{each.probability:.1%}") for each in why.candidates if each.kept]
     )
 
 
@@ -216,7 +264,7 @@ def test_multilevel_says_which_level_moves(visit):
 
 def test_nodes_can_be_dragged_in_the_pyvis_view(visit):
     page = settled(visit("/?sweep=3"))
-    page.get_by_role("tab", name="Drag it").click()
+    menu_item(page, "Show", "Live physics").click()
     page.frame_locator("iframe").locator("canvas").hover()
     frame = page.locator("iframe").element_handle().content_frame()
     start = frame.evaluate("network.canvasToDOM(network.getPosition(0))")
@@ -237,6 +285,10 @@ def test_full_screen_has_larger_type(visit):
     button(page, "Full screen").click()
     page.wait_for_function("document.fullscreenElement")
     assert part(page, "caption").evaluate(size) >= 30
+    assert in_view(page, violins(page))
+    find_node(page, "34")
+    expect(part(page, "heading")).to_contain_text("Node 34")
+    assert in_view(page, part(page, "heading"))
 
 
 def test_a_legend_says_when_it_goes_on(visit):
@@ -251,9 +303,8 @@ def test_a_large_graph_is_drawn_as_its_communities(visit):
     expect(part(page, "notice")).to_contain_text("Above 5,000 nodes")
     button(page, "To the end").click()
     expect(part(page, "q")).to_have_text(f"{vc.detect(vc.lfr(n=6000, mu=0.3, seed=0)).modularity:.4f}")
-    page.get_by_role("tab", name="Why this node?").click()
-    page.get_by_role("textbox", name="Node", exact=True).fill("5999")
-    page.keyboard.press("Enter")
+    expect(violins(page)).to_be_visible()
+    find_node(page, "5999")
     expect(part(page, "heading")).to_contain_text("Node 5999")
 
 
