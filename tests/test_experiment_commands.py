@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -73,6 +74,26 @@ def test_compare_with_rewirings_and_resolutions(made, tmp_path, capsys):
     assert len(made) == 7 * 2 * 2 * 2
     printed = capsys.readouterr().out
     assert "percent_over_louvain" in printed and "rewirings_as_high" in printed
+    assert all(
+        words in printed for words in ("Q(t)", "ordinary_modularity", "louvain (igraph)", "10 attempts")
+    )
+    table = pd.read_csv(tmp_path / "c.csv")
+    assert set(table.query("implementation == 'igraph'")["method"]) == {"louvain", "leiden", "lpa", "infomap"}
+    karate = vc.load("karate")
+    found = vc.detect(karate, "svlpa", t=0.5).communities
+    row = table.query("method == 'svlpa' and t == 0.5 and seed == 0 and not rewired").iloc[0]
+    assert row.ordinary_modularity == pytest.approx(nx.community.modularity(karate.to_networkx(), found))
+
+
+def test_a_table_of_format_1_is_resumed_and_brought_up_to_date(made, tmp_path, capsys):
+    output, command = tmp_path / "c.csv", ["compare", "karate", "--methods", "vlpa", "lpa", "--t", 0.5, 1]
+    vlpa(*command, "--seeds", 1, "-o", output)
+    now = pd.read_csv(output)
+    pd.read_csv(output, dtype=str).loc[:, :"format"].assign(format=1).to_csv(output, index=False)
+    assert vlpa(*command, "--seeds", 1, "-o", output) == 0
+    assert len(made) == 4 and "without their ordinary modularity" in capsys.readouterr().out
+    now.loc[now["t"] != 1, "ordinary_modularity"] = None
+    pd.testing.assert_frame_equal(pd.read_csv(output), now)
 
 
 def test_a_failed_run_is_reported_and_tried_again(made, monkeypatch, tmp_path, capsys):

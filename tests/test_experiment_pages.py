@@ -26,6 +26,8 @@ SMALLEST = {
     "grid_d_e": (1, 1),
     "grid_max_sweeps": [1],
     "grid_seeds": 1,
+    "curves_d_e": [1],
+    "curves_max_sweeps_one": 1,
     "norms_d_e": 2,
     "norms_max_sweeps": 1,
     "scan_range": (0.05, 0.05),
@@ -40,11 +42,14 @@ LARGEST = {
     "grid_d_e": (20, 20),
     "grid_max_sweeps": [1000],
     "grid_seeds": 100,
+    "curves_varied": "max_sweeps",
+    "curves_max_sweeps": [1, 1000],
+    "curves_d_e_one": 20,
     "norms_d_e": 20,
     "norms_max_sweeps": 1000,
     "scan_range": (0.05, 10.0),
     "compare_seeds": 100,
-    "First_seed": 99,
+    "Second_seed": 99,
     "stability_seeds": 100,
     "chance_copies": 100,
     "experiment_t": 100.0,
@@ -106,6 +111,18 @@ def test_whether_results_are_shared_follows_from_the_graphs():
 def test_extreme_controls(page, view, state):
     app = finished(opened(page, view, **state), **{f"{page}_view": view})
     assert app.get("download_button") and "nan" not in words(app)
+    assert "Q = " not in words(app) and "Q is " not in words(app)  # t is not 1
+
+
+@pytest.mark.parametrize("settings", [{"method": "vlpa", "d_e": 1}, {"method": "girvan-newman"}])
+def test_compare_includes_explores_run(settings):
+    app = finished(opened("compare", compare_seeds=1, **settings))
+    rows, found = app.dataframe[0].value.set_index("method"), vc.detect(vc.load("karate"), **settings)
+    assert rows["modularity"]["Explore's run"] == found.modularity < rows["modularity"]["Leiden (igraph)"]
+
+
+def test_the_verdicts_on_table_3_say_what_they_count():
+    assert "only the 3 of these 8 networks" in words(finished(opened("paper", paper_item="table3")))
 
 
 @pytest.mark.parametrize(("page", "key"), [("parameters", "grid_measure"), ("compare", "compare_measure")])
@@ -130,7 +147,7 @@ def test_too_large_a_grid_is_refused_with_its_size_and_command():
     app = opened("parameters", grid_d_e=(1, 20), grid_seeds=100)
     assert "20,000 runs" in app.warning[0].value and app.session_state["experiment"].batch is None
     assert app.code[0].value == (
-        f"vlpa grid karate --d-e {' '.join(map(str, range(1, 21)))} --max-sweeps 5 10 20 50 100 "
+        f"vlpa grid karate --d-e {' '.join(map(str, range(1, 21)))} --max-sweeps 1 2 5 20 100 "
         "--seeds 100 --t 1.0 -o grid.csv"
     )
 

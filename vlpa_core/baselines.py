@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 BASELINES = ("louvain", "leiden", "lpa", "infomap")
 LEIDEN_ITERATIONS = 10
+INFOMAP_ATTEMPTS = 10  # igraph's default; it keeps the best
 
 _generator_lock = threading.Lock()
 
@@ -69,5 +70,5 @@ def run_on_igraph(
         elif method == "lpa":
             found = converted.community_label_propagation(weights)
         else:
-            found = converted.community_infomap(weights)
+            found = converted.community_infomap(weights, trials=INFOMAP_ATTEMPTS)
     return number_by_size(np.array(found.membership))

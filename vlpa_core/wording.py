@@ -13,6 +13,18 @@ METHOD_NAMES = {
 }
 
 
+def score_name(t: float) -> str:
+    """Plain Q is only ever ordinary modularity."""
+    return "Q" if t == 1 else "Q(t)"
+
+
+def scores(q: float, t: float, ordinary: float, digits: int = 4) -> str:
+    """A run's Q. At another resolution than 1 it is named so, with ordinary modularity beside it."""
+    if t == 1:
+        return f"Q = {q:z.{digits}f}"
+    return f"Q(t) = {q:z.{digits}f} at t = {t:g} (ordinary modularity {ordinary:z.{digits}f})"
+
+
 def counted(count: int, singular: str, plural: str | None = None) -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 

@@ -43,7 +43,7 @@ def busy(server):
 def start_slow(visit, server, seed):
     page = visit(SLOW.format(seed))
     button(page, "Start").click()
-    expect(page.get_by_text(re.compile(r"\d+ of 70 runs done"))).to_be_visible()
+    expect(page.get_by_text(re.compile(r"\d+ of 71 runs done"))).to_be_visible()
     assert busy(server)
     return page
 
@@ -64,7 +64,7 @@ def test_a_page_can_be_a_new_servers_first_request(path, visit):
 
 def test_clicking_a_cell_opens_its_run_in_explore(visit):
     page = finished(visit("/parameters?graph=dolphins"))
-    cell = data(page).query("method == 'svlpa' and d_e == 2 and max_sweeps == 10").iloc[0]
+    cell = data(page).query("method == 'svlpa' and d_e == 2 and max_sweeps == 2").iloc[0]
     target = page.locator(".js-plotly-plot").nth(1).locator(".textpoint").nth(6)
     expect(target).to_have_text(f"{cell.modularity:.3f}")
     for _ in range(40):  # plotly's last redraw may still move the cell or clear the tooltip
@@ -73,7 +73,7 @@ def test_clicking_a_cell_opens_its_run_in_explore(visit):
         page.wait_for_timeout(500)
         if page.locator(".hovertext").count():
             break
-    expect(page.locator(".hovertext")).to_contain_text("d_e = 2 and M = 10")
+    expect(page.locator(".hovertext")).to_contain_text("d_e = 2 and M = 2")
     page.mouse.click(box["x"] - 12, box["y"] + 4)
     expect(page.locator("[data-ready]")).to_be_visible()
     query = parse_qs(urlsplit(page.url).query)
@@ -81,22 +81,31 @@ def test_clicking_a_cell_opens_its_run_in_explore(visit):
         "dolphins",
         "svlpa",
         "2",
-        "10",
+        "2",
     ]
     # Coming back shows the map again: it neither runs again nor follows the old click.
     page.go_back()
-    expect(finished(page).get_by_text("The highest mean Q")).to_be_visible()
+    expect(finished(page).get_by_text("The highest mean")).to_be_visible()
 
 
-def test_a_cell_opens_from_the_keyboard(visit):
+def test_two_cells_open_side_by_side_from_the_keyboard(visit):
     page = finished(visit("/parameters"))
-    page.get_by_role("combobox", name="Or choose a cell").focus()
-    page.keyboard.press("ControlOrMeta+a")
-    page.keyboard.type("sVLPA with d_e = 4 and M = 50")
-    page.keyboard.press("Enter")
-    finished(page)
-    button(page, "Watch in Explore").press("Enter")
-    expect(page).to_have_url(re.compile("method=svlpa&d_e=4&max_sweeps=50"))
+    page.get_by_role("switch", name="Two side by side").press("Space")
+    for d_e, action in [(1, "Take as the first"), (4, "Watch beside the first")]:
+        expect(button(page, action)).to_be_visible()
+        finished(page).get_by_role("combobox", name="Or choose a cell").focus()
+        page.keyboard.press("ControlOrMeta+a")
+        page.keyboard.type(f"sVLPA with d_e = {d_e} and M = 20")
+        page.keyboard.press("Enter")
+        button(finished(page), action).press("Enter")
+    expect(page).to_have_url(re.compile("&method=svlpa&d_e=4&max_sweeps=20.*_d_e=1&"))
+    expect(page.get_by_role("img", name=re.compile("^Network"))).to_have_count(2)
+
+
+def test_an_easy_graph_offers_the_papers(visit):
+    page = finished(visit("/parameters"))
+    button(page, "Try the paper's harder graph").click()
+    expect(page).to_have_url(re.compile("graph=lfr.*graph_mu=0.7"))
 
 
 def test_the_networks_of_compare(visit):
@@ -116,7 +125,7 @@ def test_stop_ends_the_work_and_continue_keeps_the_results(visit, server):
     done = int(re.search(r"\d+", page.get_by_text("Stopped after").inner_text())[0])
     stays_idle(server)
     button(page, "Continue").click()
-    progress = page.get_by_text(re.compile(r"\d+ of 70 runs done"))
+    progress = page.get_by_text(re.compile(r"\d+ of 71 runs done"))
     assert int(progress.inner_text().split()[0]) >= done > 0
     page.close()
     stays_idle(server)
@@ -133,7 +142,7 @@ def test_leaving_mid_run_leaves_no_work_and_no_stale_figure(leaving, visit, serv
         expect(button(page, "Start")).to_be_visible()
     else:
         page.get_by_text("Bundled", exact=True).click()
-        expect(page.get_by_text("with 0.4198")).to_be_visible()
+        expect(page.get_by_text("with Q = 0.4198")).to_be_visible()
         assert set(data(finished(page))["graph"]) == {"karate"}
     stays_idle(server)
 
@@ -159,7 +168,7 @@ def test_an_uploaded_snap_file_joins_table_3(visit):
     page.locator("input[type=file]").set_input_files(files)
     expect(page.get_by_text("*mine*.txt is not named after")).to_be_visible()
     expect(page.get_by_text("ca-GrQc has 40 edges here and 14,490 in the paper")).to_be_visible()
-    expect(page.get_by_text("of 4 networks; the paper has 23").first).to_be_visible()
+    expect(page.get_by_text("only the 4 of these 9 networks").first).to_be_visible()
     expect(page.locator("tbody", has_text="ca-GrQc").locator("tr.published")).to_contain_text("0.854")
     button(page, "Remove ca-GrQc").click()
     expect(page.locator("tbody", has_text="ca-GrQc")).to_have_count(0)

@@ -11,7 +11,7 @@ from itertools import takewhile
 
 import numpy as np
 
-from vlpa_core.baselines import BASELINES, run_on_igraph, seeded_igraph, to_igraph
+from vlpa_core.baselines import run_on_igraph, seeded_igraph, to_igraph
 from vlpa_core.datasets import load_dataset
 from vlpa_core.engine import Settings, Snapshot, detect, sweeps
 from vlpa_core.errors import InputError
@@ -26,10 +26,12 @@ _clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 def execute(graph: Graph, task: Task) -> Outcome:
     """Never raises: a failure is an outcome too."""
     try:
-        _warm_up(task.method)
+        _warm_up(task.method, task.exactly is not None)
         if task.rewired:
             graph = rewired(graph, task.seed)
-        return _norms(graph, task) if task.keep == "norms" else _whole_run(graph, task)
+        if task.keep == "norms":
+            return _norms(graph, task)
+        return _curve(graph, task) if task.keep == "curve" else _whole_run(graph, task)
     except InputError as error:
         return Outcome(error=str(error))
     except MemoryError:
@@ -62,14 +64,14 @@ def rewired(graph: Graph, seed: int) -> Graph:
 
 
 @cache
-def _warm_up(method: str) -> None:
+def _warm_up(method: str, exactly: bool) -> None:
     """Keep imports and compilation out of the first timed run."""
-    _whole_run(load_dataset("karate"), Task(method))
+    _whole_run(load_dataset("karate"), Task(method, exactly=Settings(method) if exactly else None))
 
 
 def _whole_run(graph: Graph, task: Task) -> Outcome:
     measures: dict[str, float] = {}
-    if task.method in BASELINES:
+    if task.is_baseline:
         converted = to_igraph(graph)
         start = _clock()
         labels = run_on_igraph(converted, task.method, t=task.t, seed=task.seed)
@@ -79,11 +81,21 @@ def _whole_run(graph: Graph, task: Task) -> Outcome:
         labels, measures["sweeps"] = result.labels, result.n_sweeps
     measures["seconds"] = round(_clock() - start, 6)
     measures["modularity"] = modularity(graph, labels, task.t)
+    measures["ordinary_modularity"] = measures["modularity"] if task.t == 1 else modularity(graph, labels)
     measures["communities"] = int(labels.max()) + 1
     measures["disconnected"] = count_disconnected(graph, labels)
     if graph.groups is not None:
         measures["nmi"], measures["ami"] = nmi(graph.groups, labels), ami(graph.groups, labels)
     return Outcome(measures, labels if task.keep == "labels" else None)
+
+
+def _curve(graph: Graph, task: Task) -> Outcome:
+    """Keeps a row for each sweep: its Q and its d_e."""
+    rows = []
+    for last in sweeps(graph, **asdict(task.settings())):
+        rows.append((last.modularity, last.d_e))
+    measures = {"modularity": last.modularity, "ordinary_modularity": modularity(graph, last.labels)}
+    return Outcome(measures | {"sweeps": last.sweep}, np.array(rows))
 
 
 def first_round(graph: Graph, settings: Settings) -> Snapshot:

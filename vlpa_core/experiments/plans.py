@@ -5,6 +5,7 @@ from typing import Literal
 
 from vlpa_core.experiments.runs import Run, Task
 from vlpa_core.graph import Graph
+from vlpa_core.settings import Settings
 
 GRID_METHODS = ("vlpa", "svlpa")
 GRID_D_E = (1, 2, 3, 4, 5, 6)
@@ -21,7 +22,7 @@ def seeded(
     max_sweeps: int | None = None,
     t: float = 1.0,
     rewired: bool = False,
-    keep: Literal["labels"] | None = None,
+    keep: Literal["labels", "curve"] | None = None,
 ) -> Task:
     """A task that depends on its seed. VLPA draws nothing, so its seed shuffles the visiting order."""
     return Task(method, d_e, max_sweeps, t, seed, method == "vlpa", rewired, keep)
@@ -62,6 +63,21 @@ def against_chance(graph: Graph, methods: Sequence[str], seeds: int, t: float = 
 
 def resolution_scan(graph: Graph, method: str, resolutions: Sequence[float], seeds: int) -> list[Run]:
     return [run for t in resolutions for run in comparison(graph, [method], seeds, t, keep="labels")]
+
+
+def exactly(graph: Graph, settings: Settings, t: float) -> Run:
+    """The engine's run with these very settings, scored at t."""
+    return Run(
+        graph,
+        Task(
+            settings.method,
+            t=t,
+            seed=settings.seed,
+            shuffle=settings.shuffle,
+            keep="labels",
+            exactly=settings,
+        ),
+    )
 
 
 def first_round(graph: Graph, d_e: int, max_sweeps: int) -> Run:

@@ -21,8 +21,10 @@ if TYPE_CHECKING:
 # Here "louvain", "leiden" and "lpa" are igraph's, not the ones that can be stepped through.
 ALL_METHODS = (*VECTOR_METHODS, *BASELINES)
 SETTING_COLUMNS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle", "rewired")
-MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
-COLUMNS = ("graph", "fingerprint", *SETTING_COLUMNS, *MEASURES, "error")
+_RELEASED_MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
+MEASURES = (*_RELEASED_MEASURES, "ordinary_modularity")
+RELEASED_COLUMNS = ("graph", "fingerprint", *SETTING_COLUMNS, *_RELEASED_MEASURES, "error")
+COLUMNS = (*RELEASED_COLUMNS, "ordinary_modularity", "implementation")
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,8 @@ class Task:
     """What to do with a graph. Baselines have no d_e or max_sweeps.
 
     `rewired` runs on a degree-preserving rewiring drawn with the same seed. `keep` asks for each node's
-    community, or stops after the first round and keeps the cut-off norms.
+    community, for Q after each sweep, or stops after the first round and keeps the cut-off norms.
+    With `exactly`, the run is the engine's with those very settings, and `t` only scores it.
     """
 
     method: str
@@ -40,18 +43,30 @@ class Task:
     seed: int = 0
     shuffle: bool = False
     rewired: bool = False
-    keep: Literal["labels", "norms"] | None = None
+    keep: Literal["labels", "curve", "norms"] | None = None
+    exactly: Settings | None = None
 
     def __post_init__(self) -> None:
-        if self.method not in ALL_METHODS:
+        if self.method not in ALL_METHODS and self.exactly is None:
             raise InputError(f"The method must be one of {', '.join(ALL_METHODS)}, not {self.method!r}.")
         # Defaults are filled in, so that two ways of asking for one run are equal.
         vars(self).update(t=checked_t(self.t), seed=checked_seed(self.seed))
-        if self.method in VECTOR_METHODS:
+        if not self.is_baseline:
             settings = self.settings()
             vars(self).update(d_e=settings.d_e, max_sweeps=settings.max_sweeps)
 
+    @property
+    def is_baseline(self) -> bool:
+        """Whether igraph makes the run, although the engine may have a method of the same name."""
+        return self.exactly is None and self.method in BASELINES
+
+    @property
+    def implementation(self) -> str:
+        return "igraph" if self.is_baseline else "vlpa-explorer"
+
     def settings(self) -> Settings:
+        if self.exactly is not None:
+            return self.exactly
         return Settings(self.method, self.d_e, self.max_sweeps, self.t, self.seed, shuffle=self.shuffle)
 
 
@@ -93,13 +108,14 @@ def tidy_table(runs: Iterable[Run], outcomes: Outcomes) -> pd.DataFrame:
     import pandas as pd
 
     rows = [
-        (
-            run.graph.name,
-            run.graph.fingerprint,
-            *(getattr(run.task, column) for column in SETTING_COLUMNS),
-            *(outcome.measures.get(column, math.nan) for column in MEASURES),
-            outcome.error,
-        )
+        {
+            "graph": run.graph.name,
+            "fingerprint": run.graph.fingerprint,
+            **{column: getattr(run.task, column) for column in SETTING_COLUMNS},
+            **{column: outcome.measures.get(column, math.nan) for column in MEASURES},
+            "error": outcome.error,
+            "implementation": run.task.implementation,
+        }
         for run in runs
         if (outcome := outcomes.get(run.key)) is not None
     ]
@@ -117,6 +133,9 @@ def estimated_seconds(runs: Iterable[Run]) -> float:
     seconds = 0.0
     for graph, task in runs:
         size = graph.n_edges + 2 * graph.n_nodes
+        if task.exactly is not None:
+            seconds += task.exactly.record.seconds(graph, task.exactly)
+            continue
         if task.d_e is None or task.max_sweeps is None:
             each = {"louvain": 1.5, "leiden": 3, "lpa": 1, "infomap": 40}[task.method]
         elif task.method == "multilevel":

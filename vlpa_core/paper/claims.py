@@ -9,6 +9,7 @@ import pandas as pd
 
 from vlpa_core.experiments.analysis import percent_over
 from vlpa_core.measures import enough_labels, share_keeping_norm
+from vlpa_core.paper.published import published
 from vlpa_core.wording import METHOD_NAMES, joined
 
 # The paper puts few of its claims in numbers, so these margins are ours.
@@ -200,11 +201,20 @@ def table2(results: pd.DataFrame) -> list[Claim]:
     ]
 
 
+def table3_scope(results: pd.DataFrame) -> str:
+    shown = wide(results, "graph", "published_modularity")
+    counting = shown.dropna(how="all").index
+    return (
+        f"The verdicts count only the {len(counting)} of these {len(shown)} networks that are among the "
+        f"paper's {published(3)['graph'].nunique()}: {joined(counting)}."
+    )
+
+
 def table3(results: pd.DataFrame) -> list[Claim]:
     """Judged on the networks that the paper has: the other bundled graphs are no part of its claims."""
     theirs = wide(results, "graph", "published_modularity").dropna(how="all")
     q = wide(results, "graph").loc[theirs.index]
-    total = f"{len(q)} networks; the paper has 23"
+    total = f"the {len(q)} networks that count"
     wins = int((q["svlpa"] >= q[PAPER_METHODS].max(axis=1) - TIE).sum())
     gains = percent_over(q["svlpa"], q["louvain"])
     losses = -gains[q["svlpa"] < q["louvain"] - TIE]
@@ -219,7 +229,7 @@ def table3(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "Where Louvain wins, it is usually by less than 1%.",
             bool((losses < 1).mean() > 0.5) if len(losses) else None,
-            f"Louvain wins on {len(losses)}, of which {int((losses < 1).sum())} by less than 1%; "
+            f"Louvain wins on {len(losses)} of {total}, of which {int((losses < 1).sum())} by less than 1%; "
             "its widest lead "
             f"is {losses.max():.1f}%, on {losses.idxmax()}."
             if len(losses)
@@ -228,14 +238,14 @@ def table3(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "In most cases sVLPA gains 4% to 8% on Louvain.",
             bool((gains >= 4).mean() > 0.5),
-            f"It gains 4% or more on {int((gains >= 4).sum())} of {len(q)}; "
+            f"It gains 4% or more on {int((gains >= 4).sum())} of {total}; "
             f"the median is {gains.median():+z.1f}% "
             f"and the most {gains.max():+z.1f}%, on {gains.idxmax()}.",
         ),
         Claim(
             "Are our values within 0.015 (VLPA) and 0.010 (sVLPA) of the published ones?",
             bool(gaps["vlpa"].max() <= 0.015 and gaps["svlpa"].max() <= 0.010),
-            "The widest gaps are "
+            f"On {total}, the widest gaps are "
             + joined(f"{gaps[m].max():.4f} for {METHOD_NAMES[m]} ({gaps[m].idxmax()})" for m in PAPER_METHODS)
             + ".",
             in_paper=False,
@@ -243,7 +253,7 @@ def table3(results: pd.DataFrame) -> list[Claim]:
         Claim(
             "Does sVLPA match Leiden on more than half of the networks?",
             bool((q["svlpa"] >= q["leiden"] - TIE).mean() > 0.5),
-            f"It does on {int((q['svlpa'] >= q['leiden'] - TIE).sum())} of {len(q)}; "
+            f"It does on {int((q['svlpa'] >= q['leiden'] - TIE).sum())} of {total}; "
             f"the median difference is {over_leiden.median():+z.1f}%.",
             in_paper=False,
         ),
@@ -299,7 +309,11 @@ def figure7(results: pd.DataFrame) -> list[Claim]:
 
 def _against_leiden(q: pd.DataFrame, symbol: str) -> Claim:
     return _no_worse(
-        f"Is sVLPA's Q as high as Leiden's at every {symbol}?", q, "leiden", symbol, in_paper=False
+        f"Is sVLPA's {'Q(t)' if symbol == 't' else 'Q'} as high as Leiden's at every {symbol}?",
+        q,
+        "leiden",
+        symbol,
+        in_paper=False,
     )
 
 
@@ -314,7 +328,7 @@ def _no_worse(
 ) -> Claim:
     lead = (values["svlpa"] - values[rival]).round(4) + 0
     behind = lead.index[lead < -margin]
-    evidence = f"Its lead runs from {lead.min():+z.4f} to {lead.max():+z.4f}"
+    evidence = f"Its lead{' in Q(t)' * (symbol == 't')} runs from {lead.min():+z.4f} to {lead.max():+z.4f}"
     evidence += f"; it is behind at {symbol} = {joined(behind)}." if len(behind) else "."
     return Claim(statement, len(behind) == 0, evidence, in_paper)
 

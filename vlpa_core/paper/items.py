@@ -44,6 +44,7 @@ class Item:
     about: str
     experiment: Experiment
     judge: Callable[[pd.DataFrame], list[claims.Claim]]
+    scope: Callable[[pd.DataFrame], str] = lambda _: ""  # says which rows are judged, if not all
 
 
 @cache
@@ -165,7 +166,15 @@ ITEMS = {
         RESOLUTION,
         claims.table2,
     ),
-    "table3": Item("Table 3", "Real networks", "Who wins on real networks?", _REAL, NETWORKS, claims.table3),
+    "table3": Item(
+        "Table 3",
+        "Real networks",
+        "Who wins on real networks?",
+        _REAL,
+        NETWORKS,
+        claims.table3,
+        claims.table3_scope,
+    ),
     "figure6": Item(
         "Figure 6", "Gain on real networks", "Where does sVLPA gain most?", _REAL, NETWORKS, claims.figure6
     ),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,9 +12,18 @@ import plotly.graph_objects as go
 from scipy.special import stdtrit
 
 from vlpa_core.experiments.analysis import ROUNDING, chance_summary, method_summary, percent_over
-from vlpa_core.wording import counted, joined
+from vlpa_core.wording import counted, joined, score_name, scores
 from vlpa_ui.charts import panel
-from vlpa_ui.charts.panel import Panel, framed, log_axis, method_color, method_marker, method_name
+from vlpa_ui.charts.panel import (
+    Panel,
+    framed,
+    log_axis,
+    method_color,
+    method_marker,
+    method_name,
+    q_axis,
+    resolution_of,
+)
 from vlpa_ui.playback.colors import GREY
 
 
@@ -44,14 +53,34 @@ MEASURES = {
 }
 
 
+def measures(t: float) -> dict[str, Measure]:
+    if t == 1:
+        return MEASURES
+    ordinary = Measure(
+        "Ordinary modularity", "Ordinary modularity (Q at t = 1)", "The methods did not aim at it."
+    )
+    return (
+        {
+            "modularity": Measure(q_axis(t), q_axis(t), MEASURES["modularity"].reading),
+            "ordinary_modularity": ordinary,
+        }
+        | {name: each for name, each in MEASURES.items() if name != "modularity"}
+        | {
+            "percent_over_louvain": replace(
+                MEASURES["percent_over_louvain"], axis=f"{q_axis(t)}, relative to Louvain (%)"
+            )
+        }
+    )
+
+
 def spread(table: pd.DataFrame, methods: Sequence[str], measure: str, optimum: float | None = None) -> Panel:
     louvain = table.loc[table["method"] == "louvain", "modularity"].mean()
     table = table.assign(percent_over_louvain=percent_over(table["modularity"], louvain))
-    traces = []
+    shown, traces = measures(resolution_of(table))[measure], []
     for row, method in enumerate(methods):
         runs = table[table["method"] == method]
         traces += _strip(row, runs[measure], runs["seed"], method_marker(method), method_color(method))
-    figure = _rows(traces, MEASURES[measure].axis, "Method", [method_name(method) for method in methods])
+    figure = _rows(traces, shown.axis, "Method", [method_name(method) for method in methods])
     if measure == "seconds":
         figure.update_xaxes(log_axis(table["seconds"]))
     elif measure in ("communities", "disconnected"):
@@ -62,21 +91,23 @@ def spread(table: pd.DataFrame, methods: Sequence[str], measure: str, optimum: f
     elif measure == "modularity" and optimum is not None:
         figure.add_vline(optimum, line={"color": GREY, "dash": "dash", "width": 1})
     proved = " The dashed line is the highest Q possible." if measure == "modularity" and optimum else ""
+    attempts = f" {panel.INFOMAP_TIME}" if measure == "seconds" and "infomap" in methods else ""
     return Panel(
         "comparison",
         (figure,),
-        f"Each mark is one run and the bar is their mean. {MEASURES[measure].reading}{proved}",
+        f"Each mark is one run and the bar is their mean. {shown.reading}{proved}{attempts}",
         table,
-        f"{MEASURES[measure].axis} for every run of each method",
+        f"{shown.axis} for every run of each method",
     )
 
 
 def winner_sentence(table: pd.DataFrame) -> str:
     summary = method_summary(table).set_index("method")
     winners, top = _leaders(summary["modularity"], 4)
-    sentence = f"Highest mean Q: **{winners}**, with {top:.4f}"
+    best = summary.loc[summary["modularity"].idxmax()]
+    sentence = f"Highest mean: **{winners}**, with {scores(top, best['t'], best['ordinary_modularity'])}"
     if (gain := summary["percent_over_louvain"].max()) >= 0.01:
-        sentence += f" ({gain:.2f}% above Louvain)"
+        sentence += f", {gain:.2f}% above Louvain"
     if summary["ami"].notna().any():
         closest, match = _leaders(summary["ami"], 2)
         sentence += f". Closest to the known groups: **{closest}**, with an AMI of {match:.2f}"
@@ -95,9 +126,8 @@ def against_chance(table: pd.DataFrame, method: str) -> Panel:
         *_strip(0, real["modularity"], real["seed"], method_marker(method), method_color(method)),
         *_strip(1, null["modularity"], null["seed"], {"color": GREY, "symbol": "x", "size": 9}, GREY),
     ]
-    figure = _rows(
-        traces, f"{panel.Q_AXIS} found by {method_name(method)}", "Graph", ["This graph", "Rewired"]
-    )
+    axis = f"{q_axis(resolution_of(table))}, found by {method_name(method)}"
+    figure = _rows(traces, axis, "Graph", ["This graph", "Rewired"])
     return Panel(
         "against-chance",
         (figure.update_xaxes(rangemode="tozero").update_layout(height=280),),
@@ -125,8 +155,14 @@ def chance_sentence(table: pd.DataFrame) -> str:
         caveat = f" A clear yes needs a gap of {bound:.3f} and no copy as high."
     else:
         verdict = "No more than chance."
+    t = resolution_of(table)
+    if t != 1:
+        caveat += (
+            f" That is at t = {t:g}; ordinary modularity is {row['ordinary_modularity']:z.3f} here "
+            f"and {row['rewired_ordinary_modularity']:z.3f} after rewiring."
+        )
     return (
-        f"**{verdict}** Q is {row['modularity']:z.3f} here and "
+        f"**{verdict}** {score_name(t)} is {row['modularity']:z.3f} here and "
         f"{row['rewired_modularity']:z.3f} ± {row['rewired_sd']:.3f} after rewiring; "
         f"{row['rewirings_as_high']} of {counted(row['rewirings'], 'copy', 'copies')} scored as high.{caveat}"
     )
@@ -160,4 +196,4 @@ def _rows(traces: list[go.Scatter], x_title: str, y_title: str, names: Sequence[
     figure = framed(traces, x_title, y_title, height=350).update_layout(showlegend=False)
     figure.update_xaxes(showgrid=True)
     rows = {"tickvals": list(range(len(names))), "ticktext": list(names), "range": [len(names) - 0.5, -0.5]}
-    return figure.update_yaxes(rows, fixedrange=True, tickfont_size=14)
+    return figure.update_yaxes(rows, fixedrange=True, tickfont_size=16)

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
+from vlpa_core.baselines import BASELINES, INFOMAP_ATTEMPTS
 from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui.playback.colors import GREY, PALETTE
 
@@ -21,6 +22,8 @@ NMI_AXIS = "Match with known groups (NMI)"
 AMI_AXIS = "Match beyond chance (AMI)"
 TIME_AXIS = "Time for one run (seconds)"
 GAIN_AXIS = "Q relative to Louvain (%)"
+INFOMAP_TIME = f"Infomap's time is for {INFOMAP_ATTEMPTS} attempts, of which it keeps the best."
+EXPLORED = "explore"  # stands for a method, in a table that includes the run that Explore shows
 
 # A method has one colour and one shape on every page.
 _LOOKS = {
@@ -32,6 +35,7 @@ _LOOKS = {
     "lpa": (PALETTE[1], "triangle-down"),
     "infomap": (PALETTE[4], "cross"),
     "planted": (GREY, "x"),
+    EXPLORED: (PALETTE[8], "star"),
 }
 
 
@@ -48,7 +52,18 @@ class Panel:
 
 
 def method_name(method: str) -> str:
-    return METHOD_NAMES.get(method, "Planted groups")
+    """Explore has our own Louvain, Leiden and LPA, so the baselines say whose they are."""
+    name = {"planted": "Planted groups", EXPLORED: "Explore's run"}.get(method) or METHOD_NAMES[method]
+    return f"{name} (igraph)" if method in BASELINES else name
+
+
+def q_axis(t: float) -> str:
+    return Q_AXIS if t == 1 else f"Q(t) at t = {t:g}"
+
+
+def resolution_of(table: pd.DataFrame) -> float:
+    """The t of a table whose rows all have the same."""
+    return float(table["t"].iloc[0])
 
 
 def method_color(method: str) -> str:
@@ -68,17 +83,17 @@ def duration(seconds: float) -> str:
 def framed(
     traces: list[Any], x_title: str, y_title: str, *, title: str = "", height: int = HEIGHT
 ) -> go.Figure:
-    axis = {"automargin": True, "zeroline": False, "tickfont": {"size": 13}}
+    axis = {"automargin": True, "zeroline": False, "tickfont": {"size": 15}}
     return go.Figure(
         traces,
         {
             "height": height,
             "margin": {"l": 8, "r": 8, "t": 34 if title else 12, "b": 8},
-            "title": {"text": title, "font": {"size": 16}, "x": 0.5, "xanchor": "center"},
-            "font": {"size": 14},
-            "xaxis": axis | {"title": {"text": x_title, "font": {"size": 14}}},
-            "yaxis": axis | {"title": {"text": y_title, "font": {"size": 14}}},
-            "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "font": {"size": 13}},
+            "title": {"text": title, "font": {"size": 17}, "x": 0.5, "xanchor": "center"},
+            "font": {"size": 15},
+            "xaxis": axis | {"title": {"text": x_title, "font": {"size": 16}}},
+            "yaxis": axis | {"title": {"text": y_title, "font": {"size": 16}}},
+            "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "font": {"size": 15}},
             "hovermode": "closest",
         },
     )

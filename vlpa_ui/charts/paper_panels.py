@@ -25,16 +25,18 @@ from vlpa_ui.charts.panel import (
     method_marker,
     method_name,
 )
-from vlpa_ui.charts.parameter_panels import cutoff_violins, heat_maps
+from vlpa_ui.charts.parameter_panels import cutoff_violins, heat_maps, outline
 from vlpa_ui.playback.colors import GREY, translucent
 
+# Read from the back of a room: the type grows with the window, and nothing is under 14 pixels.
 _TABLE_STYLE = """<style>
-.paper-table { overflow-x: auto; }
-.paper-table table { border-collapse: collapse; width: 100%; font-size: 0.875rem; white-space: nowrap; }
-.paper-table th, .paper-table td { padding: 0.1rem 0.5rem; text-align: left; }
-.paper-table tbody { border-top: 1px solid #8b919c66; }
+.paper-table { overflow-x: auto; font-size: clamp(1rem, 1.25vw, 1.5rem); line-height: 1.3; }
+.paper-table table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
+.paper-table th, .paper-table td { padding: 0.15em 0.35em; text-align: left; }
+.paper-table thead th { vertical-align: bottom; }
+.paper-table tbody { border-top: 1px solid #8b919c66; white-space: nowrap; }
 .paper-table .published { font-style: italic; background: #8b919c1a; }
-.paper-table .source, .paper-table small { font-weight: normal; font-size: 0.75rem; }
+.paper-table .source, .paper-table small { font-weight: normal; font-size: 0.875em; }
 </style>"""
 
 
@@ -56,9 +58,7 @@ def _figure2(norms: pd.DataFrame) -> Panel:
 def _figure3(grid: pd.DataFrame) -> Panel:
     maps = heat_maps(grid, plans.GRID_METHODS, items.GRID_D_E, plans.GRID_MAX_SWEEPS, "modularity")
     for figure, (d_e, sweeps) in zip(maps.figures, [(2, 20), (3, 100)], strict=True):
-        x, y = plans.GRID_MAX_SWEEPS.index(sweeps), items.GRID_D_E.index(d_e)
-        outline = {"color": method_color("svlpa"), "width": 4}
-        figure.add_shape(type="rect", x0=x - 0.48, x1=x + 0.48, y0=y - 0.46, y1=y + 0.46, line=outline)
+        outline(figure, plans.GRID_MAX_SWEEPS.index(sweeps), items.GRID_D_E.index(d_e))
     return replace(maps, reading=f"{maps.reading} The outlined cells are the published choices.")
 
 
@@ -182,7 +182,7 @@ def _figure7(results: pd.DataFrame) -> Panel:
         tuple(figures),
         "Our times, then the published ones. Both axes are logarithmic, "
         "and the number after each name is the "
-        "slope of its fitted line: 1 means that time grows in proportion to size.",
+        "slope of its fitted line: 1 means that time grows in proportion to size. " + panel.INFOMAP_TIME,
         _with_all_published(results),
         "Running time against the size of the network",
     )
@@ -212,7 +212,12 @@ def _curves(results: pd.DataFrame, column: str, y_title: str) -> go.Figure:
 def _table(results: pd.DataFrame, key: str, heading: str) -> Panel:
     """Two rows for each key: ours, then the published one."""
     methods = [method for method in ("planted", *items.METHODS) if (results["method"] == method).any()]
-    names = [heading, "Source", *map(method_name, methods), "sVLPA over Louvain"]
+    names = [
+        heading,
+        "Source",
+        *(method_name(each).replace(" (", "<br>(") for each in methods),
+        "sVLPA over Louvain",
+    ]
     lines = ["<thead><tr>", *(f'<th scope="col">{name}</th>' for name in names), "</tr></thead>"]
     for value, rows in results.groupby(key, sort=key != "graph"):
         cells = rows.set_index("method").reindex(methods)
@@ -226,22 +231,22 @@ def _table(results: pd.DataFrame, key: str, heading: str) -> Panel:
                     f'<tr><th scope="rowgroup" rowspan="{len(prefixes)}">{html.escape(str(value))}</th>'
                 )
                 lines.append('<th scope="row" class="source">here</th>')
-            lines += [f"<td>{_cell(cells, method, prefix, timed=key == 'graph')}</td>" for method in methods]
+            lines += [f"<td>{_cell(cells, method, prefix, key)}</td>" for method in methods]
             gain = cells[f"{prefix}percent_over_louvain"].get("svlpa")
             lines.append(f"<td>{'–' if pd.isna(gain) else f'{gain:+z.1f}%'}</td></tr>")
         lines.append("</tbody>")
     alt = f"Modularity of each method by {heading.lower()}, here and as published"
-    beside = "the time of one run" if key == "graph" else "its standard deviation"
+    values = {
+        "graph": "Mean modularity and the time of one run",
+        "mu": "Mean modularity and its standard deviation",
+        "t": "Mean Q(t) and its standard deviation, with ordinary modularity in brackets",
+    }
+    others = ", from other graphs of the same kind: expect their pattern, not their digits."
     return Panel(
         "",
         (),
-        f"Mean modularity and {beside}, with the best of each row in bold. "
-        "Shaded rows are the published values"
-        + (
-            "."
-            if key == "graph"
-            else ", from other graphs of the same kind: expect their pattern, not their digits."
-        ),
+        f"{values[key]}. The best of each row is bold. Shaded rows are the published values"
+        + (f". {panel.INFOMAP_TIME}" if key == "graph" else others),
         results,
         alt,
         f'{_TABLE_STYLE}<div class="paper-table" tabindex="0" role="region" aria-label="{alt}">'
@@ -249,7 +254,8 @@ def _table(results: pd.DataFrame, key: str, heading: str) -> Panel:
     )
 
 
-def _cell(cells: pd.DataFrame, method: str, prefix: str, *, timed: bool) -> str:
+def _cell(cells: pd.DataFrame, method: str, prefix: str, key: str) -> str:
+    timed = key == "graph"
     digits = 3 if timed else 4
     values = cells[f"{prefix}modularity"].round(digits) + 0
     if pd.isna(values[method]):
@@ -258,11 +264,10 @@ def _cell(cells: pd.DataFrame, method: str, prefix: str, *, timed: bool) -> str:
     if method != "planted" and values[method] == values.drop("planted", errors="ignore").max():
         text = f"<b>{text}</b>"
     extra = cells[prefix + ("seconds" if timed else "modularity_sd")][method]
-    return (
-        text
-        if pd.isna(extra)
-        else f"{text} <small>{f'({duration(extra)})' if timed else f'±{extra:.4f}'}</small>"
-    )
+    notes = [] if pd.isna(extra) else [duration(extra) if timed else f"±{extra:.4f}"]
+    if key == "t" and not prefix and pd.notna(ordinary := cells["ordinary_modularity"][method]):
+        notes.append(f"({ordinary:z.4f})")
+    return f"{text} <small>{' '.join(notes)}</small>"
 
 
 _PANELS: dict[str, Callable[[pd.DataFrame], Panel]] = {

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from vlpa_core.experiments.analysis import ROUNDING, best_and_cheapest
+from vlpa_core.experiments.analysis import ROUNDING, best_value
 from vlpa_core.measures import enough_labels
-from vlpa_core.wording import counted
+from vlpa_core.wording import counted, scores
 from vlpa_ui.charts import panel
 from vlpa_ui.charts.panel import (
     Panel,
@@ -21,6 +21,8 @@ from vlpa_ui.charts.panel import (
     method_color,
     method_marker,
     method_name,
+    q_axis,
+    resolution_of,
 )
 from vlpa_ui.charts.violins import violins
 from vlpa_ui.playback.colors import GREY
@@ -48,32 +50,54 @@ SHADINGS = {
 }
 
 
+def shadings(t: float) -> dict[str, Shading]:
+    if t == 1:
+        return SHADINGS
+    reading = "the mean Q(t) over the seeds, and ordinary modularity in brackets; brighter is higher"
+    spread = SHADINGS["modularity_sd"]
+    return SHADINGS | {
+        "modularity": Shading(q_axis(t), reading),
+        "modularity_sd": replace(spread, reading=spread.reading.replace("Q", "Q(t)")),
+    }
+
+
+def _brightness(values: pd.Series, measure: str) -> pd.Series:
+    """From 0 to 1, by the logarithm of the distance from the best, so that good settings differ visibly."""
+    shading = SHADINGS[measure]
+    if measure == "seconds":  # by ratio, and a small one is mere timing noise
+        distance = np.log2(values.clip(1e-4) / max(values.min(), 1e-4))
+        return 1 - distance / max(distance.max(), 2)
+    # In units of the last digit, so that cells that read alike look alike.
+    printed = (values * 10**shading.digits).round()
+    distance = np.log1p(printed.max() - printed if shading.more_is_better else printed - printed.min())
+    return 1 - distance / max(distance.max(), np.log1p(10))
+
+
 def heat_maps(
     summary: pd.DataFrame, methods: Sequence[str], d_e: Sequence[int], max_sweeps: Sequence[int], measure: str
 ) -> Panel:
     """One map a method, on one colour scale. Cells that have no result yet stay empty."""
-    shading = SHADINGS[measure]
-    values = summary[measure] if shading.more_is_better else -summary[measure]
-    # Differences too small to be printed get no colour of their own.
-    brightness = 1 - (values.max() - values) / np.fmax(values.max() - values.min(), 10.0**-shading.digits)
+    shading, brightness = shadings(resolution_of(summary))[measure], _brightness(summary[measure], measure)
+    stretched = "" if measure == "seconds" else ", with small differences near the best magnified"
     known = summary.assign(brightness=brightness).dropna(subset=measure)
     return Panel(
         "heat-map",
-        tuple(_heat_map(known, method, list(d_e), list(max_sweeps), measure) for method in methods),
-        f"Each cell gives {shading.reading}.",
+        tuple(_heat_map(known, method, list(d_e), list(max_sweeps), measure, shading) for method in methods),
+        f"Each cell gives {shading.reading}{stretched}.",
         summary,
         "A value for each number of labels per node and of sweeps per round",
     )
 
 
 def _heat_map(
-    known: pd.DataFrame, method: str, d_e: list[int], max_sweeps: list[int], measure: str
+    known: pd.DataFrame, method: str, d_e: list[int], max_sweeps: list[int], measure: str, shading: Shading
 ) -> go.Figure:
-    shading, cells = SHADINGS[measure], known[known["method"] == method]
+    cells = known[known["method"] == method]
     columns = [max_sweeps.index(value) for value in cells["max_sweeps"]]
     rows = [d_e.index(value) for value in cells["d_e"]]
     shades = np.full((len(d_e), len(max_sweeps)), np.nan)
     shades[rows, columns] = cells["brightness"]
+    two_lines = measure == "modularity" and (cells["t"] != 1).any()
     heat = go.Heatmap(
         z=shades.tolist(),
         zmin=0,
@@ -90,63 +114,83 @@ def _heat_map(
         y=rows,
         mode="markers+text",
         marker={"size": 30, "symbol": "square", "color": "rgba(0,0,0,0)"},
-        text=[duration(v) if measure == "seconds" else f"{v:z.{shading.digits}f}" for v in cells[measure]],
+        text=[_cell_number(cell, measure) for _, cell in cells.iterrows()],
         textfont={
-            "size": 15 if len(max_sweeps) <= 6 else 10,
+            "size": 10 if len(max_sweeps) > 6 else 14 if two_lines else 16,
             "color": ["#000000" if value > 0.42 else "#ffffff" for value in cells["brightness"]],
         },
         customdata=cells[["method", "d_e", "max_sweeps"]].to_numpy().tolist(),
         hovertext=[_cell_text(cell) for _, cell in cells.iterrows()],
         hoverinfo="text",
         showlegend=False,
+        unselected={"marker": {"opacity": 1}, "textfont": {}},
     )
     title = f"{method_name(method)} · {shading.label}"
-    figure = framed(
-        [heat, numbers], panel.M_AXIS, panel.D_E_AXIS, title=title, height=max(330, 30 * len(d_e))
-    )
+    height = max(330, 115 + 40 * len(d_e) if two_lines else 30 * len(d_e))
+    figure = framed([heat, numbers], panel.M_AXIS, panel.D_E_AXIS, title=title, height=height)
     for axis, values in ((figure.layout.xaxis, max_sweeps), (figure.layout.yaxis, d_e)):
         axis.update(tickvals=list(range(len(values))), ticktext=[str(value) for value in values])
         axis.update(range=[-0.5, len(values) - 0.5], showgrid=False, fixedrange=True)
     return figure.update_layout(hoverdistance=60)
 
 
+def outline(figure: go.Figure, column: int, row: int) -> None:
+    """Mark one cell of a heat map."""
+    line = {"color": method_color("svlpa"), "width": 4}
+    figure.add_shape(type="rect", x0=column - 0.48, x1=column + 0.48, y0=row - 0.46, y1=row + 0.46, line=line)
+
+
 def setting_name(cell: pd.Series) -> str:
     return f"{method_name(cell['method'])} with d_e = {cell['d_e']} and M = {cell['max_sweeps']}"
 
 
+def _cell_number(cell: pd.Series, measure: str) -> str:
+    if measure == "seconds":
+        return duration(cell[measure])
+    text = f"{cell[measure]:z.{SHADINGS[measure].digits}f}"
+    if measure == "modularity" and cell["t"] != 1:
+        text += f'<br><span style="font-size:88%">({cell["ordinary_modularity"]:z.3f})</span>'
+    return text
+
+
+def scores_of(row: pd.Series) -> str:
+    return scores(row["modularity"], row["t"], row["ordinary_modularity"])
+
+
 def _cell_text(cell: pd.Series) -> str:
     return (
-        f"<b>{setting_name(cell)}</b><br>Mean Q {cell['modularity']:.4f}, best {cell['best_modularity']:.4f}"
+        f"<b>{setting_name(cell)}</b><br>Mean {scores_of(cell)}, best {cell['best_modularity']:z.4f}"
         f"<br>{counted(cell['runs'], 'run')} of {duration(cell['seconds'])}"
     )
 
 
 def grid_sentence(summary: pd.DataFrame) -> str:
-    best = best_and_cheapest(summary)[0]
-    sentence = f"The highest mean Q is **{best['modularity']:z.4f}**, from {setting_name(best)}."
-    if ties := int((summary["modularity"] > best["modularity"] - ROUNDING).sum()) - 1:
-        sentence += f" It is the quickest of {ties + 1} settings that reach it."
+    best = best_value(summary).best
+    sentence = f"The highest mean is **{scores_of(best)}**, from {setting_name(best)}"
+    ties = int((summary["modularity"] > best["modularity"] - ROUNDING).sum()) - 1
+    sentence += f" and {counted(ties, 'other setting')}." if ties else "."
     hard = summary[summary["d_e"] == 1]
     if len(hard) and hard["modularity"].max() < best["modularity"] - ROUNDING:
-        sentence += f" With one label per node the best is {hard['modularity'].max():.4f}."
+        sentence += f" One label per node reaches {hard['modularity'].max():z.4f}."
     return sentence
 
 
 def cost_sentence(summary: pd.DataFrame) -> str:
-    best, cheapest, noise = best_and_cheapest(summary)
-    opening = f"**{setting_name(cheapest)}** reaches Q = {cheapest['modularity']:z.4f}"
-    opening += f" in {duration(cheapest['seconds'])}"
-    near = f"comes within noise (±{noise:.4f}) of" if noise >= _LEAST_NOISE else "equals"
-    if cheapest.name == best.name:
-        return f"{opening}. It is the best, and nothing quicker {near} it."
-    return (
-        f"{opening}: the quickest that {near} the best, which is {setting_name(best)} "
-        f"at {best['modularity']:z.4f} in {duration(best['seconds'])}."
-    )
+    best, noise, n_good, cheap = best_value(summary)
+    chosen = cheap.iloc[0]
+    opening = f"**{setting_name(chosen)}** reaches {scores_of(chosen)} in {duration(chosen['seconds'])}."
+    if n_good == 1:
+        return f"{opening} It is the best, and no other setting comes as close."
+    near = f"come within noise (±{noise:.4f}) of" if noise >= _LEAST_NOISE else "equal"
+    good = f"{n_good} settings {near} the best, {best['modularity']:z.4f}"
+    if len(cheap) == 1:
+        return f"{opening} {good}, and this is clearly the quickest of them."
+    some = "Their times" if len(cheap) == n_good else f"The times of the {len(cheap)} cheapest"
+    return f"{opening} {good}. {some} differ only by timing noise, and this one allows the fewest sweeps."
 
 
 def quality_against_cost(summary: pd.DataFrame) -> Panel:
-    best, cheapest, noise = best_and_cheapest(summary)
+    best, noise, _, cheap = best_value(summary)
     traces = [
         go.Scatter(
             x=cells["seconds"],
@@ -161,36 +205,30 @@ def quality_against_cost(summary: pd.DataFrame) -> Panel:
     ]
     traces.append(
         go.Scatter(
-            x=[cheapest["seconds"]],
-            y=[cheapest["modularity"]],
-            name=f"Best value: d_e = {cheapest['d_e']}, M = {cheapest['max_sweeps']}",
+            x=cheap["seconds"],
+            y=cheap["modularity"],
+            name="Best value",
             mode="markers",
-            marker={
-                "symbol": "circle-open",
-                "size": 26,
-                "color": method_color(cheapest["method"]),
-                "line_width": 3,
-            },
+            marker={"symbol": "circle-open", "size": 24, "color": method_color("louvain"), "line_width": 2},
             hoverinfo="skip",
         )
     )
-    figure = framed(traces, panel.TIME_AXIS, f"Mean {panel.Q_AXIS.replace('M', 'm')}")
+    figure = framed(traces, panel.TIME_AXIS, f"{q_axis(best['t'])}, mean")
     figure.update_xaxes(log_axis(summary["seconds"]))
     top = best["modularity"]
     figure.add_hrect(top - noise, top, fillcolor=GREY, opacity=0.22, line_width=0, layer="below")
     figure.add_hline(top, line={"color": GREY, "dash": "dash", "width": 1}, layer="below")
     mark = (
-        "The grey band reaches one standard deviation below the best, and the ring marks the quickest in it."
+        "Rings mark the settings that are as good as the best, and that none of those clearly beats in time."
     )
-    if noise < _LEAST_NOISE:
-        mark = "The best setting gives the same Q every time, and the ring marks the quickest that equals it."
+    if noise >= _LEAST_NOISE:
+        mark += " The grey band reaches one standard deviation below the best."
     return Panel(
         "quality-against-cost",
         (figure,),
         f"Each point is one setting: higher is better and further left is quicker. {mark}",
         summary,
-        "Modularity against running time. "
-        f"{setting_name(cheapest)} is the quickest that is as good as the best.",
+        f"Modularity against running time. {setting_name(cheap.iloc[0])} is good value.",
     )
 
 
@@ -228,17 +266,26 @@ def scan_sentence(best: pd.DataFrame) -> str:
 
 
 def resolution_curves(summary: pd.DataFrame, method: str, resolutions: Sequence[float]) -> Panel:
-    figures = []
-    for column, title in (("communities", "Number of communities"), ("modularity", "Modularity at t, Q(t)")):
-        trace = go.Scatter(
+    def curve(column: str, name: str, *, hollow: bool = False) -> go.Scatter:
+        return go.Scatter(
             x=summary["t"],
             y=summary[column],
+            name=name,
             mode="lines+markers",
-            marker=method_marker(method),
-            line={"color": method_color(method)},
+            marker=method_marker(method, hollow=hollow),
+            line={"color": method_color(method), "dash": "dot" if hollow else "solid"},
             hovertemplate="t = %{x}: %{y:.4~g}<extra></extra>",
         )
-        figure = framed([trace], panel.T_AXIS, title, height=340)
+
+    figures = []
+    for title, traces in {
+        "Number of communities": [curve("communities", "Communities")],
+        "Score": [
+            curve("modularity", "Q(t)"),
+            curve("ordinary_modularity", "Ordinary modularity", hollow=True),
+        ],
+    }.items():
+        figure = framed(traces, panel.T_AXIS, title, height=340)
         ends = np.log10([min(resolutions), max(resolutions)])
         figure.update_xaxes(type="log", tickvals=list(resolutions), range=[ends[0] - 0.06, ends[1] + 0.06])
         figures.append(figure.update_yaxes(rangemode="tozero"))

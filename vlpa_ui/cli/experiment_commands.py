@@ -14,12 +14,14 @@ import pandas as pd
 from tqdm import tqdm
 
 from vlpa_core import Graph, InputError
+from vlpa_core.baselines import BASELINES
 from vlpa_core.experiments import analysis, plans, runner
 from vlpa_core.experiments.runs import Key, Outcome, Outcomes, Run, distinct, succeeded, tidy_table
 from vlpa_core.formats.reading import library_limits
 from vlpa_core.paper.items import ITEMS
 from vlpa_core.paper.published import load_snap, snap_name, snap_names
 from vlpa_core.wording import counted
+from vlpa_ui.charts.panel import INFOMAP_TIME
 from vlpa_ui.cli.reading import plain_notes, read_graph
 from vlpa_ui.cli.results_csv import ResultsFile, runs_csv
 from vlpa_ui.export.report import claims_table, finding, report_html
@@ -77,8 +79,11 @@ def paper(args: argparse.Namespace) -> None:
             ) from None
     for each in findings:
         print(f"{ITEMS[each.name].title} ({counted(each.trials, 'trial')})")
+        if each.scope:
+            print(f"  {each.scope}")
         for claim in each.claims:
             print(f"  {claim.verdict}: {claim.statement} {claim.evidence}")
+    print("Louvain, Leiden, LPA and Infomap are igraph's.")
     print(f"The report is {folder / 'report.html'}", file=sys.stderr)
     _exit_if_any_failed(outcomes)
 
@@ -123,9 +128,26 @@ def _run_and_print(
         sys.stdout.buffer.write(runs_csv(runs, outcomes).removeprefix(codecs.BOM_UTF8))
     elif len(table := succeeded(tidy_table(runs, outcomes))):
         for summary in summaries(table):
-            shown = summary.dropna(axis=1, how="all")
-            print(shown.to_string(index=False, float_format="{:.4g}".format, na_rep=""), end="\n\n")
+            print(
+                _readable(summary).to_string(index=False, float_format="{:.4g}".format, na_rep=""), end="\n\n"
+            )
+        if (table["method"] == "infomap").any():
+            print(INFOMAP_TIME)
+        if table["ordinary_modularity"].isna().any():
+            print(f"An older version wrote some runs of {args.output}, without their ordinary modularity.")
     _exit_if_any_failed(outcomes)
+
+
+def _readable(summary: pd.DataFrame) -> pd.DataFrame:
+    """Baselines are named as igraph's, and only ordinary modularity is called modularity."""
+    names = [f"{method} (igraph)" if method in BASELINES else method for method in summary["method"]]
+    shown = summary.assign(method=names).drop(columns="implementation", errors="ignore")
+    ordinary = [column for column in shown if "ordinary" in column]
+    if (shown["t"] == 1).all():
+        return shown.drop(columns=ordinary).dropna(axis=1, how="all")
+    first = ["method", *shown.columns.intersection(["d_e", "max_sweeps"]), "t", "modularity", ordinary[0]]
+    shown = shown[[*first, *shown.columns.drop(first)]].dropna(axis=1, how="all")
+    return shown.rename(columns=lambda name: name if name in ordinary else name.replace("modularity", "Q(t)"))
 
 
 def _complete(args: argparse.Namespace, runs: list[Run], file: ResultsFile | None) -> dict[Key, Outcome]:

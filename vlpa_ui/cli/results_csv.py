@@ -10,11 +10,23 @@ from pathlib import Path
 import pandas as pd
 
 from vlpa_core import InputError
-from vlpa_core.experiments.runs import COLUMNS, MEASURES, Key, Outcome, Outcomes, Run, Task, tidy_table
+from vlpa_core.experiments.runs import (
+    COLUMNS,
+    MEASURES,
+    RELEASED_COLUMNS,
+    Key,
+    Outcome,
+    Outcomes,
+    Run,
+    Task,
+    tidy_table,
+)
 from vlpa_ui.export.results import table_csv
 
-FORMAT = 1
-HEADER = [*COLUMNS, "format"]
+FORMAT = 2
+# New columns go last, so that the older ones keep their places.
+_HEADERS = {1: (*RELEASED_COLUMNS, "format")}
+_HEADERS[FORMAT] = (*_HEADERS[1], *COLUMNS[len(RELEASED_COLUMNS) :])
 
 
 def runs_csv(runs: Sequence[Run], outcomes: Outcomes) -> bytes:
@@ -27,7 +39,8 @@ def _stamped(runs: Sequence[Run], outcomes: Outcomes) -> pd.DataFrame:
     for column in ("graph", "error"):
         table[column] = [" ".join(cell.split()) for cell in table[column]]
     # The letter stops a spreadsheet from taking a fingerprint such as 12e34… for a number.
-    return table.assign(fingerprint=[f"g{cell}" for cell in table["fingerprint"]], format=FORMAT)
+    table["fingerprint"] = [f"g{cell}" for cell in table["fingerprint"]]
+    return table.assign(format=FORMAT)[list(_HEADERS[FORMAT])]
 
 
 class ResultsFile:
@@ -72,13 +85,16 @@ class ResultsFile:
         if not content.strip():
             return
         header, *lines = content.splitlines(keepends=True)
-        if header.decode("utf-8-sig", "replace").strip() != ",".join(HEADER):
+        formats = {",".join(columns): number for number, columns in _HEADERS.items()}
+        version = formats.get(header.decode("utf-8-sig", "replace").strip())
+        if version is None:
             raise InputError(
                 f"{self.path} exists and is not a table of runs. Choose another file, or delete it."
             )
         for number, line in enumerate(lines, 2):
             try:
-                key, outcome = _parse(line)
+                row = _row(line, version)
+                key, outcome = _parse(row)
             except (ValueError, csv.Error):
                 if not line.strip() or not line.endswith(b"\n"):
                     continue  # cut off by an interruption
@@ -86,7 +102,7 @@ class ResultsFile:
                     f"Line {number} of {self.path} is damaged or from a later version. "
                     "Delete that line, or choose another file."
                 ) from None
-            self._lines[key] = line.rstrip(b"\r\n") + b"\r\n"
+            self._lines[key] = _line(row)
             if not outcome.error:
                 self.outcomes[key] = outcome
 
@@ -96,10 +112,23 @@ class ResultsFile:
         )
 
 
-def _parse(line: bytes) -> tuple[Key, Outcome]:
-    row = dict(zip(HEADER, next(csv.reader(io.StringIO(line.decode())), []), strict=True))
-    if row["format"] != str(FORMAT):
+def _row(line: bytes, version: int) -> dict[str, str]:
+    """The cells of a line, with those that its format lacks filled in as far as they follow from the rest."""
+    row = dict(zip(_HEADERS[version], next(csv.reader(io.StringIO(line.decode())), []), strict=True))
+    if row["format"] != str(version):
         raise ValueError("unknown format")
+    row.setdefault("ordinary_modularity", row["modularity"] if float(row["t"]) == 1 else "")
+    row.setdefault("implementation", Task(row["method"]).implementation)
+    return row | {"format": str(FORMAT)}
+
+
+def _line(row: dict[str, str]) -> bytes:
+    text = io.StringIO()
+    csv.DictWriter(text, _HEADERS[FORMAT]).writerow(row)
+    return text.getvalue().encode()
+
+
+def _parse(row: dict[str, str]) -> tuple[Key, Outcome]:
     d_e, max_sweeps = (int(row[column]) if row[column] else None for column in ("d_e", "max_sweeps"))
     shuffle, rewired = (row[column].casefold() == "true" for column in ("shuffle", "rewired"))
     task = Task(row["method"], d_e, max_sweeps, float(row["t"]), int(row["seed"]), shuffle, rewired)

@@ -26,7 +26,7 @@ main { max-width: 70rem; margin: 2rem auto; padding: 0 1rem; }
 section { margin-top: 3rem; }
 .figures { display: flex; flex-wrap: wrap; gap: 1rem; }
 .figures > div { flex: 1 1 24rem; min-width: 0; }
-.note { color: #555c69; font-size: 0.9rem; }
+.note { color: #434a57; }
 li { margin: 0.3rem 0; }
 .verdict { font-weight: 600; padding: 0.1rem 0.5rem; border-radius: 0.4rem; background: #eceef2; }
 .held { background: #d9f2e6; }
@@ -42,6 +42,7 @@ class Finding:
     trials: int
     panel: Panel | None
     claims: list[Claim]
+    scope: str = ""
 
 
 def finding(name: str, runs: Sequence[Run], outcomes: Outcomes) -> Finding:
@@ -51,9 +52,9 @@ def finding(name: str, runs: Sequence[Run], outcomes: Outcomes) -> Finding:
     if not good:
         return Finding(name, trials, None, [])
     results = item.experiment.results(good, outcomes)
-    return Finding(
-        name, trials, panel_for(name, results), item.judge(results) if len(good) == len(runs) else []
-    )
+    if len(good) < len(runs):
+        return Finding(name, trials, panel_for(name, results), [])
+    return Finding(name, trials, panel_for(name, results), item.judge(results), item.scope(results))
 
 
 def claims_table(findings: Sequence[Finding]) -> pd.DataFrame:
@@ -77,6 +78,7 @@ def report_html(findings: Sequence[Finding]) -> str:
 <script>{get_plotlyjs()}</script></head>
 <body><main><h1>Do the paper's claims hold?</h1>
 <p>The experiments of {escape(CITATION)}, run again by VLPA Explorer, with Leiden added.
+Louvain, Leiden, LPA and Infomap are igraph's.
 <b>{sum(judged)} of {counted(len(judged), "claim")} held.</b></p><nav>{contents}</nav>
 {"".join(map(_section, findings))}</main></body></html>"""
 
@@ -96,6 +98,8 @@ def _section(each: Finding) -> str:
         ]
     if not each.claims:
         parts.append("<p>Some runs failed, so the claims are not judged. runs.csv gives the errors.</p>")
+    if each.scope:
+        parts.append(f"<p>{escape(each.scope)}</p>")
     return "".join([*parts, "<ul>", *map(_claim, each.claims), "</ul></section>"])
 
 

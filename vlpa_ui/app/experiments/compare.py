@@ -10,20 +10,26 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import analysis, plans
-from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, tidy_table
-from vlpa_core.methods import VECTOR_METHODS
-from vlpa_core.settings import Settings
-from vlpa_core.wording import METHOD_NAMES
+from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, estimated_seconds, tidy_table
+from vlpa_core.wording import score_name, scores
+from vlpa_ui.app import choices
 from vlpa_ui.app.components import networks
 from vlpa_ui.app.experiments import controls, live, stills
 from vlpa_ui.charts import compare_panels
-from vlpa_ui.charts.panel import Panel
+from vlpa_ui.charts.panel import EXPLORED, INFOMAP_TIME, Panel, method_name, resolution_of
+from vlpa_ui.text import settings_line
 
 _NETWORK_HEIGHT = 360
+_CHOICES = (EXPLORED, *ALL_METHODS)
 _SUMMARY_COLUMNS = {
-    "modularity": ("Q", "%.4f", "Mean modularity."),
-    "modularity_sd": ("± Q", "%.4f", "The standard deviation of Q over the seeds."),
-    "percent_over_louvain": ("vs Louvain", "%+.2f%%", "Mean Q relative to Louvain's."),
+    "modularity": ("{Q}", "%.4f", "Mean {Q}."),
+    "modularity_sd": ("± {Q}", "%.4f", "The standard deviation of {Q} over the seeds."),
+    "ordinary_modularity": (
+        "Ordinary Q",
+        "%.4f",
+        "Mean ordinary modularity: the same results, scored at t = 1.",
+    ),
+    "percent_over_louvain": ("vs Louvain", "%+.2f%%", "Mean {Q} relative to Louvain's."),
     "nmi": ("NMI", "%.3f", "The match with the known groups: 1 is perfect."),
     "ami": ("AMI", "%.3f", "The same, adjusted so that chance scores 0."),
     "communities": ("Communities", "%.1f", "The mean number of communities."),
@@ -36,13 +42,14 @@ def ranking(graph: Graph) -> None:
     with st.sidebar, st.container(gap="xsmall"):
         chosen = st.pills(
             "Methods",
-            ALL_METHODS,
+            _CHOICES,
             selection_mode="multi",
-            default=ALL_METHODS,
-            format_func=METHOD_NAMES.__getitem__,
+            default=_CHOICES,
+            format_func=method_name,
             key="compare_methods",
             persist_state="session",
-            help=f"The first three are ours and the rest are igraph's. {controls.BEYOND_THE_PAPER}",
+            help="Explore's run has the settings chosen there, and the rest have their defaults. "
+            + controls.BEYOND_THE_PAPER,
         )
         seeds = controls.seeds(plans.COMPARE_SEEDS, key="compare_seeds")
         t = controls.resolution()
@@ -51,20 +58,26 @@ def ranking(graph: Graph) -> None:
         [] if "louvain" in methods else ["percent_over_louvain"]
     )
     measure = controls.measure(
-        {name: each.label for name, each in compare_panels.MEASURES.items() if name not in lacking},
+        {name: each.label for name, each in compare_panels.measures(t).items() if name not in lacking},
         key="compare_measure",
         help="NMI and AMI are offered when the graph has known groups.",
     )
-    runs = plans.comparison(graph, methods, seeds, t)
+    others = plans.comparison(graph, methods, seeds, t)
+    explored = _explored(graph, t, unless_slow=bool(methods)) if EXPLORED in chosen else []
+    runs = explored + others
     dataset = dataset_of(graph)
+    hint = _settings_used(runs)
+    if EXPLORED in chosen and not explored:
+        hint += " Explore's run is left out, as it would take long on this graph."
 
     def draw(outcomes: Outcomes) -> None:
         table = tidy_table(runs, outcomes)
+        if explored and explored[0].key in outcomes:
+            table.loc[0, "method"] = EXPLORED
         st.markdown(compare_panels.winner_sentence(table))
-        live.show(
-            compare_panels.spread(table, methods, measure, dataset.optimum if dataset and t == 1 else None),
-            hint=_settings_used(methods),
-        )
+        rows = [EXPLORED] * len(explored) + methods
+        optimum = dataset.optimum if dataset and t == 1 else None
+        live.show(compare_panels.spread(table, rows, measure, optimum), hint=hint)
         _summary(analysis.method_summary(table))
 
     controls.follow(runs, draw, "compare", methods=methods, seeds=seeds, t=t)
@@ -76,27 +89,36 @@ def differences(graph: Graph) -> None:
         for side in ("First", "Second"):
             wide, narrow = st.columns([3, 2], gap="xsmall")
             with wide:
-                label = f"{side} method"
-                method = _method(label) if side == "First" else controls.method(label, "infomap", key="rival")
+                default = EXPLORED if side == "First" else "infomap"
+                method = controls.method(f"{side} method", default, key=f"{side}_method", options=_CHOICES)
             seed = narrow.number_input(
                 f"{side} seed",
                 0,
                 controls.MAX_SEEDS - 1,
                 key=f"{side}_seed",
                 persist_state="session",
+                disabled=method == EXPLORED,
                 help="Which of the method's runs to show.",
             )
             picks.append((method, seed))
         t = controls.resolution()
-    runs = [Run(graph, plans.seeded(method, seed, t=t, keep="labels")) for method, seed in picks]
-    methods, seeds = zip(*picks, strict=True)
+    runs = [
+        _explored(graph, t)[0]
+        if method == EXPLORED
+        else Run(graph, plans.seeded(method, seed, t=t, keep="labels"))
+        for method, seed in picks
+    ]
 
     def draw(outcomes: Outcomes) -> None:
         if all(run.key in outcomes for run in runs):
-            left, right = (outcomes[run.key].array() for run in runs)
-            _show(stills.side_by_side(graph, [_title(run, outcomes) for run in runs], left, right), methods)
+            titles, labels = (
+                [_title(run, outcomes) for run in runs],
+                [outcomes[run.key].array() for run in runs],
+            )
+            _show(stills.side_by_side(graph, titles, labels, leading=int(picks[1][0] == EXPLORED)), runs)
 
-    controls.follow(runs, draw, "compare", methods=sorted(set(methods)), seeds=max(seeds) + 1, t=t)
+    methods = sorted({method for method, _ in picks} - {EXPLORED}) or ALL_METHODS
+    controls.follow(runs, draw, "compare", methods=methods, seeds=max(seed for _, seed in picks) + 1, t=t)
 
 
 def stability(graph: Graph) -> None:
@@ -105,6 +127,7 @@ def stability(graph: Graph) -> None:
         seeds = controls.seeds(20, key="stability_seeds", least=2)
         t = controls.resolution()
     runs = plans.comparison(graph, [method], seeds, t, keep="labels")
+    explored = _explored(graph, t, unless_slow=True)
 
     def draw(outcomes: Outcomes) -> None:
         ended = [run for run in runs if run.key in outcomes]
@@ -112,9 +135,10 @@ def stability(graph: Graph) -> None:
             best = max(ended, key=lambda run: outcomes[run.key].measures["modularity"])
             partitions = [outcomes[run.key].array() for run in ended]
             title = f"Best run: {_title(best, outcomes)}"
-            _show(stills.steadiness(graph, method, partitions, outcomes[best.key].array(), title), [method])
+            like = next((outcomes[run.key].array() for run in explored if run.key in outcomes), None)
+            _show(stills.steadiness(graph, method, partitions, outcomes[best.key].array(), title, like), runs)
 
-    controls.follow(runs, draw, "compare", methods=method, seeds=seeds, t=t)
+    controls.follow(explored + runs, draw, "compare", methods=method, seeds=seeds, t=t)
 
 
 def chance(graph: Graph) -> None:
@@ -135,7 +159,7 @@ def chance(graph: Graph) -> None:
     def draw(outcomes: Outcomes) -> None:
         table = tidy_table(runs, outcomes)
         st.markdown(compare_panels.chance_sentence(table))
-        hint = "Weights are dealt out again at random. " * graph.weighted + _settings_used([method])
+        hint = "Weights are dealt out again at random. " * graph.weighted + _settings_used(runs)
         live.show(compare_panels.against_chance(table, method), hint=hint)
 
     controls.follow(runs, draw, "compare", methods=method, seeds=copies, t=t, rewired=True)
@@ -154,29 +178,45 @@ def _method(label: str) -> str:
     return controls.method(label, "vlpa", key="compare_method")
 
 
+def _explored(graph: Graph, t: float, *, unless_slow: bool = False) -> list[Run]:
+    """The run that Explore shows, or none where it would hold up the rest."""
+    runs = [plans.exactly(graph, choices.settings(), t)]
+    return [] if unless_slow and estimated_seconds(runs) > live.START_UNASKED else runs
+
+
 def _title(run: Run, outcomes: Outcomes) -> str:
-    modularity = outcomes[run.key].measures["modularity"]
-    return f"{METHOD_NAMES[run.task.method]}, seed {run.task.seed} · Q {modularity:z.4f}"
+    task, measures = run.task, outcomes[run.key].measures
+    name = method_name(EXPLORED) if task.exactly else f"{method_name(task.method)}, seed {task.seed}"
+    return f"{name} · {scores(measures['modularity'], task.t, measures['ordinary_modularity'])}"
 
 
-def _settings_used(methods: Sequence[str]) -> str:
-    """Explore's settings do not apply here, which would puzzle whoever compares the two."""
-    ours = [Settings(method) for method in VECTOR_METHODS if method in methods]
-    parts = [f"{METHOD_NAMES[each.method]} with d_e = {each.d_e} and M = {each.max_sweeps}" for each in ours]
-    return f"Whatever is set in Explore, this runs {'; '.join(parts)}." if parts else ""
+def _settings_used(runs: Sequence[Run]) -> str:
+    """Explore's settings apply only to its own run, which would otherwise puzzle whoever compares the two."""
+    tasks = dict.fromkeys(run.task for run in runs if not run.task.is_baseline)
+    own = [f"Explore's run is {settings_line(task.settings())}." for task in tasks if task.exactly]
+    defaults = dict.fromkeys(
+        f"{method_name(task.method)} has d_e = {task.d_e} and M = {task.max_sweeps}"
+        for task in tasks
+        if not task.exactly
+    )
+    return " ".join(own + [f"By default, {'; '.join(defaults)}."] * bool(defaults))
 
 
-def _show(drawn: stills.Networks, methods: Sequence[str]) -> None:
+def _show(drawn: stills.Networks, runs: Sequence[Run]) -> None:
     st.markdown(drawn.sentence)
     networks(drawn.graph, drawn.stills, key=drawn.panel.name, height=_NETWORK_HEIGHT)
-    live.footer(drawn.panel, hint=_settings_used(methods))
+    live.footer(drawn.panel, hint=_settings_used(runs))
 
 
 def _summary(summary: pd.DataFrame) -> None:
     alt = "Every measure for each method, averaged over the seeds"
-    shown = summary.assign(method=summary["method"].map(METHOD_NAMES))[["method", *_SUMMARY_COLUMNS]]
+    t = resolution_of(summary)
+    shown = summary.assign(method=summary["method"].map(method_name))[["method", *_SUMMARY_COLUMNS]]
+    if t == 1:
+        del shown["ordinary_modularity"]
+    q = score_name(t)
     columns = {
-        name: st.column_config.NumberColumn(label, format=form, help=help)
+        name: st.column_config.NumberColumn(label.format(Q=q), format=form, help=help.format(Q=q))
         for name, (label, form, help) in _SUMMARY_COLUMNS.items()
     }
     st.dataframe(
@@ -185,4 +225,7 @@ def _summary(summary: pd.DataFrame) -> None:
         column_config={"method": "Method", **columns},
         alt=alt,
     )
-    live.footer(Panel("summary", (), f"{alt}.", summary, alt))
+    reading = alt + ("." if t == 1 else f", at t = {t:g}.")
+    live.footer(
+        Panel("summary", (), reading, summary, alt), INFOMAP_TIME * ("infomap" in set(summary["method"]))
+    )

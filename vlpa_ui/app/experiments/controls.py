@@ -10,10 +10,10 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.datasets import DATASETS
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run
-from vlpa_core.wording import METHOD_NAMES
 from vlpa_ui.app import sidebar
 from vlpa_ui.app.choices import MAX_T, MIN_T
 from vlpa_ui.app.experiments import live, session
+from vlpa_ui.charts.panel import method_name
 from vlpa_ui.text import graph_size, graph_title, plain
 
 MAX_SEEDS = 100
@@ -35,7 +35,10 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], command: str, 
     """`live.follow` for runs on the sidebar's graph, which `vlpa command` with these flags also makes."""
     if not runs:
         session.current_experiment().clear()
-        empty = "method" if flags.get("methods") == [] else "number of sweeps per round"
+        names = {"methods": "method", "d_e": "number of labels per node"}
+        empty = next(
+            (name for flag, name in names.items() if flags.get(flag) == []), "number of sweeps per round"
+        )
         st.info(f"Choose at least one {empty} in the sidebar.")
         return
     query = sidebar.chosen_graph().query
@@ -54,10 +57,10 @@ def method(label: str, default: str, *, key: str, options: Sequence[str] = ALL_M
         label,
         options,
         options.index(default),
-        format_func=METHOD_NAMES.__getitem__,
+        format_func=method_name,
         key=key,
         persist_state="session",
-        help=f"Each method runs with its default settings. {BEYOND_THE_PAPER}",
+        help=f"A method runs with its default settings. {BEYOND_THE_PAPER}",
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -61,13 +62,14 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, command: st
         with st.container():
             _status(experiment, batch, outcomes, refreshing)
         if good := {key: outcome for key, outcome in outcomes.items() if not outcome.error}:
-            draw(good)
+            with st.container(key="findings"):
+                draw(good)
 
     live()
 
 
 def show(panel: Panel, *, hint: str = "", on_click: Callable[[list[Any]], None] | None = None) -> None:
-    """`on_click` gets the custom data of the point that was clicked."""
+    """`on_click` is a callback, which gets the custom data of the point that was clicked."""
     if panel.html:
         st.html(panel.html)
     for number, column in enumerate(st.columns(len(panel.figures)) if panel.figures else []):
@@ -76,7 +78,7 @@ def show(panel: Panel, *, hint: str = "", on_click: Callable[[list[Any]], None] 
         # Figures are sized for a 768-pixel projector, and grow into a taller window.
         height = f"clamp({least}px, {least}px + 0.8 * (100vh - 768px), {1.7 * least}px)"
         st.html(f"<style>.st-key-{key} {{ flex: none !important; height: {height} !important; }}</style>")
-        chart: Any = column.plotly_chart(
+        column.plotly_chart(
             figure,
             key=key,
             height="stretch",
@@ -84,12 +86,15 @@ def show(panel: Panel, *, hint: str = "", on_click: Callable[[list[Any]], None] 
             config={"displayModeBar": False}
             if on_click
             else {"displaylogo": False, "modeBarButtons": [["toImage"]]},
-            on_select="rerun" if on_click else "ignore",
+            on_select=partial(_clicked, key, on_click) if on_click else "ignore",
             selection_mode="points",
         )
-        if on_click and chart["selection"]["points"]:
-            on_click(chart["selection"]["points"][0]["customdata"])
     footer(panel, hint)
+
+
+def _clicked(key: str, on_click: Callable[[list[Any]], None]) -> None:
+    for point in st.session_state[key]["selection"]["points"][:1]:
+        on_click(point["customdata"])
 
 
 def footer(panel: Panel, hint: str = "") -> None:

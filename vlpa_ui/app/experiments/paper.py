@@ -53,7 +53,10 @@ def show_item(name: str) -> None:
             == "Full"
         )
         snap_graphs = _snap_graphs() if experiment is NETWORKS else []
-        st.caption(f"The paper is {CITATION}. Verdicts in blue answer questions that it does not ask.")
+        st.caption(
+            f"The paper is {CITATION}. Verdicts in blue answer questions that it does not ask. "
+            "Louvain, Leiden, LPA and Infomap are igraph's."
+        )
     trials = experiment.full_trials if full else experiment.quick_trials
     runs = experiment.plan(trials, snap_graphs)
     st.header(f"{item.title}: {item.question}", anchor=False)
@@ -64,6 +67,8 @@ def show_item(name: str) -> None:
         found = finding(name, runs, outcomes)
         # The claims come first, in a container of their own so that the figure keeps its place.
         with st.container(gap="xsmall"):
+            if found.scope:
+                st.markdown(plain(found.scope))
             for claim in found.claims:
                 _verdict(claim)
             if not found.claims:

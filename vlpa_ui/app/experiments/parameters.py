@@ -2,62 +2,91 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
-import pandas as pd
 import streamlit as st
 
 from vlpa_core import Graph
-from vlpa_core.experiments import analysis, plans
+from vlpa_core.datasets import dataset_of
+from vlpa_core.experiments import plans
 from vlpa_core.experiments.runs import Outcomes, Run, tidy_table
-from vlpa_ui.app import choices, links
-from vlpa_ui.app.experiments import controls, live
+from vlpa_ui.app import choices
+from vlpa_ui.app.experiments import controls, grid, live
 from vlpa_ui.charts import panel, parameter_panels
 from vlpa_ui.charts.alluvial import alluvial
+from vlpa_ui.charts.curves import curves_sentence, q_curves
 
-_SWEEP_CHOICES = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
+_D_E_CHOICES = (1, 2, 3, 4, 5, 6, 8, 10, 15, 20)
 _T_CHOICES = (0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0, 10.0)
 _METHODS_WITH_T = ("vlpa", "svlpa", "multilevel", "louvain", "leiden")
 
 
-def heat_map(graph: Graph) -> None:
-    runs, flags = _grid(graph)
-    shadings = {
-        name: shading.label
-        for name, shading in parameter_panels.SHADINGS.items()
-        if (name != "nmi" or graph.groups is not None) and (name != "modularity_sd" or flags["seeds"] > 1)
-    }
-    measure = controls.measure(
-        shadings, key="grid_measure", help="NMI needs known groups, and the spread needs two seeds or more."
+def curves(graph: Graph) -> None:
+    varied = controls.measure(
+        {
+            "d_e": f"Several {panel.D_E_AXIS[0].lower()}{panel.D_E_AXIS[1:]}",
+            "max_sweeps": "Several sweeps per round (M)",
+        },
+        key="curves_varied",
+        help="Which setting differs from curve to curve. The sidebar has its values, and the other setting.",
     )
-
-    def draw(outcomes: Outcomes) -> None:
-        table = tidy_table(runs, outcomes)
-        summary = analysis.grid_summary(table)
-        st.markdown(parameter_panels.grid_sentence(summary))
-        maps = parameter_panels.heat_maps(
-            summary, plans.GRID_METHODS, flags["d_e"], flags["max_sweeps"], measure
+    with st.sidebar, st.container(gap="xsmall"):
+        method = controls.method("Method", "vlpa", key="curves_method", options=plans.GRID_METHODS)
+        values = {
+            "d_e": _values(
+                panel.D_E_AXIS, _D_E_CHOICES, (1, 2, 3, 6), 3, key="curves_d_e", several=varied == "d_e"
+            ),
+            "max_sweeps": _values(
+                panel.M_AXIS,
+                grid.SWEEP_CHOICES,
+                (1, 5, 20, 100),
+                20,
+                key="curves_max_sweeps",
+                several=varied != "d_e",
+            ),
+        }
+        seed = st.number_input(
+            "Seed",
+            0,
+            controls.MAX_SEEDS - 1,
+            key="curves_seed",
+            persist_state="session",
+            help="All curves share it. VLPA draws nothing, so its seed shuffles the order of the nodes.",
         )
-        hint = "Click a cell to watch its most typical run."
-        live.show(maps, hint=hint, on_click=lambda cell: _watch(table, *cell))
-        _pick_a_cell(table, summary)
-
-    controls.follow(runs, draw, "grid", **flags)
-
-
-def cost(graph: Graph) -> None:
-    runs, flags = _grid(graph)
+        t = controls.resolution()
+    runs = [
+        Run(graph, plans.seeded(method, seed, d_e=d_e, max_sweeps=max_sweeps, t=t, keep="curve"))
+        for d_e in values["d_e"]
+        for max_sweeps in values["max_sweeps"]
+    ]
+    symbol, dataset = "d_e" if varied == "d_e" else "M", dataset_of(graph)
 
     def draw(outcomes: Outcomes) -> None:
-        table = tidy_table(runs, outcomes)
-        summary = analysis.grid_summary(table)
-        st.markdown(parameter_panels.cost_sentence(summary))
-        live.show(parameter_panels.quality_against_cost(summary))
-        if st.button("Watch that setting in Explore", icon=":material/play_circle:"):
-            _watch(table, *analysis.best_and_cheapest(summary)[1][["method", "d_e", "max_sweeps"]])
+        ended = {getattr(run.task, varied): outcomes[run.key] for run in runs if run.key in outcomes}
+        st.markdown(curves_sentence(symbol, ended, t))
+        live.show(q_curves(symbol, ended, t, dataset.optimum if dataset and t == 1 else None))
 
-    controls.follow(runs, draw, "grid", **flags)
+    controls.follow(runs, draw, "grid", methods=method, **values, seeds=seed + 1, t=t)
+
+
+def _values(
+    label: str, options: Sequence[int], some: Sequence[int], one: int, *, key: str, several: bool
+) -> list[int]:
+    if several:
+        help = "Each chosen value gets a curve."
+        return sorted(
+            st.pills(
+                label,
+                options,
+                selection_mode="multi",
+                default=some,
+                key=key,
+                persist_state="session",
+                help=help,
+            )
+        )
+    help = "The same for every curve."
+    return [st.select_slider(label, options, one, key=f"{key}_one", persist_state="session", help=help)]
 
 
 def cutoff_norms(graph: Graph) -> None:
@@ -119,61 +148,9 @@ def resolution(graph: Graph) -> None:
 
 
 VIEWS: dict[str, Callable[[Graph], None]] = {
-    "Which settings work?": heat_map,
-    "What do they cost?": cost,
+    "Which settings work?": grid.heat_map,
+    "How does Q grow?": curves,
+    "What do they cost?": grid.cost,
     "How many labels matter?": cutoff_norms,
     "How large are communities?": resolution,
 }
-
-
-def _grid(graph: Graph) -> tuple[list[Run], dict[str, Any]]:
-    with st.sidebar, st.container(gap="xsmall"):
-        low, high = st.slider(
-            panel.D_E_AXIS,
-            1,
-            choices.MAX_D_E,
-            (plans.GRID_D_E[0], plans.GRID_D_E[-1]),
-            key="grid_d_e",
-            persist_state="session",
-            help="How many labels a node may hold at first. Every value in this range is tried.",
-        )
-        max_sweeps = st.pills(
-            panel.M_AXIS,
-            _SWEEP_CHOICES,
-            selection_mode="multi",
-            default=plans.GRID_MAX_SWEEPS,
-            key="grid_max_sweeps",
-            persist_state="session",
-            help="The most sweeps before d_e shrinks by one. Every chosen value is tried.",
-        )
-        seeds = controls.seeds(plans.GRID_SEEDS, key="grid_seeds")
-        t = controls.resolution()
-    flags: dict[str, Any] = {
-        "d_e": range(low, high + 1),
-        "max_sweeps": sorted(max_sweeps),
-        "seeds": seeds,
-        "t": t,
-    }
-    return plans.grid(graph, **flags), flags
-
-
-def _pick_a_cell(table: pd.DataFrame, summary: pd.DataFrame) -> None:
-    """What a click on a cell does, for the keyboard."""
-    cells = {
-        parameter_panels.setting_name(cell): (cell["method"], cell["d_e"], cell["max_sweeps"])
-        for _, cell in summary.sort_values("method", ascending=False, kind="stable").iterrows()
-    }
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            "Or choose a cell", list(cells), key="grid_cell", width=320, help="Type to search."
-        )
-        if st.button("Watch in Explore", icon=":material/play_circle:"):
-            _watch(table, *cells[name])
-
-
-def _watch(table: pd.DataFrame, method: str, d_e: int, max_sweeps: int) -> None:
-    cell = table[(table["method"] == method) & (table["d_e"] == d_e) & (table["max_sweeps"] == max_sweeps)]
-    task = plans.seeded(
-        method, analysis.typical_seed(cell), d_e=d_e, max_sweeps=max_sweeps, t=cell["t"].iloc[0]
-    )
-    links.open_in_explore(task.settings())

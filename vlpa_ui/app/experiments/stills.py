@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from vlpa_core.experiments.analysis import Labels, stability
 from vlpa_core.graph import Graph
 from vlpa_core.measures import matched, nmi, number_by_size
-from vlpa_core.wording import METHOD_NAMES, counted
+from vlpa_core.wording import counted
 from vlpa_ui.app.components import Still
-from vlpa_ui.charts.panel import Panel
+from vlpa_ui.charts.panel import Panel, method_name
 from vlpa_ui.playback.colors import community_colors, letter
 from vlpa_ui.playback.drawing import MAX_DRAWN_COMMUNITIES, graph_of_parts
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
@@ -40,13 +40,13 @@ class Networks:
     panel: Panel
 
 
-def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Labels) -> Networks:
-    right = matched(left, right)
+def side_by_side(graph: Graph, titles: Sequence[str], both: Sequence[Labels], leading: int = 0) -> Networks:
+    """The `leading` one keeps its own colours and letters, as in Explore, and the other follows it."""
+    follower, colors = _like(graph, both[leading], both[1 - leading])
+    left, right = (follower, both[1]) if leading else (both[0], follower)
     differs = left != right
     drawn, parts, notice = _drawn(graph, left.astype(np.int64) * (int(right.max()) + 1) + right)
     members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
-    # New communities on the right take colours that none on the left has.
-    colors = community_colors(graph, left) + community_colors(graph, right)[left.max() + 1 :]
     marked = np.flatnonzero(differs[members]).tolist()
     stills = [
         replace(_communities(title, labels, members, colors), marked=marked)
@@ -69,8 +69,12 @@ def side_by_side(graph: Graph, titles: Sequence[str], left: Labels, right: Label
     return Networks(sentence, drawn, stills, Panel("side-by-side", (), reading, data, ""))
 
 
-def steadiness(graph: Graph, method: str, partitions: Sequence[Labels], best: Labels, title: str) -> Networks:
+def steadiness(
+    graph: Graph, method: str, partitions: Sequence[Labels], best: Labels, title: str, like: Labels | None
+) -> Networks:
+    """The best run takes its colours and letters from `like`, if that is given."""
     values = stability(partitions)
+    best, best_colors = _like(graph, best if like is None else like, best)
     drawn, parts, notice = _drawn(graph, best)
     shown = (np.bincount(parts, values) / np.bincount(parts))[: drawn.n_nodes]
     members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
@@ -81,12 +85,12 @@ def steadiness(graph: Graph, method: str, partitions: Sequence[Labels], best: La
         Still(
             f"Stability over {counted(len(partitions), 'run')}", bands, colors, glyphs, names, details=details
         ),
-        replace(_communities(title, best, members, community_colors(graph, best)), details=details),
+        replace(_communities(title, best, members, best_colors), details=details),
     ]
     steady = int((values >= STEADY - 1e-9).sum())
     sentence = (
         f"**{steady:,} of {counted(graph.n_nodes, 'node')}** keep nearly the same company "
-        f"from one run of {METHOD_NAMES[method]} to the next."
+        f"from one run of {method_name(method)} to the next."
     )
     if values.min() < 1 - 1e-9:
         sentence += f" The least stable is {plain(graph.nodes[values.argmin()])}, at {values.min():.2f}."
@@ -97,6 +101,12 @@ def steadiness(graph: Graph, method: str, partitions: Sequence[Labels], best: La
     )
     data = pd.DataFrame({"node": graph.nodes, "stability": values, "community_in_best_run": _letters(best)})
     return Networks(sentence, drawn, stills, Panel("stability", (), reading, data, ""))
+
+
+def _like(graph: Graph, model: Labels, labels: Labels) -> tuple[Labels, list[str]]:
+    """`labels` renumbered after their closest matches in `model`, and a colour for each number in either."""
+    labels = matched(model, labels)
+    return labels, community_colors(graph, model) + community_colors(graph, labels)[model.max() + 1 :]
 
 
 def _communities(title: str, labels: Labels, members: NDArray[np.intp], colors: Sequence[str]) -> Still:
