@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import re
+from xml.etree import ElementTree
 
 import igraph
 import networkx as nx
@@ -11,7 +13,7 @@ import pandas as pd
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import edges
+from tests.formats.helpers import edges, written
 from vlpa_ui.export.results import masses_csv, result_file, table_csv
 from vlpa_ui.playback import layout
 from vlpa_ui.playback.colors import community_colors
@@ -57,6 +59,7 @@ def test_no_cell_starts_a_formula(dtype):
 def test_files_for_gephi(graph, kind):
     content = result_file(kind, graph, LABELS, SETTINGS)
     theirs = getattr(nx, f"read_{kind}")(io.BytesIO(content))
+    theirs = nx.relabel_nodes(theirs, dict(theirs.nodes(data="label")))
     assert list(theirs) == NAMES
     assert edges(theirs) == edges(graph)
     nodes = [data for _, data in theirs.nodes(data=True)]
@@ -82,6 +85,52 @@ def test_nodes_that_are_not_plain_text(kind):
     graph = vc.load(nx.path_graph([1, "1", (2, 3), "a\0b", ""]))
     theirs = getattr(nx, f"read_{kind}")(io.BytesIO(result_file(kind, graph, [0, 0, 1, 1, 1], SETTINGS)))
     assert nx.is_isomorphic(theirs, nx.path_graph(5))
+
+
+PEOPLE = {
+    "P01": {"name": "Ada Lee", "age": 11, "Year group": "5a", "room": "007", "community": "old", "x": 0.5},
+    "P02": {"name": "Ada_Lee", "age": 12, "Year group": "=5b", "room": "12", "community": "old", "x": 1.0},
+    "P03": {"name": "Zoë <µ²>", "room": "3", "Year_group": "?"},
+}
+
+
+def exported_people(kind):
+    theirs = nx.path_graph(PEOPLE)
+    nx.set_node_attributes(theirs, PEOPLE)
+    return result_file(kind, vc.load(written(nx.write_graphml, theirs)), [0, 0, 1], SETTINGS)
+
+
+@pytest.mark.parametrize("kind", ["csv", "gexf", "graphml"])
+def test_results_join_back(kind):
+    content = exported_people(kind)
+    if kind == "csv":
+        table = pd.read_csv(io.BytesIO(content), dtype={"room": str})
+    else:
+        table = pd.DataFrame(getattr(nx, f"read_{kind}")(io.BytesIO(content)).nodes.values())
+    assert table["input_id"].tolist() == list(PEOPLE)
+    assert table["age"].fillna(0).tolist() == [11, 12, 0]
+    assert table["room"].tolist() == ["007", "12", "3"]
+    assert table["input_x" if kind == "graphml" else "x"][0] == 0.5
+    assert (table["community"].tolist(), table["input_community"][0]) == ([0, 0, 1], "old")
+    assert "5a" in table.iloc[0].tolist() and "?" in table.iloc[2].tolist()
+
+
+def test_graphml_keeps_the_rules_of_its_schema():
+    """Ids and titles are distinct NMTOKENs, all that is referred to exists, and values are of their type."""
+    root = ElementTree.fromstring(exported_people("graphml"))
+    *keys, graph = root
+    nodes = graph.findall("{*}node")
+    for elements, attribute in [(keys, "id"), (keys, "attr.name"), (nodes, "id")]:
+        tokens = [element.get(attribute) for element in elements]
+        assert len(set(tokens)) == len(tokens)
+        assert all(re.fullmatch("[A-Za-z0-9._:ë-]+", token) for token in tokens)
+    assert [node.get("id") for node in nodes] == ["Ada_Lee_1", "Ada_Lee", "Zoë_____"]
+    ends = {edge.get(end) for edge in graph.findall("{*}edge") for end in ("source", "target")}
+    assert ends == {node.get("id") for node in nodes}
+    readers = {"string": str, "int": int, "float": float, "double": float}
+    types = {key.get("id"): readers[key.get("attr.type")] for key in keys}
+    for data in root.iterfind(".//{*}data"):
+        types[data.get("key")](data.text)
 
 
 def test_json(graph):
