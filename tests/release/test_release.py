@@ -141,6 +141,9 @@ def test_the_result_csv_is_written_as_it_was(tmp_path):
 @pytest.mark.parametrize(("kind", "read"), [("gexf", nx.read_gexf), ("graphml", nx.read_graphml)])
 def test_graph_exports_are_written_as_they_were(kind, read, tmp_path):
     now, then = read(exported(kind, tmp_path)), read(STORED / f"result.{kind}")
+    if kind == "graphml":  # the release wrote ids that the schema forbids
+        renamed = {node: label for node, label in now.nodes(data="label") if not label.isalnum()}
+        now = nx.relabel_nodes(now, renamed)
     assert list(now) == list(then)
     assert list(now.edges(data="weight")) == list(then.edges(data="weight"))
     for node, values in then.nodes.items():
