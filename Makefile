@@ -24,11 +24,11 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.run-ready: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -r requirements.txt
+	$(BIN)/python -m pip install -e .
 	touch $@
 
 $(VENV)/.test-ready: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -e ".[test,lint]"
+	$(BIN)/python -m pip install -e ".[test,notebook,lint]"
 	touch $@ $(VENV)/.run-ready
 
 # Without Node.js only the accessibility scan is skipped.

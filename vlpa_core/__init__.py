@@ -12,6 +12,8 @@ from vlpa_core.lfr import lfr
 from vlpa_core.load import load
 from vlpa_core.optimum.best import best
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Explanation",
     "Graph",

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from vlpa_core import InputError
+from vlpa_core import InputError, __version__
 from vlpa_ui.cli import experiments, serve, single_run
 
 
@@ -22,6 +22,7 @@ def dispatch(arguments: Sequence[str] | None) -> int:
             # A console that cannot show a name must not end the command.
             stream.reconfigure(errors="backslashreplace")
     parser = _Parser(prog="vlpa", description="Watch and run vector-label propagation.")
+    parser.add_argument("--version", action="version", version=f"vlpa {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in (serve, single_run, experiments):
         module.add_commands(commands)

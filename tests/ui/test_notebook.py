@@ -1,0 +1,142 @@
+"""`vlpa_ui.show`, short of a browser."""
+
+import inspect
+import json
+import re
+import subprocess
+import sys
+from html.parser import HTMLParser
+
+import networkx as nx
+import pytest
+
+import vlpa_core as vc
+import vlpa_ui
+from tests.shared_data import ROOT
+
+KARATE = vc.load("karate")
+
+
+def framed_page(replay):
+    tags = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
+    parser.feed(replay._repr_html_())
+    ((tag, attributes),) = tags
+    assert tag == "iframe"
+    return attributes["srcdoc"]
+
+
+def sides(replay):
+    """From left to right."""
+    return json.loads(re.search('id="recording">(.*?)</script>', framed_page(replay))[1])["sides"][::-1]
+
+
+def assert_ends_like(side, result):
+    sweeps = side["run"]["sweeps"]
+    assert (len(sweeps) - 1, sweeps[-1]["q"]) == (result.n_sweeps, pytest.approx(result.modularity, abs=1e-6))
+
+
+def printed_by(program):
+    return subprocess.run(
+        [sys.executable, "-c", program], cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
+    ).stdout.split()
+
+
+def test_it_has_the_arguments_of_detect():
+    ours, theirs = (
+        [(each.name, each.kind, each.default) for each in inspect.signature(function).parameters.values()]
+        for function in (vlpa_ui.show, vc.detect)
+    )
+    assert ours[:-1] == theirs
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"method": "svlpa", "d_e": 4, "max_sweeps": 7, "t": 0.8, "seed": 3, "tol": 0, "shuffle": True},
+        {"method": "multilevel", "passes": 1, "weight": None},
+        {"method": "louvain", "start": {0: "a", 33: "a"}},
+    ],
+)
+def test_it_plays_the_run_that_detect_makes(arguments):
+    graph, calls = nx.karate_club_graph(), []
+    (side,) = sides(vlpa_ui.show(graph, **arguments, progress=lambda *call: calls.append(call)))
+    result = vc.detect(graph, **arguments)
+    assert_ends_like(side, result)
+    assert (calls[0], calls[-1]) == ((0, 0), (result.n_sweeps, 1))
+
+
+@pytest.mark.parametrize(
+    ("beside", "second"),
+    [
+        ({"d_e": 1}, {"d_e": 1, "t": 0.5}),
+        ("svlpa", {"method": "svlpa", "d_e": 4, "t": 0.5}),
+        ("louvain", {"method": "louvain", "t": 0.5}),
+        ({"method": "lpa", "seed": 2}, {"method": "lpa", "seed": 2}),
+    ],
+)
+def test_the_run_beside_takes_the_settings_that_its_method_has(beside, second):
+    left, right = sides(vlpa_ui.show("karate", d_e=4, t=0.5, beside=beside))
+    assert_ends_like(left, vc.detect(KARATE, d_e=4, t=0.5))
+    assert_ends_like(right, vc.detect(KARATE, **second))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"d_e": 0}, "Labels per node"),
+        ({"beside": "vlpa"}, "the same one"),
+        ({"beside": "nonsense"}, "must be one of"),
+        ({"beside": {"de": 1}}, "The settings are"),
+        ({"beside": KARATE}, "a method's name"),
+        ({"beside": {"method": "louvain", "d_e": 3}}, "no setting d_e"),
+    ],
+)
+def test_bad_arguments_are_refused_before_any_run(arguments, message):
+    with pytest.raises(vc.InputError, match=message):
+        vlpa_ui.show(KARATE, **arguments, progress=lambda *_: pytest.fail("it ran"))
+
+
+def test_what_is_saved_is_what_is_shown_and_names_stay_text(tmp_path):
+    names = ['"></iframe><script>', "&amp;", ("Łódź", 1), "</script>"]
+    replay = vlpa_ui.show(vc.load(nx.path_graph(names), name='"><b>'))
+    replay.save(str(tmp_path / "run.html"))
+    assert (tmp_path / "run.html").read_bytes().decode() == framed_page(replay)
+    assert sorted(sides(replay)[0]["scene"]["names"]) == sorted(map(str, names))
+    for path, message in (
+        (tmp_path / "edges.csv", "must end in .html"),
+        (tmp_path / "no/run.html", "Cannot"),
+    ):
+        with pytest.raises(vc.InputError, match=message):
+            replay.save(path)
+    assert [path.name for path in tmp_path.iterdir()] == ["run.html"]
+
+
+def test_it_needs_neither_streamlit_nor_ipython():
+    program = "import sys, vlpa_ui; vlpa_ui.show('karate')._repr_html_(); print(*sys.modules)"
+    modules = set(printed_by(program))
+    assert "vlpa_ui.notebook" in modules and not modules & {"streamlit", "IPython"}
+
+
+def test_each_call_appears_once_in_ipython():
+    cells = ["show('karate')", "for d_e in 1, 2: show('karate', d_e=d_e)", "run = show('karate')", "run"]
+    program = f"""
+from IPython import InteractiveShell
+from vlpa_ui import show
+from traitlets.config import Config
+config = Config(HistoryManager={{"enabled": False}})
+shell = InteractiveShell.instance(user_ns={{"show": show}}, config=config)
+for cell in {cells}:
+    shown = []
+    shell.display_pub.publish = lambda data: shown.append(data["text/html"])
+    shell.run_cell(cell, store_history=True).raise_error()
+    print(" shown:" + str(len(shown)))
+"""
+    assert re.findall(r"shown:(\d)", " ".join(printed_by(program))) == ["1", "2", "1", "1"]
+
+
+def test_the_example_is_stored_without_outputs():
+    cells = json.loads((ROOT / "docs/example.ipynb").read_bytes())["cells"]
+    code = [cell for cell in cells if cell["cell_type"] == "code"]
+    assert code and all(not cell["outputs"] and cell["execution_count"] is None for cell in code)

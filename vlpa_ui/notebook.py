@@ -1,0 +1,135 @@
+"""The player in a notebook's cell. It is a replay in a frame, so it needs no server and no extension."""
+
+from __future__ import annotations
+
+import html
+import os
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from vlpa_core import InputError, Settings, sweeps
+from vlpa_core.communities.partition import Partition
+from vlpa_core.graph import Graph
+from vlpa_core.load import as_graph
+from vlpa_core.methods import DEFAULT_METHOD
+from vlpa_core.wording import joined
+from vlpa_ui.export.replay import replay_html
+from vlpa_ui.playback.lineup import Lineup
+from vlpa_ui.playback.recording import Recording
+from vlpa_ui.playback.story import Story
+from vlpa_ui.text import graph_title, settings_line
+
+_HEIGHTS = {1: 560, 2: 720}  # in pixels, by the number of runs
+
+
+class Replay:
+    """What `show` returns. A notebook displays it as the player."""
+
+    def __init__(self, lineup: Lineup) -> None:
+        runs = " beside ".join(settings_line(story.settings) for story in reversed(lineup.stories))
+        self._title = f"{graph_title(lineup.story.graph)}: {runs}"
+        self._height = _HEIGHTS[len(lineup.stories)]
+        self._page = replay_html(lineup)
+        self._shown_in_cell: int | None = None
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the run as one HTML file that plays in any browser, with no network."""
+        path = Path(path).expanduser()
+        if path.suffix.lower() not in (".html", ".htm"):
+            raise InputError(f"A replay is a web page, so the name {path.name!r} must end in .html.")
+        try:
+            path.write_bytes(self._page)
+        except OSError as error:
+            raise InputError(f"Cannot write {str(path)!r}: {error.strerror}. Choose another place.") from None
+
+    def __repr__(self) -> str:
+        return f'<Replay of {self._title}. It plays in a notebook, or .save("run.html") and open that>'
+
+    def _repr_html_(self) -> str:
+        # A host that removes the frame, as Jupyter does until a notebook is trusted, leaves the text in it.
+        return (
+            f'<iframe title="{html.escape(self._title)}" allow="fullscreen" allowfullscreen '
+            f'style="width: 100%; height: {self._height}px; border: 0" '
+            f'srcdoc="{html.escape(self._page.decode())}">'
+            "The player appears here once you trust this notebook or run the cell.</iframe>"
+        )
+
+    def _ipython_display_(self) -> None:
+        shell = _ipython()
+        # At the end of a cell, `show(...)` would otherwise appear again as the cell's value.
+        if shell.displayhook.is_active and self._shown_in_cell == shell.execution_count:
+            return
+        self._shown_in_cell = shell.execution_count
+        shell.display_pub.publish({"text/html": self._repr_html_(), "text/plain": repr(self)})
+
+
+def show(
+    graph: Any,
+    method: str = DEFAULT_METHOD,
+    *,
+    d_e: int | None = None,
+    max_sweeps: int | None = None,
+    t: float = 1.0,
+    seed: int = 0,
+    tol: float = 1e-7,
+    shuffle: bool = False,
+    passes: int | None = None,
+    start: Partition | None = None,
+    weight: str | None = "weight",
+    progress: Callable[[int, float], object] | None = None,
+    beside: str | Mapping[str, Any] | None = None,
+) -> Replay:
+    """Play a run in the notebook's cell. The arguments are those of `vlpa_core.detect`, and `beside`.
+
+    `beside` adds a second run on the right. It is a method's name, or a dict of the settings that differ,
+    such as `{"d_e": 1}`. The second run takes every other setting that you gave and that its method has.
+
+    Outside a notebook nothing appears: call `.save("run.html")` on what is returned.
+    """
+    graph = as_graph(graph, weight)
+    given = {"method": method, "d_e": d_e, "max_sweeps": max_sweeps, "t": t, "seed": seed, "tol": tol}
+    given |= {"shuffle": shuffle, "passes": passes, "start": start}
+    runs = [_checked(graph, given)]
+    if beside is not None:
+        runs.append(_checked(graph, _changed(given | {"start": runs[0].start}, beside)))
+        if runs[0] == runs[1]:
+            raise InputError("The run beside would be the same one. Give another method or another setting.")
+    stories = [_story(graph, settings, progress) for settings in runs]
+    replay = Replay(Lineup(stories[-1], stories[0] if beside is not None else None))
+    if _ipython():
+        replay._ipython_display_()
+    return replay
+
+
+def _ipython() -> Any:
+    """The shell that is running us, if any."""
+    return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+
+
+def _checked(graph: Graph, arguments: Mapping[str, Any]) -> Settings:
+    return next(sweeps(graph, **arguments)).settings
+
+
+def _changed(given: Mapping[str, Any], beside: object) -> dict[str, Any]:
+    changes = {"method": beside} if isinstance(beside, str) else beside
+    names = [each.name for each in fields(Settings)]
+    if not isinstance(changes, Mapping) or not changes.keys() <= set(names):
+        raise InputError(
+            "beside must be a method's name, or a dict of the settings that differ, such as {'d_e': 1}. "
+            f"The settings are {joined(names)}."
+        )
+    method = Settings(changes.get("method", given["method"])).record
+    has = {"method", *method.parameters, *(["start"] if method.can_start else [])}
+    return {name: value for name, value in given.items() if name in has} | dict(changes)
+
+
+def _story(graph: Graph, settings: Settings, progress: Callable[[int, float], object] | None) -> Story:
+    recording = Recording(graph, settings)
+    while not recording.finished:
+        recording.advance()
+        if progress:
+            progress(recording.last.sweep, 1.0 if recording.finished else recording.last.progress)
+    return Story(recording)
