@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 import vlpa_core as vc
-from vlpa_ui.app.upload import _take_file
+from vlpa_ui.app.upload import _take_file, state
 from vlpa_ui.app.upload.state import File, Upload
 
 TABLE = "x,from,to,weight\n1,Zoë,b,2\n2,b,c,-1\n3,c,Zoë,1\n4,d,e,1\n"
@@ -40,11 +40,9 @@ def test_it_reads_only_after_a_change_and_keeps_the_last_good_graph():
     assert "1,000,000 nodes" in upload.error
 
 
-def test_a_file_that_is_reported_again_keeps_its_overrules(monkeypatch):
+def test_a_file_that_is_reported_again_keeps_its_overrules():
     def report(file_id):
-        file = SimpleNamespace(file_id=file_id, name="a.csv", getvalue=lambda: b"a,b,2")
-        monkeypatch.setattr("streamlit.session_state", {"box": file})
-        _take_file(upload, "box")
+        _take_file(upload, SimpleNamespace(file_id=file_id, name="a.csv", getvalue=lambda: b"a,b,2"))
 
     upload = Upload()
     report("first")
@@ -53,3 +51,16 @@ def test_a_file_that_is_reported_again_keeps_its_overrules(monkeypatch):
     assert upload.options.weight is None
     report("second")
     assert upload.options.weight is not None
+
+
+def test_a_file_that_comes_while_another_is_being_read_wins(monkeypatch):
+    def read(content, *others, plain=state.read):
+        if content == b"a,b":
+            upload.choose(File("second.csv", b"a,b\nb,c"))
+        return plain(content, *others)
+
+    monkeypatch.setattr(state, "read", read)
+    upload = Upload()
+    upload.choose(File("first.csv", b"a,b"))
+    upload.refresh()
+    assert (upload.good.graph.name, upload.good.graph.n_edges, upload.stale) == ("second", 2, False)

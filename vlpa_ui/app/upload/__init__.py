@@ -1,5 +1,7 @@
 """The sidebar's "Your own" panel. All that it knows lives in the visitor's session state."""
 
+from typing import Any
+
 import streamlit as st
 
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS
@@ -21,16 +23,15 @@ def own_graph() -> OwnGraph | None:
     """Draw the panel. Returns the last graph that could be read, or None before there is one."""
     upload: Upload = st.session_state.setdefault("own_upload", Upload())
     key = f"own_file_{upload.n_typed}"  # a new, empty box once typed edges have replaced the file
-    st.file_uploader(
+    file = st.file_uploader(
         "Graph file",
         key=key,
-        on_change=_take_file,
-        args=(upload, key),
         max_upload_size=round(APP_LIMITS.size / 1e6),
         help="An edge list or matrix (CSV, text or xlsx), GML, GraphML, GEXF, Pajek, Matrix Market, JSON, "
         f"SIF, METIS or saved work, gzipped or not. {_LIMITS} Only you can see it, and the "
         "server never stores it.",
     )
+    _take_file(upload, file)
     if st.button("Type or paste edges", icon=":material/edit:", width="stretch", help="No file needed."):
         _type_edges(upload)
     review.refresh(upload)
@@ -62,8 +63,8 @@ def _without_input(upload: Upload) -> None:
         st.caption(f"In use: {plain(upload.good.graph.name)}")
 
 
-def _take_file(upload: Upload, key: str) -> None:
-    file = st.session_state[key]
+def _take_file(upload: Upload, file: Any) -> None:
+    """At every run. A callback would be lost for good if the next run interrupted it."""
     if file is not None and upload.is_new(file.file_id):
         upload.choose(File(file.name, file.getvalue()))
 

@@ -1,5 +1,6 @@
 """One visitor's own graph: the input, the overrules, and the last graph that they gave."""
 
+import threading
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
@@ -41,6 +42,8 @@ class Upload:
     n_typed: int = 0
     n_resets: int = 0
     file_ids: set[str] = field(default_factory=set)
+    # Streamlit starts the next run while the interrupted one may still be reading.
+    _lock: threading.Lock = field(default_factory=threading.Lock)
 
     def is_new(self, file_id: str) -> bool:
         """A file box drawn afresh may report its old file again, which must not undo the overrules."""
@@ -75,29 +78,32 @@ class Upload:
 
     def refresh(self) -> None:
         """Read the input if it, or an overrule, has changed."""
-        if not self.stale or self.source is None:
-            return
-        groups = self.options.groups
-        options = replace(self.options, groups=groups.content) if isinstance(groups, File) else self.options
-        self.reading = Reading(options, APP_LIMITS)
-        if isinstance(self.source, File):
-            name, content = graph_name(self.source.name), self.source.content
+        with self._lock:
+            while self.stale and self.source is not None:
+                self._read(self.source, self.options)
+
+    def _read(self, source: File | str, chosen: Options) -> None:
+        groups = chosen.groups
+        options = replace(chosen, groups=groups.content) if isinstance(groups, File) else chosen
+        reading, good, error, no_room = Reading(options, APP_LIMITS), self.good, None, False
+        if isinstance(source, File):
+            name, content = graph_name(source.name), source.content
         else:
-            name, content = TYPED_NAME, self.source.encode(errors="replace")
+            name, content = TYPED_NAME, source.encode(errors="replace")
         try:
-            with limits_for(content, *(each.content for each in self._added_files())) as self.reading.limits:
-                graph = read(content, self.reading, name)
-            if parts := self.reading.saved:
+            with limits_for(content, *(each.content for each in self._added_files())) as reading.limits:
+                graph = read(content, reading, name)
+            if parts := reading.saved:
                 graph = replace(graph, name=parts["graph"]["name"])
-            saved = marked(graph, parts) if parts else None
-            self.good = OwnGraph(graph, _load_call(self.source, self.options), saved)
-            self.error = None
-        except InputError as error:
-            self.error = str(error)
-            if isinstance(error, NoRoomError) and isinstance(self.source, File) and self.options == Options():
-                # To keep a file that was refused would fill the server with them.
-                self.source, self.n_typed = None, self.n_typed + 1
-        self.stale = False
+            good = OwnGraph(graph, _load_call(source, chosen), marked(graph, parts) if parts else None)
+        except InputError as refusal:
+            error, no_room = str(refusal), isinstance(refusal, NoRoomError)
+        if self.source is not source or self.options is not chosen:
+            return  # the visitor has chosen something else meanwhile
+        self.reading, self.good, self.error, self.stale = reading, good, error, False
+        if no_room and isinstance(source, File) and chosen == Options():
+            # To keep a file that was refused would fill the server with them.
+            self.source, self.n_typed = None, self.n_typed + 1
 
     def _added_files(self) -> list[File]:
         return [value for value in vars(self.options).values() if isinstance(value, File)]
