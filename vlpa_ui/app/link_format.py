@@ -3,7 +3,7 @@
 Every value is written out, defaults too, so that a new default cannot change an old link.
 """
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 from vlpa_core.datasets import DATASETS
@@ -27,6 +27,15 @@ def runs_query(settings: Settings, pinned: Settings | None = None) -> dict[str, 
     return {
         prefix + key: _written(value) for prefix, run in runs.items() for key, value in run.chosen().items()
     }
+
+
+def view_query(opened: Sequence[tuple[Settings, int]], by_community: bool) -> dict[str, str]:
+    """`opened` has each community that is looked into, from the outermost, after the run that found it."""
+    query = {}
+    for depth, (run, community) in enumerate(opened, 1):
+        query[f"in{depth}"] = str(community)
+        query |= {f"in{depth}_{key}": _written(value) for key, value in run.chosen().items()}
+    return query | ({"view": "communities"} if by_community else {})
 
 
 def read_query(
@@ -75,6 +84,10 @@ def read_query(
         chosen |= read_settings("")
         has_pin = any(name.startswith(_PINNED) for name in query)
         chosen["pinned"] = Settings(**read_settings(_PINNED)) if has_pin else None
+        chosen["by_community"] = read("view", _one_of(["nodes", "communities"]), "nodes") == "communities"
+        chosen["linked_inside"] = opened = []
+        while (name := f"in{len(opened) + 1}") in query:
+            opened.append((Settings(**read_settings(f"{name}_")), read(name, _number(int, 0, 10**9), 0)))
         by_round = read("align", _one_of(["sweep", "round"]), "sweep") == "round"
         chosen["linked_place"] = (
             read("sweep", _number(int, 0, 10**6), 0),

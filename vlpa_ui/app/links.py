@@ -4,6 +4,7 @@ import streamlit as st
 
 from vlpa_core.engine import Settings
 from vlpa_ui.app import choices, link_format
+from vlpa_ui.app.explore import inside
 from vlpa_ui.app.work import link, session
 from vlpa_ui.export.saved_work import Pinned
 from vlpa_ui.playback.story import Story
@@ -92,13 +93,15 @@ def _pinned_settings() -> Settings | None:
     pinned, shown = choices.pinned(), st.session_state.get("chosen_graph")
     if not isinstance(pinned, Story):
         return None if isinstance(pinned, Pinned) else pinned
-    same_graph = shown and shown.graph.fingerprint == pinned.graph.fingerprint
+    same_graph = shown and inside.graph_within(shown.graph).fingerprint == pinned.graph.fingerprint
     return pinned.settings if same_graph and not pinned.title and pinned.settings.start is None else None
 
 
 def address_of_explore() -> dict[str, str]:
     """Its query, without the player's place."""
-    return chosen_graph_query() | link_format.runs_query(choices.settings(), _pinned_settings())
+    runs = link_format.runs_query(choices.settings(), _pinned_settings())
+    view = link_format.view_query(inside.linkable(), st.session_state.get("by_community", False))
+    return chosen_graph_query() | runs | view
 
 
 def place_in_address() -> dict[str, str]:

@@ -36,7 +36,7 @@ def _by_community(lineup: Lineup, action: Json) -> None:
 
 
 def _look_inside(lineup: Lineup, action: Json) -> None:
-    inside.open_community(lineup, action["side"], action["community"])
+    inside.enter(lineup, action["side"], action["community"])
 
 
 def _reach(lineup: Lineup, action: Json) -> None:

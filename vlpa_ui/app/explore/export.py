@@ -7,7 +7,7 @@ import streamlit as st
 
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_ui.app import sidebar
-from vlpa_ui.app.explore import staging
+from vlpa_ui.app.explore import inside, staging
 from vlpa_ui.app.work.sharing import save_and_link
 from vlpa_ui.export import results
 from vlpa_ui.export.pyvis_view import physics_html
@@ -17,7 +17,7 @@ from vlpa_ui.playback.story import Story
 from vlpa_ui.playback.tables import sweep_table
 
 _RESULT_HELP = {
-    "csv": ("CSV", "Each node with its community, for a spreadsheet."),
+    "csv": ("CSV", "A row a node: its community, its membership there, and its second community."),
     "json": ("JSON", "The communities with the settings and the seed."),
     "gexf": ("GEXF", "The graph with communities, colours and positions, for Gephi."),
     "graphml": ("GraphML", "The graph with communities, colours and positions, for Cytoscape."),
@@ -40,7 +40,10 @@ def _expander(lineup: Lineup) -> None:
 
 def _downloads(lineup: Lineup) -> None:
     story, chosen, cursor = lineup.story, sidebar.chosen_graph(), staging.cursor()
-    stem = re.sub(r"[^\w-]+", "_", story.graph.name.split(".")[0]).strip("_") or "graph"
+    stem = (
+        re.sub(r"[^\w-]+", "_", " ".join([chosen.graph.name.split(".")[0], *lineup.trail[1:]])).strip("_")
+        or "graph"
+    )
 
     def offer(label: str, ending: str, make: Callable[[], bytes | str], help: str) -> None:
         st.download_button(label, make, f"{stem}{ending}", on_click="ignore", help=help, width="stretch")
@@ -62,7 +65,13 @@ def _downloads(lineup: Lineup) -> None:
             with st.container(horizontal=True, gap="xsmall"):
                 for kind in row:
                     label, help = _RESULT_HELP[kind]
-                    offer(label, f"-communities.{kind}", _result_maker(story, kind), help)
+                    offer(label, f"-communities.{kind}", _result_maker(lineup, kind), help)
+        offer(
+            "A row a community (CSV)",
+            "-by-community.csv",
+            lambda: results.communities_csv(story.profile, lineup.names[0]),
+            "The figures of each community's card.",
+        )
         offer(
             "Figures by sweep (CSV)",
             "-sweeps.csv",
@@ -83,7 +92,8 @@ def _downloads(lineup: Lineup) -> None:
             "The pyvis view, in one offline file.",
         )
         st.caption("The same result in Python")
-        load_call = chosen.python or f'vc.load("{stem}-communities.graphml")  # the GraphML above'
+        load_call = None if inside.levels() else chosen.python
+        load_call = load_call or f'vc.load("{stem}-communities.graphml")  # the GraphML above'
         st.code(python_lines(load_call, story.settings), wrap_lines=True)
 
 
@@ -96,8 +106,9 @@ def python_lines(load_call: str, settings: Settings) -> str:
     )
 
 
-def _result_maker(story: Story, kind: str) -> Callable[[], bytes]:
-    return lambda: results.result_file(kind, story.graph, story.last.labels, story.settings)
+def _result_maker(lineup: Lineup, kind: str) -> Callable[[], bytes]:
+    story = lineup.story
+    return lambda: results.result_file(kind, story.graph, story.last.labels, story.settings, lineup.names[0])
 
 
 def _gif(story: Story) -> bytes:

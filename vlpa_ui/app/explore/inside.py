@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from vlpa_core import Graph
+from vlpa_core.engine import Settings
 from vlpa_core.graph import subgraph
 from vlpa_ui.app import choices
 from vlpa_ui.playback.lineup import Lineup
@@ -45,16 +46,31 @@ def trail() -> list[str]:
     return [graph_title(levels()[0].story.graph), *(level.name for level in levels())] if levels() else []
 
 
+def linkable() -> list[tuple[Settings, int]]:
+    """The way in, for a link; or nothing, if settings alone would not make each run again."""
+    stories = [level.story for level in levels()]
+    if any(each.title or each.settings.start is not None or not each.finished for each in stories):
+        return []
+    return [(level.story.settings, level.community) for level in levels()]
+
+
 def open_community(lineup: Lineup, side: int, community: int) -> bool:
     """It stays shut if it has no edges to run on, or is the whole graph."""
-    story, name = lineup.stories[side], lineup.name_of(side, community)
-    part = subgraph(story.graph, story.communities == community, f"{graph_title(story.graph)} › {name}")
-    if not part.n_edges or len(story.sizes) == 1:
+    story = lineup.stories[side]
+    if len(story.sizes) == 1 or community >= len(story.sizes) or not story.profile.edges_inside[community]:
         return False
+    name = lineup.name_of(side, community)
+    part = subgraph(story.graph, story.communities == community, f"{graph_title(story.graph)} › {name}")
     levels().append(Level(lineup, side, community, name, part))
-    choices.pin(None)
-    st.session_state["by_community"] = False
     return True
+
+
+def enter(lineup: Lineup, side: int, community: int) -> bool:
+    """Open a community, to be drawn node by node with no run pinned."""
+    if opened := open_community(lineup, side, community):
+        choices.pin(None)
+        st.session_state["by_community"] = False
+    return opened
 
 
 def go_back(depth: int) -> Level:

@@ -27,7 +27,8 @@ def current_lineup(whole: Graph, settings: Settings) -> Lineup:
     previous: Lineup | None = st.session_state.get("lineup")
     with st.container():
         try:
-            lineup = _lineup_within(whole, settings, previous)
+            left = _follow_link_inside(whole, previous)
+            lineup = _lineup_within(whole, settings, left or previous)
         except InputError as error:
             st.error(plain(error))
             if previous is None:
@@ -51,6 +52,31 @@ def show_stage(lineup: Lineup) -> None:
     stage.show(lineup, key=KEY, place="explore", address=stage.Address(publish, names_nodes), act=actions.act)
 
 
+def _follow_link_inside(whole: Graph, previous: Lineup | None) -> Lineup | None:
+    """Open the communities that a link names, and no others. Gives any runs that it leads back out to."""
+    wanted = st.session_state.get("linked_inside")
+    if wanted is None:
+        return None
+    inside.graph_within(whole)
+    opened, left = inside.linkable(), None
+    kept = next(
+        (depth for depth, step in enumerate(opened) if wanted[depth : depth + 1] != [step]), len(opened)
+    )
+    if kept < len(inside.levels()):
+        left = inside.levels()[kept].lineup
+        del inside.levels()[kept:]
+    known = [each for lineup in (left, previous) if lineup for each in lineup.given if each]
+    for settings, community in wanted[kept:]:
+        graph = inside.graph_within(whole)
+        outer = Lineup(story_of(graph, settings, known, "outer"))
+        outer.annotate(names.namings_of(graph))
+        if not (outer.story.finished and inside.open_community(outer, 0, community)):
+            st.warning("The link looks inside a community that cannot be opened. Showing the graph round it.")
+            break
+    del st.session_state["linked_inside"]  # only now, as a long run may be interrupted
+    return left
+
+
 def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) -> Lineup:
     """The runs on the whole graph or an open community, with what the visitor has added to them."""
     graph = inside.graph_within(whole)
@@ -59,7 +85,7 @@ def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) ->
     sought = arrival.expected()
     if sought and sought.inside and lineup.story.by_community and sought.node in graph.nodes:
         community = int(lineup.story.communities[graph.nodes.index(sought.node)])
-        if inside.open_community(lineup, 0, community):
+        if inside.enter(lineup, 0, community):
             return _lineup_within(whole, settings, None)
     return lineup
 

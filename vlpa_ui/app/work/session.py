@@ -6,8 +6,9 @@ from typing import Any
 import streamlit as st
 
 from vlpa_core import Graph
+from vlpa_core.engine import Settings
 from vlpa_ui.app import choices, link_format
-from vlpa_ui.app.explore import names
+from vlpa_ui.app.explore import inside, names
 from vlpa_ui.app.upload.state import Upload
 from vlpa_ui.export.saved_work import Pinned, Work
 from vlpa_ui.playback.remember import remembered
@@ -20,7 +21,10 @@ MOST_SLOTS = 8
 def current() -> Work:
     """On the graph that `sidebar.choose_graph` last gave, or that has been put since."""
     work = with_names(works()[current_slot()])
-    return replace(work, pinned=_pinned(work.graph), settings=choices.settings())
+    if inside.graph_within(work.graph) is not work.graph:  # the runs on the whole graph, as they were left
+        story, pinned = inside.levels()[0].lineup.given
+        return replace(work, pinned=_pinned(pinned, work.graph), settings=replace(story.settings, start=None))
+    return replace(work, pinned=_pinned(choices.pinned(), work.graph), settings=choices.settings())
 
 
 def put(**changes: Any) -> None:
@@ -123,8 +127,7 @@ def _node_names(graph: Graph) -> frozenset[str]:
     return frozenset(map(str, graph.nodes))
 
 
-def _pinned(graph: Graph) -> Pinned | None:
-    pinned = choices.pinned()
+def _pinned(pinned: Story | Settings | Pinned | None, graph: Graph) -> Pinned | None:
     if not isinstance(pinned, Story):
         return pinned if pinned is None or isinstance(pinned, Pinned) else Pinned(pinned)
     earlier = pinned.graph if pinned.graph.fingerprint != graph.fingerprint else None

@@ -9,6 +9,7 @@ from vlpa_core import Graph, InputError
 from vlpa_core.formats.graph_files.saved import graph_document
 from vlpa_core.formats.reading import APP_LIMITS
 from vlpa_ui.app import links
+from vlpa_ui.app.explore import inside
 from vlpa_ui.app.stage import Cursor
 from vlpa_ui.app.work import link, session
 from vlpa_ui.export import saved_work
@@ -21,14 +22,14 @@ _MAX_FILE_BYTES = APP_LIMITS.format_sizes["JSON"]  # a file that the app would r
 
 
 def save_and_link(stem: str, cursor: Cursor) -> None:
-    work = session.current()
+    work, on_whole = session.current(), not inside.levels()
     fits = (
         _graph_bytes(work.graph) + len(saved_work.as_bytes(saved_work.marks(work))) < 0.98 * _MAX_FILE_BYTES
     )
     with st.container(horizontal=True, gap="xsmall"):
         st.download_button(
             "Save work",
-            lambda: work_file(replace(work, sweep=cursor.at.step)),
+            lambda: work_file(replace(work, sweep=cursor.at.step if on_whole else None)),
             f"{stem}.vlpa.json",
             on_click="ignore",
             disabled=not fits,

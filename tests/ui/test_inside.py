@@ -1,0 +1,45 @@
+"""Looking inside a community, and the graph of communities, by their links."""
+
+import networkx as nx
+import pytest
+
+import vlpa_core as vc
+from tests.ui.test_pages import ODD_GRAPHS, explore, shown
+from vlpa_ui.playback.lineup import Lineup, Opening
+from vlpa_ui.playback.recording import Recording
+from vlpa_ui.playback.story import Story
+from vlpa_ui.player.payload import stage_data
+
+
+def test_a_link_opens_a_community_within_a_community_for_another_method():
+    query = {"in1": "1", "in1_method": "vlpa", "in2": "0", "in2_method": "svlpa", "in2_seed": "3"}
+    app = explore(graph="lesmis", method="multilevel", **query)
+    story = shown(app)
+    whole = vc.load("lesmis").to_networkx()
+    part = whole.subgraph(vc.detect(whole).communities[1])
+    ordered = nx.Graph()
+    ordered.add_nodes_from(node for node in whole if node in part)
+    ordered.add_edges_from(part.edges(data=True))
+    inner = whole.subgraph(vc.detect(ordered, "svlpa", seed=3).communities[0])
+    assert 2 < len(inner) < len(part)
+    assert nx.utils.edges_equal(story.graph.to_networkx().edges(data=True), inner.edges(data=True))
+    assert story.settings.method == "multilevel" and len(app.session_state["lineup"].trail) == 3
+    assert {name: app.query_params[name] for name in query} in (query, {k: [v] for k, v in query.items()})
+
+    app.selectbox(key="dataset").select("dolphins")
+    assert shown(app).graph.n_nodes == 62 and "in1" not in app.query_params
+
+
+@pytest.mark.parametrize("community", [280, 281, 10**9], ids=["one node", "just beyond", "far beyond"])
+def test_a_link_into_a_community_without_edges_shows_the_whole(community):
+    app = explore(graph="polblogs", in1=community, in1_method="vlpa")
+    assert shown(app).graph.n_nodes == 1490
+    assert "cannot be opened" in app.warning[0].value
+
+
+@pytest.mark.parametrize("name", ODD_GRAPHS)
+def test_any_graph_can_be_drawn_as_its_communities(name):
+    story = Story(Recording(vc.load(ODD_GRAPHS[name].encode()), vc.Settings()).finish())
+    (side,) = stage_data(Lineup(story, by_community=True), "replay", Opening())["sides"]
+    assert side["scene"]["noun"] == "community" and not story.by_community
+    assert side["scene"]["names"] == story.names[:150] == side["communities"]["names"]
