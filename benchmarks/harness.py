@@ -17,16 +17,25 @@ from playwright.sync_api import Browser, Playwright
 
 ROOT = Path(__file__).parent.parent
 VLPA_APP = (sys.executable, "-m", "vlpa_ui.cli", "app", "--no-browser", "--port")
+_FAULTS = (b"Traceback", b"does not fit this version")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Server:
     url: str
     process: psutil.Process
     log: Path
+    _checked: int = 0  # bytes of the log
 
     def family(self) -> list[psutil.Process]:
         return [self.process, *self.process.children(recursive=True)]
+
+    def check_log(self) -> None:
+        """Raise if a fault was logged since the last check."""
+        new = self.log.read_bytes()[self._checked :]
+        self._checked += len(new)
+        if any(sign in new for sign in _FAULTS):
+            raise AssertionError(f"The server logged a fault:\n{new.decode(errors='replace')}")
 
 
 @contextmanager
@@ -37,7 +46,10 @@ def serving(
     environment: Mapping[str, str] | None = None,
     port: int = 0,
 ) -> Iterator[Server]:
-    """Run `command`, with a port as its last word, by default a free one, until the block ends."""
+    """Run `command`, with a port as its last word, by default a free one, until the block ends.
+
+    A fault in the log that `check_log` has not reported yet is raised then.
+    """
     with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "server.log").open("wb") as log:
@@ -53,6 +65,7 @@ def serving(
         try:
             _wait_until_listening(server, port)
             yield server
+            server.check_log()
         finally:
             if process.poll() is None:
                 for member in server.family():

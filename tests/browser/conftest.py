@@ -8,8 +8,10 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.harness import launch_chromium, serving
+from tests.shared_data import lacking
 
 PATIENCE_MS = int(os.environ.get("VLPA_PATIENCE_MS", 60_000))
+RUNNING = []  # the shared server, once a test has asked for it
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -25,10 +27,8 @@ def browser():
         chromium = launch_chromium(playwright)
         if chromium is None:
             reason = "NO BROWSER: the pages were not tested. Install Chromium, or set CHROMIUM to its path."
-            if os.environ.get("CI"):
-                pytest.fail(reason)
             warnings.warn(reason, stacklevel=1)
-            pytest.skip(reason)
+            lacking(reason)
         yield chromium
         chromium.close()
 
@@ -36,8 +36,16 @@ def browser():
 @pytest.fixture(scope="session")
 def server(browser):
     with serving() as running:
+        RUNNING.append(running)
         yield running
-        assert "Traceback" not in running.log.read_text(), running.log.read_text()
+
+
+@pytest.fixture(autouse=True)
+def clean_log():
+    """The test that caused a fault in the server is the one that fails."""
+    yield
+    for running in RUNNING:
+        running.check_log()
 
 
 @pytest.fixture

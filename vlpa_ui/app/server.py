@@ -1,22 +1,22 @@
 """The server's process as a whole: whom it answers, what it takes in, and freeing what visitors leave behind.
 
-Streamlit has no public way to do any of this, so all uses of its insides are here.
+Streamlit has no public way to do any of this, so all uses of its insides are here. Each can be done
+without: if one has gone, the log says what is lost and the app carries on.
 """
 
 import asyncio
 import ipaddress
+import logging
 import time
-from contextlib import ExitStack
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
+from urllib.parse import urlsplit
 
 import streamlit as st
 from starlette.datastructures import FormData, UploadFile
-from starlette.formparsers import MultiPartParser
-from streamlit import config
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
 
 from vlpa_ui.app import memory
 from vlpa_ui.process import tune_process
@@ -26,6 +26,8 @@ CHECK_SECONDS = 5.0
 # Everyone waits while garbage is collected, so config.toml stops Streamlit from doing it after every change.
 COLLECT_SECONDS = 20.0
 LOCAL_HOSTS = ("localhost", "*.localhost", "127.0.0.1", "::1")
+MISFIT = "VLPA Explorer does not fit this version of Streamlit or Starlette"
+_FREED_LATE = "what a visitor leaves behind is freed late"
 
 
 @dataclass
@@ -38,23 +40,55 @@ class _Seen:
 @cache
 def prepare() -> None:
     tune_process()  # a deep link skips app.py
-    if st.runtime.exists():
-        answer_local_names_only()
-        # The web server would otherwise hold an upload of over 1 MB in a temporary file.
-        MultiPartParser.spool_max_size = 2**31
-        MultiPartParser.parse = _parse_within_budget  # type: ignore[method-assign]
+    if not st.runtime.exists():
+        return
+    answer_local_names_only()
+    with _or_else("a large upload passes through a temporary file"):
+        from starlette.formparsers import MultiPartParser
+
+        _overwrite(MultiPartParser, "spool_max_size", 2**31)
+    with _or_else("an upload is taken in even when memory is short"):
+        _budget_uploads()
+    with _or_else("an upload or a download may be ignored while the page changes"):
+        _keep_replies()
+    with _or_else("the first page is slower"):
         # To decide on a warning that a server never shows, Streamlit would look up the file of every module.
-        st.delta_generator._use_warning_has_been_displayed = True
-        loop = st.runtime.get_instance()._get_async_objs().eventloop
-        loop.call_soon_threadsafe(_tidy, _Seen())
+        _overwrite(st.delta_generator, "_use_warning_has_been_displayed", True)
+    with _or_else(_FREED_LATE):
+        st.runtime.get_instance()._get_async_objs().eventloop.call_soon_threadsafe(_tidy, _Seen())
+
+
+@contextmanager
+def _or_else(loss: str) -> Iterator[None]:
+    try:
+        yield
+    except (ImportError, AttributeError, TypeError, RuntimeError) as error:  # the last for an unknown option
+        _report(loss, str(error))
+
+
+@cache
+def _report(loss: str, cause: str) -> None:
+    logging.getLogger(__name__).warning("%s, so %s (%s).", MISFIT, loss, cause)
+
+
+def _overwrite(owner: object, name: str, value: object) -> None:
+    getattr(owner, name)  # to set a name that has gone would do nothing, in silence
+    setattr(owner, name, value)
+
+
+def guard_names_from_the_start() -> None:
+    """For `vlpa app`, before Streamlit has read its settings."""
+    with _or_else("names are checked only once the first page has run"):
+        st.config.on_config_parsed(answer_local_names_only, force_connect=True)
 
 
 def answer_local_names_only() -> None:
     """On loopback, or any web page could reach the app by pointing a name of its own at 127.0.0.1."""
-    address = config.get_option("server.address") or ""
-    if is_loopback(address):
-        names = [*LOCAL_HOSTS, address, *config.get_option("server.allowedHosts")]
-        config.set_option("server.allowedHosts", list(dict.fromkeys(names)))
+    with _or_else("a connection is accepted under any name"):
+        address = st.get_option("server.address") or ""
+        if is_loopback(address):
+            names = [*LOCAL_HOSTS, address, *st.get_option("server.allowedHosts")]
+            st.config.set_option("server.allowedHosts", list(dict.fromkeys(names)))
 
 
 def is_loopback(address: str) -> bool:
@@ -67,36 +101,69 @@ def is_loopback(address: str) -> bool:
 def came_by_an_allowed_name() -> bool:
     """Under `streamlit run`, the first visitors connect before any of our code has run."""
     host = st.context.headers.get("Host")
-    return host is None or is_host_allowed(host)
+    if host is None:
+        return True
+    with _or_else("an app on loopback answers to loopback names only"):
+        from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
+
+        return is_host_allowed(host)
+    address = st.get_option("server.address") or ""
+    return not is_loopback(address) or is_loopback(urlsplit(f"//{host}").hostname or "")
 
 
 def forget_upload(file_id: str) -> None:
     """Streamlit holds a file until its visitor leaves."""
-    if st.runtime.exists() and (context := get_script_run_ctx()):
-        manager: Any = context.uploaded_file_mgr
-        manager.remove_file(context.session_id, file_id)
+    with _or_else("a file that was replaced stays in memory until its visitor leaves"):
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        if st.runtime.exists() and (context := get_script_run_ctx()):
+            manager: Any = context.uploaded_file_mgr
+            manager.remove_file(context.session_id, file_id)
 
 
-_parse = MultiPartParser.parse
+def _keep_replies() -> None:
+    """A run that starts drops all that waits to be sent, even the answer to "where do I upload this file?".
+
+    The browser then waits for that answer for ever, and shows nothing.
+    """
+    from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
+
+    clear = ForwardMsgQueue.clear
+    list(ForwardMsgQueue()._queue)  # fail now, and not in the midst of every run
+
+    def clear_but_for_replies(queue: Any, retain_lifecycle_msgs: bool = False, **others: Any) -> None:
+        replies = [each for each in queue._queue if str(each.WhichOneof("type")).endswith("_response")]
+        clear(queue, retain_lifecycle_msgs, **others)
+        if retain_lifecycle_msgs:
+            queue._queue += [each for each in replies if each not in queue._queue]
+
+    _overwrite(ForwardMsgQueue, "clear", clear_but_for_replies)
 
 
-async def _parse_within_budget(parser: MultiPartParser) -> FormData:
+def _budget_uploads() -> None:
+    from starlette.formparsers import MultiPartParser
+
+    parse = MultiPartParser.parse
+    _overwrite(MultiPartParser, "parse", lambda parser: _parse_within_budget(parser, parse))
+
+
+async def _parse_within_budget(parser: Any, parse: Callable[[Any], Awaitable[FormData]]) -> FormData:
     """Streamlit takes in a whole file, and copies it, before the page could refuse it."""
     length = parser.headers.get("content-length", "")
-    size = int(length) if length.isdecimal() else config.get_option("server.maxUploadSize") * 2**20
+    size = int(length) if length.isdecimal() else st.get_option("server.maxUploadSize") * 2**20
     with ExitStack() as stack:
         try:
             stack.enter_context(memory.room_for("this file", 2 * size))
         except memory.NoRoomError:
             # An error here would reach the visitor as a bare status code, so the page says it instead.
-            parser.on_part_data = lambda data, start, end: None  # type: ignore[method-assign]
-            form = await _parse(parser)
+            parser.on_part_data = lambda data, start, end: None
+            form = await parse(parser)
             for file in form.values():
                 if isinstance(file, UploadFile):
                     await file.write(memory.TURNED_AWAY)
                     await file.seek(0)
             return form
-        return await _parse(parser)
+        return await parse(parser)
 
 
 def _tidy(seen: _Seen) -> None:
@@ -105,23 +172,31 @@ def _tidy(seen: _Seen) -> None:
     This repeats on Streamlit's event loop, the only place where its sessions may be touched.
     """
     asyncio.get_running_loop().call_later(CHECK_SECONDS, _tidy, seen)
-    manager: Any = st.runtime.get_instance()._session_mgr
-    present = {info.session.id: info.session for info in manager.list_sessions()}
-    expired = seen.sessions.keys() - present.keys()
-    seen.sessions.update(present)
-    if expired:
-        manager._session_storage._cache.expire()
-        for name in expired:
-            _empty(seen.sessions.pop(name))
+    expired = False
+    with _or_else(_FREED_LATE):
+        expired = _drop_expired(seen)
     due = time.monotonic() > seen.collected_at + COLLECT_SECONDS
     if expired or (due and memory.in_use() > seen.memory + memory.SMALL_BYTES):
         memory.give_back()
         seen.collected_at, seen.memory = time.monotonic(), memory.in_use()
 
 
+def _drop_expired(seen: _Seen) -> bool:
+    manager: Any = st.runtime.get_instance()._session_mgr
+    present = {info.session.id: info.session for info in manager.list_sessions()}
+    expired = [seen.sessions.pop(name) for name in seen.sessions.keys() - present.keys()]
+    seen.sessions.update(present)
+    if expired:
+        manager._session_storage._cache.expire()
+    for session in expired:
+        _empty(session)
+    return bool(expired)
+
+
 def _empty(session: Any) -> None:
     """Dropping it is not enough: Streamlit's main loop holds on to the last one that it served."""
     session.shutdown()
-    session._session_state = type(session.session_state)()  # clear() would leave the callbacks' arguments
+    # clear() would leave the callbacks' arguments.
+    _overwrite(session, "_session_state", type(session.session_state)())
     session._fragment_storage.clear()
     session._client_state.Clear()

@@ -29,7 +29,6 @@ def add_commands(commands: argparse._SubParsersAction) -> None:
 
 def _serve(args: argparse.Namespace) -> None:
     _check_address(args.host, args.port)
-    from streamlit import config
     from streamlit.web import cli
 
     from vlpa_ui.app import memory, server
@@ -37,7 +36,7 @@ def _serve(args: argparse.Namespace) -> None:
     memory.budget()  # a wrong one is refused now, and not at the first upload
     if args.file is not None:
         _offer(Path(args.file), to_others=not server.is_loopback(args.host))
-    config.on_config_parsed(server.answer_local_names_only, force_connect=True)
+    server.guard_names_from_the_start()
 
     package = Path(__file__).parent.parent
     site = package / "site" if (package / "site").is_dir() else package.parent

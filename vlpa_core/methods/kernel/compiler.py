@@ -1,6 +1,7 @@
 """How the kernels are compiled: once, for one signature, and cached on disk where that is possible."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar, cast
 
@@ -15,8 +16,18 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 unsigned = cast(Callable[[Any], int], numba.uint64)
 signed = cast(Callable[[Any], int], numba.int64)
 
+
+def _if_known(**options: bool) -> dict[str, Any]:
+    """Options that numba does not document. They only save time, so one that has gone is left out."""
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    return {name: value for name, value in options.items() if hasattr(CPUTargetOptions, name)}
+
+
 # Kernels allocate nothing, so numba's reference counting (_nrt) would only slow them and their compilation.
-_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+_OPTIONS = {"nogil": True, "error_model": "numpy"} | _if_known(_nrt=False, no_cfunc_wrapper=True)
 
 
 def reads(item: types.Type, ndim: int = 1) -> types.Array:
@@ -52,17 +63,18 @@ def compiled_on_call(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Compile a helper into its callers. Keep it in their file: the cache only watches that one."""
-    options: dict[str, Any] = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True}
+    options = _OPTIONS | _if_known(forceinline=True, no_cpython_wrapper=True)
     return cast(Function, numba.njit(**options)(function))
 
 
 def _prefetch(typing_context: Any, array: types.Array) -> tuple[Any, Callable[..., Any]]:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(array)(context, builder, arguments[0]).data
-        pointer, flag = builder.bitcast(data, ir.IntType(8).as_pointer()), ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [pointer.type, flag, flag, flag])
-        hint = builder.module.declare_intrinsic("llvm.prefetch", [pointer.type], kind)
-        builder.call(hint, [pointer, flag(0), flag(3), flag(1)])  # for reading, into every cache, as data
+        with suppress(AttributeError, TypeError):  # it is only a hint, and these are numba's insides
+            data = context.make_array(array)(context, builder, arguments[0]).data
+            pointer, flag = builder.bitcast(data, ir.IntType(8).as_pointer()), ir.IntType(32)
+            kind = ir.FunctionType(ir.VoidType(), [pointer.type, flag, flag, flag])
+            hint = builder.module.declare_intrinsic("llvm.prefetch", [pointer.type], kind)
+            builder.call(hint, [pointer, flag(0), flag(3), flag(1)])  # for reading, into every cache, as data
         return context.get_dummy_value()
 
     return types.void(array), generate
