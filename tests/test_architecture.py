@@ -10,7 +10,7 @@ from tests.shared_data import ROOT
 # A line is a floor, and "|" parts its rooms. A file may import from its own room and from the floors
 # before it. It is in the room with the longest path that leads to it. A library is in the room that owns it.
 FLOORS = """
-vlpa_core/{errors,graph,measures,wording,cache,privacy}
+vlpa_core/{errors,graph,measures,wording,display,cache,privacy}
 vlpa_core/{formats,load,datasets,generators,lfr}
 vlpa_core
 vlpa_core/{experiments,paper}

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from vlpa_core import display
 from vlpa_core.engine import Snapshot
 from vlpa_core.errors import InputError
-from vlpa_core.graph import Graph
+from vlpa_core.graph import Graph, label_name
 from vlpa_core.load import as_graph
 from vlpa_core.measures import modularity
 from vlpa_core.steps import Candidate, Outcome, Stage, entries
@@ -56,6 +57,35 @@ class Explanation:
     new: dict[int, float]
     sentence: str = ""
     columns: tuple[tuple[str, str], ...] = ()
+    _label_names: dict[int, str] | None = field(default=None, repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        first = self.candidates[: display.MOST_ROWS]
+        of_pairs = any(each.pair for each in first)
+        rows = [("Why", self.sentence or self.outcome)]
+        if not of_pairs:
+            rows += [("Labels before", self._vector(self.old)), ("Labels after", self._vector(self.new))]
+        top = display.facts(f"Step {self.sweep}" + ("" if of_pairs else f", node {self.node}"), rows)
+        if not first:
+            return top
+        columns = dict(self.columns) or {"gradient": "Gain"}
+        table = [
+            [
+                " – ".join(map(str, each.pair)) if each.pair else self._name(each.label),
+                *(float(getattr(each, name) or 0) for name in columns),
+                "✓" if each.kept else "",
+            ]
+            for each in first
+        ]
+        headings = ["Pair" if of_pairs else "Label", *columns.values(), "Chosen"]
+        return top + display.listing(headings, table, len(self.candidates))
+
+    def _name(self, label: int) -> str:
+        return (self._label_names or {}).get(label, f"#{label}")
+
+    def _vector(self, vector: dict[int, float]) -> str:
+        ranked = sorted(vector, key=lambda label: -vector[label])
+        return ", ".join(f"{self._name(label)} ({vector[label]:.4f})" for label in ranked)
 
 
 def explain(
@@ -83,6 +113,8 @@ def explain(
     reasons = method.explain(graph, before, after, position)
     inside = after.unit_of(position)
     kept = [each.gradient for each in reasons.candidates if each.kept and reasons.outcome == "ordinary"]
+    old, new = entries(before.vectors, position), reasons.new or entries(after.vectors, position)
+    shown = [*old, *new, *(each.label for each in reasons.candidates[: display.MOST_ROWS])]
     return Explanation(
         node=graph.nodes[position],
         outcome=reasons.outcome,
@@ -97,10 +129,11 @@ def explain(
         candidates=tuple(reasons.candidates),
         draws=tuple(reasons.draws),
         length=math.hypot(*kept),
-        old=entries(before.vectors, position),
-        new=reasons.new or entries(after.vectors, position),
+        old=old,
+        new=new,
         sentence=reasons.sentence,
         columns=tuple(reasons.columns.items()),
+        _label_names={label: label_name(graph, label) for label in shown},
     )
 
 

@@ -12,6 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
+from vlpa_core import display
+
 if TYPE_CHECKING:
     import networkx as nx
 
@@ -52,6 +54,20 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph {self.name!r}: {self.n_nodes:,} nodes, {self.n_edges:,} edges>"
+
+    def _repr_html_(self) -> str:
+        known = [group for group in self.groups or () if group is not None]
+        notes = [note for note in self.notes if note not in self.warnings]
+        rows = [
+            ("Nodes", f"{self.n_nodes:,}: {display.first_few(self.nodes, self.n_nodes)}"),
+            ("Edges", f"{self.n_edges:,}, {'weighted' if self.weighted else 'unweighted'}"),
+            ("Self-loops", self.n_self_loops or None),
+            ("Known groups", len(set(known)) or None),
+            ("Attributes", display.first_few(self.attributes, len(self.attributes)) or None),
+            *(("Warning", warning) for warning in self.warnings),
+            *(("Note", note) for note in notes),
+        ]
+        return display.facts(f"Graph: {self.name}", rows)
 
     @property
     def n_nodes(self) -> int:
@@ -99,6 +115,12 @@ class Graph:
             (self.nodes[u], self.nodes[v], w) for u, v, w in zip(sources, targets, weights, strict=True)
         )
         return copy
+
+
+def label_name(graph: Graph, label: int) -> str:
+    """A label is named after the node that started it, with a prime for each later one of that node."""
+    generation, founder = divmod(label, graph.n_nodes)
+    return f"{graph.nodes[founder]}{'′' * generation}"
 
 
 def adjacency(graph: Graph) -> sparse.csr_array:

@@ -27,12 +27,6 @@ def plotly_text(text: object) -> str:
     return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%", "&#37;")
 
 
-def label_name(graph: Graph, label: int) -> str:
-    """A label is named after the node that started it, with a prime for each later one of that node."""
-    generation, founder = divmod(label, graph.n_nodes)
-    return f"{graph.nodes[founder]}{'′' * generation}"
-
-
 def graph_title(graph: Graph) -> str:
     dataset = dataset_of(graph)
     return dataset.title if dataset else graph.name

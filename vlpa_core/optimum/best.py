@@ -44,6 +44,10 @@ class Best(Result):
     def title(self) -> str:
         return "Best possible" if self.proved else "Best found"
 
+    def _origin(self) -> list[tuple[str, object]]:
+        verdict = "proved to be the highest" if self.proved else "the highest found, without a proof"
+        return [("Search", verdict), ("Upper bound", self.bound)]
+
 
 def best(
     graph: Graph | nx.Graph,

@@ -15,11 +15,12 @@ from numpy.typing import NDArray
 from vlpa_core import Graph, InputError, Settings, Snapshot
 from vlpa_core.communities.profile import Profile
 from vlpa_core.communities.tables import community_names, community_table, membership_columns
+from vlpa_core.graph import label_name
 from vlpa_core.measures import Labels, modularity, number_by_size
 from vlpa_core.optimum.best import Best
 from vlpa_ui.export.graph_files import Columns, gexf, graphml, input_columns
 from vlpa_ui.playback.colors import letter
-from vlpa_ui.text import label_name, settings_line
+from vlpa_ui.text import settings_line
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -11,12 +11,11 @@ from vlpa_core.communities.profile import Profile
 from vlpa_core.communities.tables import community_names
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings, Snapshot
-from vlpa_core.graph import Graph
+from vlpa_core.graph import Graph, label_name
 from vlpa_core.measures import label_masses, matched, number_by_size
 from vlpa_ui.playback.colors import community_colors, community_glyphs, distinct_color, muted, passing_color
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.recording import Recording
-from vlpa_ui.text import label_name
 
 
 class Story:
