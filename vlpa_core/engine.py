@@ -14,7 +14,7 @@ from scipy import sparse
 from vlpa_core.communities.partition import LEFT_OUT, Partition, numbered
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
-from vlpa_core.measures import modularity, number_by_size
+from vlpa_core.measures import Scorer, modularity, number_by_size
 from vlpa_core.methods import DEFAULT_METHOD, METHODS
 from vlpa_core.settings import Groups, Settings
 from vlpa_core.steps import Action, Labels, Stage, Step
@@ -71,7 +71,7 @@ class Snapshot:
         if self.turns is None and self.action == "sweep":  # a pickle from before there was an `action`
             vars(self)["action"] = self.stage.action if self.stage else "start"
         for array in self._arrays():
-            array.flags.writeable = False
+            array.setflags(write=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Through the constructor, so that a copy is read-only too.
@@ -249,9 +249,12 @@ def runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) -
 
 
 def _snapshots(graph: Graph, settings: Settings, first: Labels) -> Iterator[Snapshot]:
+    labels, score = first, Scorer(graph, settings.t)
     for sweep, step in enumerate(settings.record.steps(graph, settings, first)):
-        labels = step.labels()
-        quality = modularity(graph, labels, settings.t)
+        latest = step.labels()
+        # Many sweeps only shift mass, and leave the partition as it was.
+        if sweep == 0 or latest.tobytes() != labels.tobytes():
+            labels, quality = latest, score(latest)
         yield Snapshot(
             sweep=sweep,
             d_e=step.d_e,

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
@@ -44,7 +46,23 @@ class HardLabels(NamedTuple):
     def vectors(self, units: Labels | None = None) -> sparse.csr_array:
         labels = self.labels.copy() if units is None else self.labels[units]
         n = len(labels)
-        return sparse.csr_array((np.ones(n), labels, np.arange(n + 1, dtype=np.int32)), (n, n))
+        return packed_vectors(np.ones(n), labels, np.arange(n + 1, dtype=np.int32), n)
+
+
+def packed_vectors(
+    values: NDArray[np.float64], labels: Labels, starts: Labels, n_labels: int
+) -> sparse.csr_array:
+    """A CSR array of these parts, unchecked: on a small graph, scipy's checks cost several sweeps."""
+    vectors = copy.copy(_hollow_array(len(starts) - 1, n_labels))
+    vectors.data, vectors.indices, vectors.indptr = values, labels, starts
+    return vectors
+
+
+@lru_cache(maxsize=64)
+def _hollow_array(n_rows: int, n_columns: int) -> sparse.csr_array:
+    hollow = sparse.csr_array((n_rows, n_columns))
+    del hollow.data, hollow.indices, hollow.indptr
+    return hollow
 
 
 class Step(NamedTuple):

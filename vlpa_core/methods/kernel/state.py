@@ -10,6 +10,8 @@ from scipy import sparse
 
 from vlpa_core.methods.kernel import sweep as kernel
 from vlpa_core.methods.kernel.level import Level
+from vlpa_core.methods.kernel.readout import find_leading, pack_rows
+from vlpa_core.steps import packed_vectors
 
 
 class State:
@@ -76,28 +78,17 @@ class State:
 
     def leading_labels(self) -> NDArray[np.int32]:
         """Each unit's largest label; the smallest of them where they tie."""
-        labels, values = self.slots["label"].T, self.slots["value"].T
-        if len(labels) == 1:
-            return labels[0].astype(np.int32)
-        # Copied, because numpy reduces over a long, contiguous axis far faster.
-        values = values.copy()
-        tied = values >= values.max(axis=0) - kernel.ROUNDING
-        leading: NDArray[np.int32] = np.where(tied, labels.copy(), self.n_labels).min(axis=0).astype(np.int32)
+        leading = np.empty(len(self.slots), np.int32)
+        find_leading(self.slots, kernel.ROUNDING, leading)
         return leading
 
     def vectors(self, units: NDArray[np.int32] | None = None) -> sparse.csr_array:
         """A copy of the vector-labels, with one row for each of `units` if given."""
-        values, labels = self.slots["value"], self.slots["label"].astype(np.int32)
-        if units is not None:
-            values, labels = values.take(units, axis=0), labels.take(units, axis=0)
-        used = np.flatnonzero(values > 0)
-        indptr = np.zeros(len(values) + 1, np.int32)
-        np.cumsum(np.bincount(used // values.shape[1], minlength=len(values)), out=indptr[1:])
-        vectors = sparse.csr_array(
-            (values.take(used), labels.take(used), indptr), (len(values), self.n_labels)
-        )
-        vectors.sort_indices()
-        return vectors
+        slots = self.slots if units is None else self.slots.take(units, axis=0)
+        n_used = np.count_nonzero(slots["value"])
+        parts = np.empty(n_used), np.empty(n_used, np.int32), np.empty(len(slots) + 1, np.int32)
+        pack_rows(slots, *parts)
+        return packed_vectors(*parts, self.n_labels)
 
     def _sort_slots(self) -> None:
         """Restore what stochastic sweeps rely on, and deterministic ones save time by not keeping up."""
