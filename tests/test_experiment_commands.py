@@ -10,7 +10,7 @@ import pytest
 
 import vlpa_core as vc
 from tests.test_runner import until, workers_of
-from vlpa_core.experiments import runner
+from vlpa_core.experiments import cluster, runner
 from vlpa_core.experiments.execute import execute
 from vlpa_core.experiments.runs import Outcome
 from vlpa_ui.cli import main
@@ -133,7 +133,7 @@ def test_bad_input_gets_a_message_and_loses_nothing(arguments, message, made, tm
 
 def test_a_scheduler_that_does_not_answer(monkeypatch, capsys):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(runner, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         assert vlpa(*GRID, "--scheduler", f"tcp://127.0.0.1:{reserved.getsockname()[1]}") == 2

@@ -158,7 +158,7 @@ def _complete(args: argparse.Namespace, runs: list[Run], file: ResultsFile | Non
         print(f"Resuming: {len(outcomes):,} of {len(runs):,} runs are in {file.path}.", file=sys.stderr)
     missing = [run for run in runs if run.key not in outcomes]
     with (
-        closing(runner.stream(missing, args.workers, args.scheduler)) as results,
+        closing(runner.stream(missing, args.workers, args.scheduler, _say)) as results,
         tqdm(total=len(runs), initial=len(outcomes), unit="run", leave=False, disable=None) as progress,
     ):
         for run, outcome in results:
@@ -169,6 +169,10 @@ def _complete(args: argparse.Namespace, runs: list[Run], file: ResultsFile | Non
     if file:
         file.sort(runs)
     return outcomes
+
+
+def _say(message: str) -> None:
+    tqdm.write(message, file=sys.stderr)
 
 
 def _exit_if_any_failed(outcomes: Outcomes) -> None:
