@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from vlpa_core import display
 from vlpa_core.communities.partition import LEFT_OUT, Partition, numbered
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
@@ -127,6 +128,33 @@ class Result:
         if self._graph is None:
             return pd.DataFrame({"node": pd.Series(self.nodes), "community": self.labels.astype(np.int64)})
         return node_table(Profile(self._graph, self.labels, self.settings.t))
+
+    def _repr_html_(self) -> str:
+        from vlpa_core.communities.profile import Profile
+
+        sizes, t = np.bincount(self.labels).tolist(), self.settings.t
+        profile = self._graph and Profile(self._graph, self.labels, t)
+        rows = []
+        for number, size in enumerate(sizes[: display.MOST_ROWS]):
+            members = profile.members(number) if profile else np.flatnonzero(self.labels == number)
+            rows.append([number, size, display.first_few(map(self.nodes.__getitem__, members), size)])
+        facts = [
+            ("Modularity Q" if t == 1 else f"Modularity Q(t) at t = {t:g}", self.modularity),
+            ("Communities", len(sizes)),
+            *self._origin(),
+        ]
+        headings = ["Community", "Nodes", "Members" + (", from the most central" if profile else "")]
+        title = f"Result: {self._graph.name}" if self._graph else "Result"
+        return display.facts(title, facts) + display.listing(headings, rows, len(sizes))
+
+    def _origin(self) -> list[tuple[str, object]]:
+        chosen, method = self.settings.chosen(), self.settings.record
+        settings = [f"{name}={value!r}" for name, value in chosen.items() if name != "method"]
+        start = [] if self.settings.start is None else ["from a given partition"]
+        return [
+            ("Method", ", ".join([method.title, *settings, *start])),
+            (f"{method.noun.capitalize()}s", self.n_sweeps),
+        ]
 
 
 def sweeps(
