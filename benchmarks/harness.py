@@ -76,7 +76,14 @@ def serving(
 
 def launch_chromium(playwright: Playwright) -> Browser | None:
     """The one that CHROMIUM names, one on the PATH, or Playwright's own; None if there is none."""
-    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    # The shell opens a window for a fraction of the full browser's processor time.
+    names = [
+        os.environ.get("CHROMIUM"),
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ]
     found = [shutil.which(name) for name in [*names, playwright.chromium.executable_path] if name]
     path = next(filter(None, found), None)
     return (
