@@ -60,7 +60,7 @@ class Replay:
     def _ipython_display_(self) -> None:
         shell = _ipython()
         # At the end of a cell, `show(...)` would otherwise appear again as the cell's value.
-        if shell.displayhook.is_active and self._shown_in_cell == shell.execution_count:
+        if self._shown_in_cell == shell.execution_count:
             return
         self._shown_in_cell = shell.execution_count
         shell.display_pub.publish({"text/html": self._repr_html_(), "text/plain": repr(self)})
