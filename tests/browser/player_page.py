@@ -4,6 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.shared_data import ROOT, lacking
+
+AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
+
 
 def part(page, name):
     return page.locator(f'[data-part="{name}"]').first
@@ -32,6 +36,18 @@ def ink(page):
             return data.reduce((sum, value, i) => sum + (i % 4 < 3 && data[i | 3] ? 255 - value : 0), 0);
         }"""
     )
+
+
+def serious_faults(page):
+    """What the accessibility scan finds in the widgets that we draw."""
+    if not AXE.exists():
+        lacking("run `npm install` for the accessibility scan")
+    expect(page.locator("[aria-busy=true]")).to_have_count(0)
+    page.evaluate(AXE.read_text(encoding="utf-8"))
+    report = page.locator(".vlpa").evaluate_all("parts => axe.run({include: parts})")
+    assert report["passes"]
+    serious = [each for each in report["violations"] if each["impact"] in ("serious", "critical")]
+    return [(each["id"], [node["html"] for node in each["nodes"]]) for each in serious]
 
 
 def in_view(page, locator):

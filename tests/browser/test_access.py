@@ -1,12 +1,8 @@
-import os
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.player_page import button, part, pixels, settled
-from tests.shared_data import ROOT
+from tests.browser.player_page import button, part, pixels, serious_faults, settled
 
-AXE = ROOT / "node_modules" / "axe-core" / "axe.min.js"
 OUR_PAGES = [
     "/?graph=football&method=svlpa&sweep=3&node=Navy",
     "/?d_e=3&pin_d_e=1&sweep=5",
@@ -17,15 +13,8 @@ OUR_PAGES = [
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize("path", OUR_PAGES)
 def test_axe_finds_nothing_serious_in_what_we_draw(visit, path, scheme):
-    if not AXE.exists() and not os.environ.get("CI"):
-        pytest.skip("run `npm install` for the accessibility scan")
     page = settled(visit(path, color_scheme=scheme))
-    expect(page.locator("[aria-busy=true]")).to_have_count(0)
-    page.evaluate(AXE.read_text(encoding="utf-8"))
-    report = page.locator(".vlpa").evaluate_all("parts => axe.run({include: parts})")
-    serious = [each for each in report["violations"] if each["impact"] in ("serious", "critical")]
-    assert [(each["id"], [node["html"] for node in each["nodes"]]) for each in serious] == []
-    assert report["passes"]
+    assert serious_faults(page) == []
 
 
 def test_the_player_works_from_the_keyboard(visit):

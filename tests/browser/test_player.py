@@ -302,10 +302,16 @@ def test_a_large_graph_is_drawn_as_its_communities(visit):
     page = settled(visit("/?graph=lfr&graph_n=6000&method=vlpa"))
     expect(part(page, "notice")).to_contain_text("Above 5,000 nodes")
     button(page, "To the end").click()
-    expect(part(page, "q")).to_have_text(f"{vc.detect(vc.lfr(n=6000, mu=0.3, seed=0)).modularity:.4f}")
+    found = vc.detect(vc.lfr(n=6000, mu=0.3, seed=0))
+    expect(part(page, "q")).to_have_text(f"{found.modularity:.4f}")
     expect(violins(page)).to_be_visible()
     find_node(page, "5999")
-    expect(part(page, "heading")).to_contain_text("Node 5999")
+    (own,) = (each for each in found.communities if "5999" in map(str, each))
+    expect(part(page, "size")).to_contain_text(f"{len(own)} nodes")
+    expect(part(page, "heading")).to_contain_text("Node 5999, sweep")
+    page.get_by_role("navigation", name="You are inside").get_by_role("button").click()
+    expect(part(page, "heading")).to_contain_text(f"Node 5999, sweep {found.n_sweeps}.")
+    expect(part(page, "notice")).to_contain_text("Above 5,000 nodes")
 
 
 def test_a_long_run_can_be_stopped_and_carried_on(visit):
