@@ -16,6 +16,7 @@ from vlpa_core.formats.node_table import with_nodes
 from vlpa_core.formats.objects import edge_attribute, read_object
 from vlpa_core.formats.reading import AUTO, Options, Reading, library_limits
 from vlpa_core.formats.source import Source, graph_name
+from vlpa_core.formats.tables.table import Table
 from vlpa_core.graph import Graph
 from vlpa_core.wording import quoted
 
@@ -98,7 +99,8 @@ def load(
 
 def read(source: Any, reading: Reading, name: str | None = None) -> Graph:
     """`load` for a caller that sets its own limits, or shows the guesses that `reading` collects."""
-    options, sheets = reading.options, {}
+    options = reading.options
+    sheets: dict[str, Table] = {}
     if isinstance(source, str) and source in DATASETS:
         source = load_dataset(source)
     if isinstance(source, Graph):

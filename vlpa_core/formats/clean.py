@@ -56,7 +56,7 @@ def clean(raw: RawGraph, reading: Reading) -> Graph:
         check_outcome(graph, raw, reading, n_given)
     attributes = {key: tuple(values) for key, values in raw.attributes.items()}
     positions = usable_positions(raw.positions, graph, reading)
-    nodes = tuple(raw.objects.get(name, name) for name in graph.nodes) if raw.objects else graph.nodes
+    nodes = tuple(raw.objects.get(name, name) for name in raw.names) if raw.objects else graph.nodes
     return replace(graph, nodes=nodes, name=raw.name, attributes=attributes, positions=positions)
 
 

@@ -18,6 +18,7 @@ from vlpa_core.formats.tables.edge_list import read_edge_list
 from vlpa_core.formats.tables.layout import guess_layout
 from vlpa_core.formats.tables.matrix import read_matrix
 from vlpa_core.formats.tables.neighbours import read_neighbours
+from vlpa_core.formats.tables.spelling import mend_names
 from vlpa_core.formats.tables.table import Table, TextTable
 from vlpa_core.formats.text import Text
 
@@ -36,6 +37,7 @@ _TABLE_READERS = {
     "two-mode": read_matrix,
     "neighbours": read_neighbours,
     "sif": read_neighbours,
+    "cliques": read_neighbours,
 }
 
 
@@ -72,9 +74,11 @@ def read_table(table: Table, reading: Reading) -> RawGraph:
         reading.doubt(table.caveat)
     try:
         layout = guess_layout(table, reading)
-        if layout.format != "edges":
+        if not layout.ends:
             _note_unused(reading, "columns", "weight")
-        return _TABLE_READERS[layout.format](table, layout, reading)
+        raw = _TABLE_READERS[layout.format](layout, reading)
+        mend_names(raw, layout.ends, reading)
+        return raw
     except InputError as error:
         raise InputError(f"{error} {table.caveat}".strip()) from None
 

@@ -7,12 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.files import open_tables
-from vlpa_core.formats.names import tidy
-from vlpa_core.formats.reading import Options, Reading
-from vlpa_core.formats.source import Source
-from vlpa_core.formats.tables import headers
-from vlpa_core.formats.tables.table import Table
+from vlpa_core.formats.node_table import (
+    NodeTable,
+    Places,
+    find_node_table,
+    is_file_or_frame,
+    open_second_file,
+)
+from vlpa_core.formats.reading import Reading
+from vlpa_core.formats.tables.evidence import describe
+from vlpa_core.formats.tables.titles import GROUP_WORDS, find_column
 from vlpa_core.formats.weights import word
 from vlpa_core.graph import Graph
 from vlpa_core.wording import counted, listed, quoted
@@ -25,7 +29,7 @@ def with_groups(graph: Graph, reading: Reading) -> Graph:
         groups = list(graph.attributes[wanted])
     elif isinstance(wanted, Mapping):
         groups = _match(
-            {str(node): group for node, group in wanted.items()}, _positions(graph), graph, reading
+            {str(node): group for node, group in wanted.items()}, Places(graph.nodes), graph, reading
         )
     elif isinstance(wanted, str | os.PathLike) and not os.path.exists(wanted):  # noqa: PTH110
         have = (
@@ -36,13 +40,13 @@ def with_groups(graph: Graph, reading: Reading) -> Graph:
         raise InputError(
             f"There is no node attribute or file {quoted(Path(wanted))} to take groups from. {have}"
         )
-    elif isinstance(wanted, str | os.PathLike | bytes) or hasattr(wanted, "read"):
+    elif is_file_or_frame(wanted):
         try:
-            groups = _from_file(Source(wanted, reading.limits), graph, reading)
+            groups = _from_file(wanted, graph, reading)
         except InputError as error:
             raise InputError(f"In the file of groups: {error}") from None
     else:
-        raise InputError("Groups come from a node attribute's name, a file, or a dict of node to group.")
+        raise InputError("Groups come from a node attribute's name, a file, a DataFrame or a dict.")
     if missing := [node for node, group in zip(graph.nodes, groups, strict=True) if group is None]:
         reading.note(f"{counted(len(missing), 'node has', 'nodes have')} no known group: {listed(missing)}.")
     known = [group for group in groups if group is not None]
@@ -53,95 +57,42 @@ def with_groups(graph: Graph, reading: Reading) -> Graph:
 
 def partition_in(path: str, graph: Graph, reading: Reading) -> list[Any]:
     """Each node's group in a file, or None. Unknown and repeated names are refused."""
-    return _from_file(Source(path, reading.limits), graph, reading, exact=True)
+    return _from_file(path, graph, reading, exact=True)
 
 
-class _Positions(dict[str, int]):
-    def find(self, name: str) -> int | None:
-        # Our own CSV export puts an apostrophe before a name that looks like a formula.
-        return self.get(name, self.get(name.removeprefix("'")))
-
-
-def _positions(graph: Graph, attribute: str | None = None) -> _Positions:
-    names = graph.attributes[attribute] if attribute else graph.nodes
-    return _Positions({tidy(str(name)): i for i, name in enumerate(names) if name is not None})
-
-
-def _from_file(source: Source, graph: Graph, reading: Reading, exact: bool = False) -> list[Any]:
-    inner = Reading(Options(), reading.limits)
-    tables = open_tables(source, inner)
-    groups = _from_tables(tables, graph, reading, exact)
-    for note in inner.notes:
-        reading.note(
-            f"In the file of groups: {note}".replace('set the option "encoding"', "save it as UTF-8")
-        )
-    return groups
-
-
-def _from_tables(tables: dict[str, Table], graph: Graph, reading: Reading, exact: bool) -> list[Any]:
-    keyings = [_positions(graph), *([_positions(graph, "id")] if "id" in graph.attributes else [])]
-
-    def promise(choice: tuple[Table, _Positions, int]) -> tuple[bool, bool, int]:
-        table, positions, column = choice
-        cells = headers.column_of(table.sample, column)
-        found = len({positions.find(cell) for cell in cells} - {None})
-        return found > 0, not _has_edges(table), found
-
-    choices = [
-        (table, positions, column)
-        for table in tables.values()
-        if table.sample
-        for positions in keyings
-        for column in range(min(max(row.width for row in table.sample), 20))
-    ]
-    if not choices:
-        raise InputError("There are no rows. It should list a node and its group on each.")
-    table, positions, key = max(choices, key=promise)
-    rows = table.sample[headers.count_title_rows(table.sample) :]
-    first = rows[0]
-    recurs = any(cell in headers.column_of(rows[1:], i) for i, cell in enumerate(first.cells[:20]))
-    has_header = positions.find(first.cell(key)) is None and not recurs
-    body = rows[has_header:]
-    titles = headers.column_titles(
-        first.cells[: first.width] if has_header else [], max(row.width for row in rows)
-    )
-    if len(titles) < 2 or not body or _has_edges(table):
+def _from_file(origin: Any, graph: Graph, reading: Reading, exact: bool = False) -> list[Any]:
+    table = find_node_table(open_second_file(origin, reading, "file of groups"), graph, reading)
+    if table is None or len(table.titles) < 2:
         raise InputError("Each row should have a node and its group, such as: Ann,red")
-    column = _choose_column(titles, key, table, reading)
+    column = _choose_column(table, reading)
     found: dict[str, Hashable] = {}
-    for line, cells in table.rows(body[0].line):
-        name, group = (tidy(cells[i]) if i < len(cells) else "" for i in (key, column))
-        if exact and name and (name in found or positions.find(name) is None):
+    for name, row in table.rows(reading):
+        if exact and (name in found or table.places.find(name) is None):
             fault = "a second time" if name in found else "but the graph has no such node"
-            raise InputError(f"Line {line:,} lists {quoted(name)}, {fault}. Correct or remove that line.")
-        if name and group and found.setdefault(name, group) != group:
+            raise InputError(f"Line {row.line:,} lists {quoted(name)}, {fault}. Correct or remove that line.")
+        if (group := row.cell(column)) and found.setdefault(name, group) != group:
             reading.note("Some nodes are listed in several groups. Each was put in its first.")
-        reading.limits.check_nodes(line - body[0].line)
-    if has_header:
-        reading.note(f"Known groups come from the column {quoted(titles[column])}.")
-    return _match(found, positions, graph, reading)
+    if table.has_header:
+        reading.note(f"Known groups come from the column {quoted(table.titles[column])}.")
+    return _match(found, table.places, graph, reading)
 
 
-def _has_edges(table: Table) -> bool:
-    return any(headers.named_ends(row.cells) == (0, 1) for row in table.sample[: headers.MAX_TITLE_ROWS])
-
-
-def _choose_column(titles: list[str], key: int, table: Table, reading: Reading) -> int:
-    """One with a usual title, or else the first whose values repeat."""
-    others = [i for i in range(min(len(titles), 200)) if i != key]
-    reading.group_columns = [titles[i] for i in others]
+def _choose_column(table: NodeTable, reading: Reading) -> int:
+    """One with a usual title, or else the first whose values repeat and are not themselves nodes."""
+    others = [column for column in describe(table.body, table.titles) if column.index != table.key]
+    reading.group_columns = [column.title for column in others]
     if reading.options.group_column is not None:
-        column = headers.find_column(reading.options.group_column, titles)
+        index = find_column(reading.options.group_column, table.titles)
     else:
-        named = [i for usual in headers.GROUP_WORDS for i in others if word(titles[i]) == usual]
-        variety = {i: len(set(headers.column_of(table.sample[1:], i))) for i in others}
-        repeating = [i for i in others if 1 < variety[i] <= len(table.sample) / 2]
-        column = (named or repeating or others)[0]
-    reading.group_column = titles[column]
-    return column
+        named = [column for usual in GROUP_WORDS for column in others if word(column.title) == usual]
+        plain = [column for column in others if column.is_numeric or column.names.isdisjoint(table.places)]
+        repeating = [column for column in plain if 1 < len(column.names) <= (len(table.body) + 1) / 2]
+        index = (named or repeating or plain or others)[0].index
+    reading.group_column = table.titles[index]
+    return index
 
 
-def _match(found: Mapping[str, Hashable], positions: _Positions, graph: Graph, reading: Reading) -> list[Any]:
+def _match(found: Mapping[str, Hashable], positions: Places, graph: Graph, reading: Reading) -> list[Any]:
     groups: list[Hashable] = [None] * graph.n_nodes
     strangers = []
     for name, group in found.items():

@@ -13,11 +13,15 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats.files import open_tables
 from vlpa_core.formats.graph_files.records import Columns, choose_names, node_attributes
 from vlpa_core.formats.names import tidy
-from vlpa_core.formats.positions import points, usable_positions
+from vlpa_core.formats.objects import as_frame
+from vlpa_core.formats.objects.frames import FrameTable
+from vlpa_core.formats.positions import from_attributes, usable_positions
 from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import Source
-from vlpa_core.formats.tables import headers
+from vlpa_core.formats.tables.evidence import column_of
+from vlpa_core.formats.tables.headers import count_title_rows
 from vlpa_core.formats.tables.table import Row, Table
+from vlpa_core.formats.tables.titles import column_titles, find_column, named_ends, says
 from vlpa_core.formats.tables.xlsx import holds_ties
 from vlpa_core.formats.weights import word
 from vlpa_core.graph import Graph
@@ -57,7 +61,17 @@ class NodeTable(NamedTuple):
                 yield row.cell(self.key), row
 
 
+def is_file_or_frame(origin: Any) -> bool:
+    if isinstance(origin, str | os.PathLike):
+        return os.path.exists(origin)  # noqa: PTH110 (Path.exists raises for a name that is too long)
+    return (
+        isinstance(origin, bytes) or callable(getattr(origin, "read", None)) or as_frame(origin) is not None
+    )
+
+
 def open_second_file(origin: Any, reading: Reading, about: str) -> dict[str, Table]:
+    if (frame := as_frame(origin)) is not None:
+        return {"": FrameTable(frame)}
     inner = Reading(Options(), reading.limits)
     tables = open_tables(Source(origin, reading.limits), inner)
     for note in inner.notes:
@@ -65,7 +79,7 @@ def open_second_file(origin: Any, reading: Reading, about: str) -> dict[str, Tab
     return tables
 
 
-def find_node_table(tables: Mapping[str, Table], graph: Graph) -> NodeTable | None:
+def find_node_table(tables: Mapping[str, Table], graph: Graph, reading: Reading) -> NodeTable | None:
     """The table and the column that name most of the graph's nodes, by their names or their ids."""
     keyings = [Places(graph.nodes)]
     if "id" in graph.attributes:
@@ -73,28 +87,35 @@ def find_node_table(tables: Mapping[str, Table], graph: Graph) -> NodeTable | No
     if len(modes := dict.fromkeys(graph.attributes.get("mode", ()))) == 2:
         keyings += [Places(graph.nodes, f"{mode} ") for mode in modes]
 
+    with_ties = {title for title, table in tables.items() if len(tables) > 1 and holds_ties(table, reading)}
+
     def promise(found: NodeTable) -> tuple[int, ...]:
         is_its_mode = word(found.places.prefix) == word(found.titles[found.key])
-        return found.n_found > 0, not found.table.hidden, is_its_mode, found.n_found
+        return (
+            found.n_found > 0,
+            found.title not in with_ties,
+            not found.table.hidden,
+            is_its_mode,
+            found.n_found,
+        )
 
     choices = [
-        choice
-        for title, table in tables.items()
-        if table.sample and not holds_ties(table)
-        for choice in _keyed(title, table, keyings)
+        choice for title, table in tables.items() if table.sample for choice in _keyed(title, table, keyings)
     ]
     return max(choices, key=promise, default=None)
 
 
 def _keyed(title: str, table: Table, keyings: list[Places]) -> Iterator[NodeTable]:
-    rows = table.sample[headers.count_title_rows(table.sample) :]
+    rows = table.sample[count_title_rows(table.sample) :]
     first, width = rows[0], min(max(row.width for row in rows), _MAX_COLUMNS)
-    recurs = any(cell in headers.column_of(rows[1:], i) for i, cell in enumerate(first.cells[:20]))
+    if named_ends(first.cells) == (0, 1):
+        return
+    recurs = any(cell in column_of(rows[1:], i) for i, cell in enumerate(first.cells[:20]))
     for key in range(min(width, 50)):
-        cells = set(headers.column_of(rows, key))
+        cells = set(column_of(rows, key))
         for places in keyings:
             has_header = places.find(first.cell(key)) is None and not recurs and len(rows) > 1
-            titles = headers.column_titles(first.cells[:width] if has_header else [], width)
+            titles = column_titles(first.cells[:width] if has_header else [], width)
             n_found = len(set(map(places.find, cells)) - {None})
             yield NodeTable(title, table, places, key, n_found, titles, has_header, rows[has_header:])
 
@@ -106,10 +127,11 @@ def with_nodes(graph: Graph, sheets: Mapping[str, Table], reading: Reading) -> G
         return graph
     if wanted is None:
         others = {title: sheet for title, sheet in sheets.items() if title != reading.sheet}
-        found = find_node_table(others, graph) if others else None
-        return _joined(graph, found, reading) if found and _lists_the_nodes(found, graph) else graph
+        found = find_node_table(others, graph, reading) if others else None
+        is_plain = found and _lists_the_nodes(found, graph) and not holds_ties(found.table, reading)
+        return _joined(graph, found, reading) if found and is_plain else graph
     try:
-        found = find_node_table(_wanted_tables(wanted, sheets, reading), graph)
+        found = find_node_table(_wanted_tables(wanted, sheets, reading), graph, reading)
         if found is None:
             raise InputError("It should have a row for each node, such as Ann,11,5a, and no edges.")
         return _joined(graph, found, reading)
@@ -118,22 +140,20 @@ def with_nodes(graph: Graph, sheets: Mapping[str, Table], reading: Reading) -> G
 
 
 def _lists_the_nodes(found: NodeTable, graph: Graph) -> bool:
-    keys = headers.column_of(found.body, found.key)
+    keys = column_of(found.body, found.key)
     is_a_list = len(set(keys)) >= 0.9 * len(keys) and not found.table.hidden
     # Any list has row numbers, so numbers count only under a title that says what they are.
-    is_named = not "".join(keys).isdigit() or headers.names_a_node(found.titles[found.key])
+    is_named = not "".join(keys).isdigit() or says(found.titles[found.key], "node", "person")
     return is_a_list and is_named and 2 * found.n_found > min(graph.n_nodes, len(found.table.sample) * 4)
 
 
 def _wanted_tables(wanted: Any, sheets: Mapping[str, Table], reading: Reading) -> Mapping[str, Table]:
-    is_path = isinstance(wanted, str | os.PathLike)
-    is_file = is_path and wanted not in sheets and os.path.exists(wanted)  # noqa: PTH110
-    if is_file or isinstance(wanted, bytes) or callable(getattr(wanted, "read", None)):
+    if not (isinstance(wanted, str) and wanted in sheets) and is_file_or_frame(wanted):
         return open_second_file(wanted, reading, "table of nodes")
     if sheets and isinstance(wanted, str | int):
-        title = list(sheets)[headers.find_column(wanted, list(sheets), "file or sheet")]
+        title = list(sheets)[find_column(wanted, list(sheets), "file or sheet")]
         return {title: sheets[title]}
-    if is_path:
+    if isinstance(wanted, str | os.PathLike):
         raise InputError(f"There is no file {quoted(Path(wanted))}. Check its path.")
     raise InputError("It must be a file, a DataFrame or a sheet of the graph's workbook.")
 
@@ -169,8 +189,7 @@ def _joined(graph: Graph, found: NodeTable, reading: Reading) -> Graph:
     attributes = node_attributes(values, list(range(graph.n_nodes)), reading)
     ids = list(map(str, graph.nodes))
     names = choose_names(ids, attributes, reading)
-    drawn = points(attributes["x"], attributes["y"], y_up=True) if attributes.keys() >= {"x", "y"} else None
-    positions = usable_positions(drawn, graph, reading)
+    positions = usable_positions(from_attributes(attributes, y_up=True), graph, reading)
     older = {"id": graph.attributes["id"]} if "id" in graph.attributes else {}
     return replace(
         graph,

@@ -1,24 +1,214 @@
-"""Whether the graph that was read is plausible. Every format ends here."""
+"""Whether the graph that was read is plausible. Every format ends here, and each check may warn once."""
 
+import re
 from unicodedata import normalize
 
-from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.graph import Graph
-from vlpa_core.wording import listed
+import numpy as np
+from numpy.typing import NDArray
+
+from vlpa_core.formats.reading import Mend, RawGraph, Reading
+from vlpa_core.formats.tables.evidence import CLOCK_OR_DATE, NO_ANSWER
+from vlpa_core.formats.tables.lists import ANY_SIGN, PLAIN_SIGN, own_sign, split_on
+from vlpa_core.formats.tables.titles import says, stem
+from vlpa_core.formats.weights import word
+from vlpa_core.graph import Graph, adjacency
+from vlpa_core.wording import listed, quoted
+
+_ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
+_FRACTION = re.compile(r"-?\d+[.,]\d*[1-9]\d*")
+_PLACEHOLDERS = NO_ANSWER | {"\\n"}  # \N is a database's
+_SAMPLE = 3000
+_FEW = 5  # in a graph of fewer nodes, anything may happen
+_OTHER_COLUMNS = 'If other columns hold the ends, set the option "columns".'
+_UNWEIGHTED = Mend("Ignore weights", {"weight": None})
 
 
 def check_outcome(graph: Graph, raw: RawGraph, reading: Reading, n_given: int) -> None:
-    if raw.n_listed == 0:
-        _near_twins(raw.names, reading)
+    """`raw` has the edges that are left of the `n_given` rows or records."""
+    _check_yield(graph, raw, reading, n_given)
+    _check_loops(graph, reading)
+    _check_shape(graph, reading)
+    _check_weights(graph, reading)
+    are_cells = raw.n_listed == 0 and isinstance(raw.names[0], str)
+    if are_cells:
+        _check_ends(raw, reading)
+        if len(raw.names) <= 20_000:  # no table that people typed is longer
+            _check_lists(raw.names, reading)
+            _check_placeholders(graph, raw, reading)
+            _check_near_twins(raw.names, reading)
+    if reading.format and isinstance(raw.names[0], str):
+        _check_names(raw.names[:: len(raw.names) // _SAMPLE + 1], are_cells, reading)
 
 
-def _near_twins(names: list[str], reading: Reading) -> None:
-    """Bob and bob are often a slip in a table that people typed, and none of those is very long."""
+def _check_yield(graph: Graph, raw: RawGraph, reading: Reading, n_given: int) -> None:
+    n, options = graph.n_nodes, reading.options
+    n_edges = int(np.count_nonzero(raw.sources != raw.targets))
+    is_census = raw.matrix or n_given >= 0.9 * n * (n - 1) / 2  # a 0 for each pair that has no tie
+    was_asked = options.self_loops == "drop" or options.negative == "drop"
+    if 2 * n_edges < n_given >= _FEW and not is_census and not was_asked:
+        mends = (
+            [_UNWEIGHTED] if reading.weight and len(raw.sources) + sum(map(len, raw.lone)) < n_given else []
+        )
+        reading.doubt(
+            f"Only {n_edges:,} of {n_given:,} rows gave an edge between two nodes. Check which columns were "
+            "taken for the ends and the weight.",
+            *mends,
+            *_other_ends(reading),
+        )
+
+
+def _check_loops(graph: Graph, reading: Reading) -> None:
+    n, n_loops = graph.n_nodes, graph.n_self_loops
+    outweigh = n_loops > 2 and 2 * graph.loops.sum() > graph.weights.sum()
+    if reading.options.self_loops is None and reading.format and (outweigh or n_loops == n >= _FEW):
+        reading.doubt(
+            f"{n_loops:,} of {n:,} nodes have a self-loop, which holds a node apart from the others. If "
+            'those are only a diagonal or totals, set the option "self loops" to drop.',
+            Mend("Drop self-loops", {"self_loops": "drop"}),
+        )
+
+
+def _check_shape(graph: Graph, reading: Reading) -> None:
+    n, m = graph.n_nodes, graph.n_edges
+    unused = [
+        title for title in reading.columns if reading.ends and title not in (*reading.ends, reading.weight)
+    ]
+    if n >= _FEW and 2 * m == n * (n - 1) and np.ptp(graph.weights) == 0 and (reading.format or unused):
+        reading.doubt(
+            "Every node is joined to every other with the same weight, so there are no communities to find. "
+            'If a column says which pairs have a tie, set the option "weight" to it.',
+            *(Mend(f"Weigh by {title}", {"weight": title}) for title in unused[:3]),
+        )
+    elif m >= _FEW and reading.ends and reading.format and np.diff(graph.indptr).max() == 1:
+        reading.doubt(f"No two edges have a node in common. {_OTHER_COLUMNS}", *_other_ends(reading))
+
+
+def _check_weights(graph: Graph, reading: Reading) -> None:
+    title, weights = reading.weight or "", graph.weights[:: len(graph.weights) // _SAMPLE + 1]
+    if says(title, "distance") or _are_distances(graph):
+        kind = "distances"
+    elif says(title, "chance") or (len(weights) > 2 * _FEW and weights.max() <= 1 and _span_orders(weights)):
+        kind = "p-values"
+    else:
+        return
+    reading.doubt(
+        f"The weights look like {kind}, which are larger for weaker ties, but a larger weight is a stronger "
+        'tie. Turn them round in the file, or set the option "weight" to none.',
+        *([] if 2 * graph.n_edges == graph.n_nodes * (graph.n_nodes - 1) else [_UNWEIGHTED]),
+    )
+
+
+def _span_orders(weights: NDArray[np.float64]) -> bool:
+    return bool(np.median(weights) < 0.05 and np.quantile(weights, 0.25) < 1e-3 * weights.max())
+
+
+def _are_distances(graph: Graph) -> bool:
+    """Every pair has one, and no way round is shorter. Weights of about one size would pass anyway."""
+    n = graph.n_nodes
+    if n < _FEW or 2 * graph.n_edges < n * (n - 1) or graph.n_self_loops:
+        return False
+    direct = adjacency(graph)[:40, :40].toarray()
+    round_about = (direct[:, :, None] + direct[None, :, :]).min(axis=1)
+    return bool(graph.weights.max() > 3 * graph.weights.min() and (direct <= 1.1 * round_about).all())
+
+
+def _check_ends(raw: RawGraph, reading: Reading) -> None:
+    if reading.two_mode or not reading.ends:
+        return
+    sides = np.zeros((2, len(raw.names)), bool)
+    sides[0, raw.sources] = sides[1, raw.targets] = True
+    ends, share_names = listed(reading.ends), sides.all(axis=0).any()
+    if not share_names and reading.other_ends:
+        others = listed(reading.other_ends)
+        reading.doubt(
+            f"The ends, {ends}, share no name, while {others} do. {_OTHER_COLUMNS}", *_other_ends(reading)
+        )
+    # User 1 rates film 1 sooner or later, which looks like a self-loop.
+    may_be_two = (
+        reading.options.two_mode is None and reading.has_self_loops and "".join(raw.names[:99]).isdigit()
+    )
+    if may_be_two and (_name_two_ids(reading.ends) or _are_numbered_apart(raw, sides)):
+        reading.doubt(
+            f"The ends, {ends}, seem to be two kinds of node, each numbered on its own, but one number was "
+            'read as one node. To keep them apart, set the option "two mode".',
+            Mend("Keep the two kinds apart", {"two_mode": True}),
+        )
+
+
+def _name_two_ids(titles: tuple[str, str]) -> bool:
+    kinds = {word(title) for title in titles if word(title).endswith("id") and len(word(title)) > 5}
+    return len(kinds) == 2 and not any(
+        says(title, "tie", "role", "end") or stem(title[:-3]) for title in titles
+    )
+
+
+def _are_numbered_apart(raw: RawGraph, sides: NDArray[np.bool_]) -> bool:
+    """The names are in order: one end fills the first places, and the other goes on well past them."""
+    fewer = np.flatnonzero(min(sides, key=np.count_nonzero))
+    last = int(fewer[-1]) + 1
+    if not (0.9 * last <= len(fewer) and 2 * _FEW <= last < len(raw.names) / 1.25):
+        return False
+    within = np.maximum(raw.sources, raw.targets) < last
+    return bool(0.1 < (raw.sources < raw.targets)[within].mean() < 0.9)  # not just the smaller number first
+
+
+def _check_names(names: list[str], are_cells: bool, reading: Reading) -> None:
+    if rounded := list(filter(_ROUNDED.fullmatch, names)):
+        reading.doubt(
+            f"Names such as {quoted(rounded[0])} are long ids that a spreadsheet has rounded, so different "
+            "nodes may have merged. Export them again, from a column formatted as text."
+        )
+    elif are_cells:
+        for kind, pattern in (("times", CLOCK_OR_DATE), ("amounts", _FRACTION)):
+            found = list(filter(pattern.fullmatch, names))
+            if max(2, len(names) / 5) < len(found) and (kind == "times" or len(found) < len(names)):
+                reading.doubt(
+                    f"Names such as {listed(found[:2])} look like {kind}. {_OTHER_COLUMNS}",
+                    *_other_ends(reading),
+                )
+
+
+def _check_lists(names: list[str], reading: Reading) -> None:
+    known = set(names)
+    parted = {name: split_on(ANY_SIGN, name) for name in filter(ANY_SIGN.search, names)}
+
+    def is_list(name: str) -> bool:
+        n_known, n_plain_signs = len(known.intersection(parted[name])), len(PLAIN_SIGN.findall(name))
+        return n_known == len(parted[name]) > 1 or (n_plain_signs > 0 and n_known + n_plain_signs > 1)
+
+    lists = list(filter(is_list, parted))
+    if lists or (len(parted) > 2 and own_sign(list(parted)[:_SAMPLE])):
+        reading.doubt(
+            f"Names such as {quoted([*lists, *parted][0])} look like lists, but each was read as one node. "
+            'If they are lists, set the option "format" to neighbours.',
+            *([Mend("Split the lists", {"format": "neighbours"})] if reading.format == "edges" else []),
+        )
+
+
+def _check_placeholders(graph: Graph, raw: RawGraph, reading: Reading) -> None:
+    """NA may be Namibia, but not if it is only ever named by others."""
+    for i, name in enumerate(raw.names):
+        if (
+            name.lower() in _PLACEHOLDERS
+            and (degree := int(np.diff(graph.indptr)[i])) > 1
+            and i not in raw.sources
+        ):
+            reading.doubt(
+                f"{quoted(name)} was read as a node, with {degree:,} neighbours. If it stands for a missing "
+                "name, leave those cells empty."
+            )
+
+
+def _check_near_twins(names: list[str], reading: Reading) -> None:
     first_of: dict[str, str] = {}
-    for name in names if len(names) <= 20_000 else []:
+    for name in names:
         first = first_of.setdefault(" ".join(normalize("NFKC", name).casefold().rstrip(".").split()), name)
         if first != name:
-            reading.doubt(
-                f"Names that are nearly the same, such as {listed([first, name])}, are different nodes."
-            )
+            twins = listed([first, name])
+            reading.doubt(f"Names that are nearly the same, such as {twins}, are different nodes.")
             return
+
+
+def _other_ends(reading: Reading) -> list[Mend]:
+    ends = reading.other_ends
+    return [Mend(f"Join {ends[0]} and {ends[1]}", {"columns": ends})] if ends else []

@@ -16,6 +16,7 @@ TABLE_FORMATS = {
     "matrix": "adjacency matrix",
     "two-mode": "two-mode matrix",
     "neighbours": "neighbour list",
+    "cliques": "names listed together",
     "sif": "SIF",
 }
 FORMATS = TABLE_FORMATS | {
@@ -151,6 +152,7 @@ class Reading:
     columns: list[str] = field(default_factory=list)
     header: bool | None = None
     ends: tuple[str, str] | None = None
+    further_ends: list[str] = field(default_factory=list)  # where a row names several others
     other_ends: tuple[str, str] | None = None  # two other columns that share their names
     two_mode: bool = False
     weight: str | None = None
@@ -189,7 +191,6 @@ class RawGraph:
     n_listed: int | None = None  # how many names, from the start, the file lists as nodes; None for all
     directed: bool = False
     matrix: bool = False  # the edges are a square matrix's entries, so a mirror image is no repeat
-    parallel: bool = False  # repeats add up, even without weights
     modes: tuple[str, str] | None = None  # what to call sources and targets, if they are different nodes
     lone: tuple[list[int], list[int]] = ([], [])  # the sources and the targets of rows without another end
     attributes: dict[str, list[str | None]] = field(default_factory=dict)

@@ -13,7 +13,7 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats.names import BLANK, Names, distinct, tidy
 from vlpa_core.formats.positions import Points, from_attributes, points
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
-from vlpa_core.formats.tables.headers import find_column
+from vlpa_core.formats.tables.titles import find_column
 from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 

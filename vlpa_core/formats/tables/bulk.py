@@ -25,7 +25,7 @@ class BulkEdges:
         self,
         table: TextTable,
         layout: Layout,
-        names: tuple[Names, Names],
+        names: Names,
         columns: list[int],
         decimal: str,
         limits: Limits,
@@ -36,8 +36,7 @@ class BulkEdges:
         self.weights: list[NDArray[np.float64]] = []
         self.n_edges = 0
         self._table, self._limits = table, limits
-        self._left = _Lookup(names[0])
-        self._right = self._left if names[1] is names[0] else _Lookup(names[1])
+        self._positions = _Lookup(names)
         self._header = table.separator.join(layout.header.cells[:2]) if layout.header else "\0"
         self._waiting: list[list[Any]] = []
         self._n_waiting = 0
@@ -85,10 +84,7 @@ class BulkEdges:
         if not self._waiting:
             return
         starts, ends, weights = zip(*self._waiting, strict=True)
-        if self._left is self._right:
-            sources, targets = np.split(self._left(starts + ends), 2)
-        else:
-            sources, targets = self._left(starts), self._right(ends)
+        sources, targets = np.split(self._positions(starts + ends), 2)
         whole = (sources != BLANK) & (targets != BLANK)  # a name may be nothing but invisible signs
         self.sources.append(sources[whole])
         self.targets.append(targets[whole])

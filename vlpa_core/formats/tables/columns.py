@@ -1,123 +1,160 @@
-"""Which columns of an edge list hold the ends, and which the weight."""
+"""Which columns hold the ends of the edges, and which the weight."""
 
-import re
+from collections import Counter
+from itertools import combinations
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.reading import AUTO, Reading
-from vlpa_core.formats.tables import headers
-from vlpa_core.formats.tables.headers import column_of, find_column, is_running_number, mostly_numbers
-from vlpa_core.formats.tables.layout import Layout
-from vlpa_core.formats.tables.matrix_shape import columns_of_zeros
-from vlpa_core.formats.weights import is_number, to_number, usual_weight, word
+from vlpa_core.formats.reading import AUTO, Mend, Reading
+from vlpa_core.formats.tables.evidence import Column, Kind, are_linked, likeness, shared
+from vlpa_core.formats.tables.titles import find_column, named_ends, says, stem
+from vlpa_core.formats.weights import usual_weight, word
 from vlpa_core.wording import listed, quoted
 
-_NOT_A_WEIGHT = re.compile(r"(?<![a-z])(id|key|index|row|no|nr|type|kind|label|layer|group)s?(?![a-z])")
+Pair = tuple[Column, Column]
 
 
-def choose_ends(layout: Layout, reading: Reading) -> tuple[int, int]:
-    if len(layout.titles) < 2:
-        raise InputError(
-            "No row has two names, so there are no edges. Write one edge a line, such as Ann,Bob, "
-            'or set the option "separator".'
-        )
-    if reading.options.columns:
-        source, target = (find_column(wanted, layout.titles) for wanted in reading.options.columns)
-        if source == target:
-            raise InputError(
-                "The two ends of an edge need different columns. Choose another for one of them."
-            )
-        return source, target
-    header = layout.header
-    if header and (named := headers.named_ends(header.cells)):
-        return named
-    ends = _guess_ends(layout)
-    if not reading.options.format:
-        _refuse_what_is_no_list(layout, ends)
-    return ends
+def name_columns(columns: list[Column]) -> list[Column]:
+    """Those that may hold names, without row numbers and what a form records before its questions."""
+    found = [column for column in columns if column.may_name]
+    is_form = any(column.kind is Kind.TIME and not column.may_name for column in columns[:2])
+    while len(found) > 2 and _is_preamble(found[0], found[1], is_form):
+        del found[0]
+    return found[:60] if len(found) > 1 else columns[:2]
 
 
-def _guess_ends(layout: Layout) -> tuple[int, int]:
-    """The first two columns, unless the first is a row number, a time or a weight."""
-    header = layout.header
-    if header and len(family := headers.numbered_columns(header.cells)[1]) == 2:
-        return family[0], family[1]
-    if len(layout.titles) < 3:
-        return 0, 1
-    if header:
-        is_time = headers.is_time_title(header.cell(0)) and not headers.is_time_title(header.cell(1))
-        if is_time or word(header.cell(0)) in ("", "no", "nr", "index", "edge", "edgeid"):
-            return 1, 2
-    first, second, third = (column_of(layout.body, i) for i in range(3))
-    names_follow = not mostly_numbers(second, 0.5) and not set(second).isdisjoint(third)
-    return (1, 2) if mostly_numbers(first) and names_follow and second != third else (0, 1)
+def _is_preamble(column: Column, following: Column, is_form: bool) -> bool:
+    if column.kind is Kind.TIME:
+        return following.kind is not Kind.TIME and column.numbers == sorted(column.numbers)
+    if column.index == 0 and word(column.title) in ("", "no", "nr", "index", "edge", "edgeid", "unnamed0"):
+        return bool(following.title)
+    return is_form and (column.kind in (Kind.SERIAL, Kind.CONSTANT) or "mail" in word(column.title))
 
 
-def _refuse_what_is_no_list(layout: Layout, ends: tuple[int, int]) -> None:
-    zeros = columns_of_zeros(layout.body)
-    if len(zeros) > 2 and not zeros.isdisjoint(ends):
-        raise InputError(
-            "This looks like a matrix, but its names were not found. Put them in the first row and the "
-            'first column, or set the option "format".'
-        )
-    if layout.header is None or ends != (0, 1):
-        return
-    if word(layout.header.cell(1)) == "weight":
-        raise InputError(
-            f"An edge needs two ends, but the columns are {listed(layout.titles)}. Add the other end, or "
-            'set the option "columns".'
-        )
-    first, second = column_of(layout.body, 0), column_of(layout.body, 1)
-    key, other = word(layout.header.cell(0)), word(layout.header.cell(1))
-    describes = other in (*headers.NODE_WORDS, *headers.GROUP_WORDS) or set(first).isdisjoint(second)
-    if (
-        key in headers.NODE_WORDS
-        and len(set(first)) == len(first)
-        and describes
-        and not headers.names_a_tie(other)
-    ):
-        raise InputError(
-            f"This looks like a table of nodes ({listed(layout.titles, 4)}): it has no edges. Load the "
-            "file of edges, and add this one for its known groups. If it does hold edges, set the option "
-            '"columns".'
-        )
+def titled_ends(columns: list[Column]) -> Pair | None:
+    named = named_ends([column.title for column in columns])
+    pair = (columns[named[0]], columns[named[1]]) if named else None
+    return None if pair and all(end.kind is Kind.TIME and not end.is_numeric for end in pair) else pair
 
 
-def choose_weight(layout: Layout, reading: Reading, ends: tuple[int, int]) -> int | None:
-    titles, wanted = layout.titles, reading.options.weight
+def linked_ends(columns: list[Column]) -> Pair | None:
+    """The first pair that shares about as many names as any. Words are better evidence than numbers."""
+    linked = [
+        (a, b)
+        for a, b in combinations(name_columns(columns), 2)
+        if not (a.is_numeric and b.index > a.index + 2)
+        and Kind.FLAG not in (a.kind, b.kind)
+        and are_linked(a, b)
+    ]
+    most = max((shared(*pair) for pair in linked), default=0)
+    linked = [pair for pair in linked if shared(*pair) >= 0.6 * most]
+    return min(linked, key=lambda pair: (pair[0].is_numeric, pair[0].kind is Kind.SERIAL), default=None)
+
+
+def guess_ends(columns: list[Column]) -> tuple[Pair, Pair | None]:
+    """The ends, and another pair that shares its names, if there is one."""
+    usable, linked = name_columns(columns), linked_ends(columns)
+    ends = titled_ends(columns)
+    if ends is None:
+        stems = Counter(stem(column.title) for column in usable)
+        twins = [column for column in usable if stem(column.title) and stems[stem(column.title)] == 2]
+        first, second = columns[:2] if _lead(*columns[:2]) else usable[:2]
+        if twins and (first.is_numeric or not shared(first, second)):
+            first, second = twins[:2]
+        ends = linked if linked and not _stand((first, second), linked) else (first, second)
+    return ends, None if linked == ends else linked
+
+
+def _lead(first: Column, second: Column) -> bool:
+    """Names such as 1.1 and 1.2 look like amounts."""
+    return first.kind is second.kind is Kind.AMOUNT and are_linked(first, second)
+
+
+def _stand(usual: Pair, linked: Pair) -> bool:
+    """Whether the columns where ends usually are hold them, although others share their names."""
+    first, second = usual
+    if first.kind is Kind.SERIAL:
+        return likeness(*usual) > likeness(*linked)
+    if 2 * shared(*usual) >= shared(*linked):
+        return True
+    if not linked[0].is_numeric:
+        return False
+    if not (first.is_numeric or second.is_numeric):
+        return first.kind is second.kind is Kind.NAMES
+    # The sample of a sorted list has few sources, and its weights may well look like its targets.
+    is_list = len(set(zip(first.cells, second.cells, strict=True))) == len(first.cells)
+    is_next = linked[0] is not first
+    return not is_next or (
+        is_list and (2 * shared(*usual) >= len(first.names) or first.kind is Kind.CONSTANT)
+    )
+
+
+def are_two_kinds(*ends: Column) -> bool:
+    """Whether numbers stand for people at one end and for things at the other, as in userId and movieId."""
+    kinds = {(says(end.title, "person"), says(end.title, "thing")) for end in ends}
+    return kinds == {(True, False), (False, True)} and all(end.is_numeric for end in ends)
+
+
+def choose_weight(columns: list[Column], titles: list[str], ends: list[int], reading: Reading) -> int | None:
+    wanted = reading.options.weight
     if wanted is None or reading.options.ignores_weights:
         return None
     if wanted != AUTO:
-        column = find_column(wanted, titles)
-        if column in ends:
+        index = find_column(wanted, titles)
+        if index in ends:
             raise InputError(
-                f"{quoted(titles[column])} holds an end of each edge. Choose another as the weight."
+                f"{quoted(titles[index])} holds an end of each edge. Choose another as the weight."
             )
-        return column
-    others = {titles[i]: column_of(layout.body, i) for i in range(min(len(titles), 200)) if i not in ends}
-    if layout.header and not layout.header.cell(0):
-        others.pop(titles[0], None)  # row numbers
-    others = {title: cells for title, cells in others.items() if cells}
-    if named := usual_weight(others):
+        return index
+    others = [column for column in columns if column.filled and column.index not in ends]
+    if named := usual_weight(titles[column.index] for column in others):
         return titles.index(named)
-    numeric = [title for title, cells in others.items() if mostly_numbers(cells, 0.5)]
-    times = [title for title in numeric if headers.is_time_title(title) or _are_times(others[title])]
-    candidates = [
-        title for title in numeric if title not in times and not _NOT_A_WEIGHT.search(title.lower())
+    pairs = list(zip(*(columns[end].cells for end in ends if end < len(columns)), strict=True))
+    others = [column for column in others if column.index > min(ends) or _may_precede(column)]
+    numeric = [column for column in others if 2 * len(column.numbers) >= len(column.filled)]
+    faults = {column: fault for column in numeric if (fault := _why_no_weight(column, pairs))}
+    amounts = [column for column in numeric if column not in faults]
+    flags = [column for column in others if column.kind is Kind.FLAG and not says(column.title, "label")]
+    mends = {c: Mend(f"Weigh by {titles[c.index]}", {"weight": titles[c.index]}) for c in flags[:4]}
+    if flags and _lists_every_pair(pairs) and not set(amounts[:1]) - set(flags):
+        if len(flags) > 1:
+            kinds = listed(titles[flag.index] for flag in flags)
+            about = f"Every pair is listed, with several kinds of tie: {kinds}. The first was read."
+            reading.doubt(f'{about} For another, set the option "weight".', *list(mends.values())[1:])
+        return flags[0].index
+    if amounts == others[:1] == flags and flags and flags[0].title and not says(flags[0].title, "tie"):
+        about = f"Every row was read as an edge, also where {quoted(flags[0].title)} is 0."
+        reading.doubt(f'{about} If 0 means no tie, set the option "weight" to that column.', *mends.values())
+        return None
+    scores = [
+        c for c in amounts if says(c.title, "weight") and len(c.numbers) == len(pairs) and min(c.numbers) > 0
     ]
-    if len(candidates) == 1 and candidates[0] == next(iter(others)):
-        cells = others[candidates[0]]
-        if not (titles.index(candidates[0]) < min(ends) and is_running_number(cells)):
-            return titles.index(candidates[0])
+    if (amounts and amounts == others[:1]) or len(amounts := scores) == 1:
+        return amounts[0].index
     if numeric:
-        why = f"{quoted(times[0])} looks like a time" if times else f"{listed(numeric)} may not be a weight"
+        why = f"{listed(titles[column.index] for column in numeric)} may not be a weight"
+        why = next((f"{quoted(titles[c.index])} looks like {fault}" for c, fault in faults.items()), why)
         reading.note(f'Read as unweighted: {why}. To use a column as the weight, set the option "weight".')
     return None
 
 
-def _are_times(cells: list[str]) -> bool:
-    """Unix times, years, or dates such as 20240131."""
-    values = [to_number(cell) for cell in cells if is_number(cell)]
-    whole = all(value.is_integer() for value in values)
-    low, high = min(values), max(values)
-    years = whole and any(1800 * scale <= low <= high <= 2100 * scale for scale in (1, 10_000))
-    return years or any(3e8 * scale <= low <= high <= 4e9 * scale for scale in (1, 1e3, 1e6, 1e9))
+def _may_precede(column: Column) -> bool:
+    """Before the ends, a number is a row's or a time unless it says otherwise."""
+    return column.kind is Kind.AMOUNT and (bool(column.title) or column.numbers != sorted(column.numbers))
+
+
+def _why_no_weight(column: Column, pairs: list[tuple[str, ...]]) -> str | None:
+    rises = len(column.names) > 4 and column.numbers == sorted(column.numbers)
+    if column.kind is Kind.TIME or (rises and len(set(pairs)) < 0.8 * len(pairs)):
+        return "a time"
+    if says(column.title, "distance"):
+        return "a distance, which is larger for weaker ties"
+    if says(column.title, "chance"):
+        return "a p-value, which is larger for weaker ties"
+    return "a label" if says(column.title, "label") else None
+
+
+def _lists_every_pair(pairs: list[tuple[str, ...]]) -> bool:
+    """Whether the first two names meet all the others, as far as a sample can show."""
+    sources, targets = (list(dict.fromkeys(end)) for end in zip(*pairs, strict=True))
+    met = {frozenset(pair) for pair in pairs}
+    return all(frozenset((a, b)) in met for a in sources[:-1][:2] or sources for b in targets if a != b)

@@ -4,7 +4,7 @@ import re
 
 from vlpa_core.formats.weights import is_number
 
-SPACE, ARROW, DASH, BRACKETS, COLON = " ", "->", "-", "()", ":"
+SPACE, ARROW, DASH, BRACKETS, COLON, COLONS = " ", "->", "-", "()", ":", "::"
 ARROW_SIGN = re.compile(r"<?-{1,9}>|-{2,9}|[→↔]|(?<= )[-–—](?= )")
 TUPLE = re.compile(r"\(([^(),\n]*,[^()\n]*)\)")
 TRAILING_COMMENT = re.compile(r"[ \t]#(?: [^\"\n]{0,500})?$", re.MULTILINE)
@@ -39,6 +39,8 @@ def guess_separator(lines: list[str]) -> str:
         return BRACKETS
     if _are_lists_after_colons(lines):
         return COLON
+    if lines and all(line.partition(COLONS)[0].isdigit() and COLONS in line for line in lines[1:] or lines):
+        return COLONS  # only after numbers, since names in a program have :: too
     words = [line.split() for line in lines]
     uses = {separator: sum(separator in line for line in lines) for separator in "\t;,|"}
     # A comma that is only ever inside the third word or a later one is a decimal comma.

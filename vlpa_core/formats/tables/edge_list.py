@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from itertools import compress
 from typing import TYPE_CHECKING
@@ -14,11 +13,12 @@ from numpy.typing import NDArray
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import AUTO, SEPARATORS, Limits, RawGraph, Reading
-from vlpa_core.formats.tables.columns import choose_ends, choose_weight
+from vlpa_core.formats.tables.columns import are_two_kinds, choose_weight
 from vlpa_core.formats.tables.dialect import SPACE
-from vlpa_core.formats.tables.headers import TOTALS, column_of, find_column, named_ends
+from vlpa_core.formats.tables.evidence import Kind, are_linked, column_of
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.table import Table, TextTable, unclosed_quote, usual
+from vlpa_core.formats.tables.titles import TOTALS, find_column, named_ends
 from vlpa_core.formats.weights import guess_decimal, is_number, parse_weights, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 
@@ -29,23 +29,20 @@ _KONECT_TWO_MODE = re.compile(r"\s*%\s*bip\b")
 _DICT_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\()?'?([^,)}']*)")
 
 
-def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+def read_edge_list(layout: Layout, reading: Reading) -> RawGraph:
+    table, ends = layout.table, (layout.ends[0].index, layout.ends[1].index)
     skipped = _size_line(table, layout, reading)
-    ends = choose_ends(layout, reading)
     reading.ends = layout.titles[ends[0]], layout.titles[ends[1]]
     if ends != (named_ends(layout.header.cells) if layout.header else (0, 1)):
         reading.note(f"Edges join the columns {quoted(reading.ends[0])} and {quoted(reading.ends[1])}.")
-    if not layout.header and reading.options.header is None and len(layout.body) > 3:
-        _note_doubtful_first_row(table, layout, reading)
     weights = _WeightColumn(table, layout, reading, ends)
-    _doubt_split_names(table, layout, reading, ends, weights.column)
-    two_mode = bool(table.comments and _KONECT_TWO_MODE.match(table.comments[0]))
+    _report_unused_words(table, layout, reading, ends, weights.column)
 
-    left = Names(reading.limits)
-    right = Names(reading.limits) if two_mode else left
-    bulk = _bulk_reader(table, layout, (left, right), ends, weights, reading.limits)
+    names = Names(reading.limits)
+    bulk = _bulk_reader(table, layout, names, ends, weights, reading.limits)
     width = _most_cells(table, layout, reading)
-    sources, targets, lone = [], [], []
+    sources, targets, lone_lines = [], [], []
+    lone: tuple[list[int], list[int]] = [], []
     n_edges = 0
     for lines, rows in table.blocks(layout.body[skipped].line, bulk.take if bulk else None):
         if width and max(map(len, rows)) > width:
@@ -53,12 +50,11 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
         if not isinstance(lines, range) and table.separator:
             _refuse_swallowed_rows(table, lines, rows, ends)
         lines, rows = _without_extras(lines, rows, layout, ends, reading)
-        u, v = left.positions(_cells(rows, ends[0])), right.positions(_cells(rows, ends[1]))
+        u, v = names.positions(_cells(rows, ends[0])), names.positions(_cells(rows, ends[1]))
         whole = (u != BLANK) & (v != BLANK)
-        lone += [
-            (lines[i], left.names[u[i]] if u[i] > v[i] else right.names[v[i]])
-            for i in np.flatnonzero(~whole & (u != v))
-        ]
+        for i in np.flatnonzero(~whole & (u != v)):
+            lone[int(u[i] == BLANK)].append(int(max(u[i], v[i])))
+            lone_lines.append((lines[i], names.names[max(u[i], v[i])]))
         weights.add(list(compress(lines, whole)), list(compress(rows, whole)))
         sources.append(u[whole])
         targets.append(v[whole])
@@ -71,17 +67,19 @@ def read_edge_list(table: Table, layout: Layout, reading: Reading) -> RawGraph:
             targets + bulk.targets,
             weights.parts + bulk.weights,
         )
-    if lone:
+    if lone_lines:
         reading.note(
-            f"{counted(len(lone), 'row')} with only one name gave a node but no edge: "
-            f"the first is {quoted(lone[0][1])} on {table.unit.lower()} {lone[0][0]:,}."
+            f"{counted(len(lone_lines), 'row')} with only one name gave a node but no edge: "
+            f"the first is {quoted(lone_lines[0][1])} on {table.unit.lower()} {lone_lines[0][0]:,}."
         )
-    raw = RawGraph(left.names, np.concatenate(sources), np.concatenate(targets), weights.finish(), n_listed=0)
-    raw.directed = _is_directed(table, layout)
-    if right is not left:
-        raw.targets += len(left.names)
-        raw.names = [f"left {name}" for name in left.names] + [f"right {name}" for name in right.names]
-        reading.note("The file is two-mode, so its left and right columns are different nodes.")
+    raw = RawGraph(
+        names.names, np.concatenate(sources), np.concatenate(targets), weights.finish(), n_listed=0
+    )
+    raw.directed, raw.lone = _is_directed(table, layout), lone
+    if table.comments and _KONECT_TWO_MODE.match(table.comments[0]):
+        raw.modes = "left", "right"
+    elif layout.header and (reading.options.two_mode or are_two_kinds(*layout.ends)):
+        raw.modes = reading.ends
     return raw
 
 
@@ -97,7 +95,7 @@ class _WeightColumn:
             self.key = _choose_dict_key(layout, reading)
             self.column = None if self.key is None else 2
         else:
-            self.column = choose_weight(layout, reading, ends)
+            self.column = choose_weight(layout.columns, layout.titles, list(ends), reading)
         if self.column is not None:
             reading.weight = self.key or layout.titles[self.column]
             title = quoted(reading.weight) if layout.header or self.key else reading.weight
@@ -124,7 +122,7 @@ class _WeightColumn:
 def _bulk_reader(
     table: Table,
     layout: Layout,
-    names: tuple[Names, Names],
+    names: Names,
     ends: tuple[int, int],
     weights: _WeightColumn,
     limits: Limits,
@@ -181,6 +179,11 @@ def _most_cells(table: Table, layout: Layout, reading: Reading) -> int | None:
         return None
     if layout.header and len(layout.header.cells) > 2:
         return len(layout.header.cells)
+    # A stray separator would shift what follows the ends, and no number has one in it.
+    after = layout.columns[layout.ends[1].index + 1 :]
+    is_steady = any(c.kind in (Kind.TIME, Kind.CONSTANT) and len(c.filled) == len(c.cells) > 2 for c in after)
+    if is_steady or all(len(end.numbers) == len(end.cells) for end in layout.ends):
+        return None
     width = max(usual(row.width for row in layout.body if row.width > 1), 2)
     further = [cell for row in layout.body for cell in row.cells[width:] if cell]
     return len(layout.titles) if all(map(is_number, further)) else width
@@ -206,23 +209,18 @@ def _refuse_swallowed_rows(
             raise unclosed_quote(line)
 
 
-def _note_doubtful_first_row(table: Table, layout: Layout, reading: Reading) -> None:
-    """A header of unknown words looks like an edge between two nodes that have no other."""
-    names = Counter(cell for row in layout.body for cell in row.cells[:2])
-    first = layout.body[0].cells[:2]
-    alone = all(names[name] == 1 and not is_number(name) for name in first)
-    if alone and table.complete and len(names) <= len(layout.body) + 2:
-        reading.doubt(
-            f'The first row ({listed(first)}) was read as an edge. If it is not, set the option "header".'
-        )
-
-
-def _doubt_split_names(
+def _report_unused_words(
     table: Table, layout: Layout, reading: Reading, ends: tuple[int, int], weight: int | None
 ) -> None:
     """Names with spaces, or lines with another separator, fall into pieces that would be dropped unseen."""
     if layout.header or reading.options.columns or not isinstance(table, TextTable) or table.has_dicts:
         return
+    pool = layout.ends[0].names | layout.ends[1].names
+    others = [c for c in layout.columns if c.index not in ends and not c.is_numeric]
+    is_sure = all(end.is_numeric for end in layout.ends) or (
+        table.separator != SPACE and are_linked(*layout.ends)
+    )
+    say = reading.note if is_sure and all(pool.isdisjoint(c.names) for c in others) else reading.doubt
     for row in layout.body:
         unused = [cell for i, cell in enumerate(row.cells) if cell and i not in (*ends, weight)]
         if not all(cell[0].isdigit() or is_number(cell) for cell in unused):
@@ -230,7 +228,7 @@ def _doubt_split_names(
             if table.separator == SPACE:
                 advice = "If names have spaces in them, put a comma between the two on every line."
             source, target = (quoted(row.cell(end)) for end in ends)
-            reading.doubt(
+            say(
                 f"Line {row.line:,} was read as an edge from {source} to {target}, "
                 f"leaving out {listed(unused)}. {advice}"
             )

@@ -1,128 +1,25 @@
-"""Telling a header and a title from data, and what a header's words mean."""
+"""Telling a header, and the titles above it, from data."""
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from math import prod
 
-from vlpa_core.errors import InputError
-from vlpa_core.formats.tables.table import Row, usual
+from vlpa_core.formats.tables.evidence import (
+    CLOCK_OR_DATE,
+    NO_ANSWER,
+    Kind,
+    column_of,
+    describe,
+    mostly_numbers,
+)
+from vlpa_core.formats.tables.lists import ANY_SIGN, split_on
+from vlpa_core.formats.tables.table import Row, Table, usual
+from vlpa_core.formats.tables.titles import label_key, named_ends, says, stem
 from vlpa_core.formats.weights import is_number, usual_weight, word
-from vlpa_core.wording import listed, quoted
 
 MAX_TITLE_ROWS = 15
-_ENDS = [
-    tuple(re.compile(f"(?:node)?(?:{end})(?:node|vertex)?(?:id|name|label)?") for end in pair)
-    for pair in (
-        ("source|src", "target|tgt|trg|dst|dest|destination"),
-        ("from", "to"),
-        ("ego", "alter"),
-        ("sender", "receiver|recipient"),
-        ("origin", "dest|destination"),
-        ("startid|startnode", "endid|endnode"),
-        ("quelle|von|origen|origem", "ziel|nach|destino"),
-    )
-]
-_NUMBERED = re.compile(r"(\D+?)[\s_.#-]*(\d{1,2}|(?<=[\s_.-])[ABab]|(?<=[a-z])[AB])")
-NODE_WORDS = {"id", "node", "nodeid", "name", "nodename", "key", "label", "vertex", "sharedname"}
-GROUP_WORDS = (
-    *("group", "community", "cluster", "class", "modularityclass"),
-    *("category", "faction", "club", "team", "department", "type"),
-)
-TOTALS = {"total", "totals", "grandtotal", "sum"}
-_TIE_WORDS = {"friend", "choice", "neighbor", "neighbour", "alter", "nomination", "contact"}
-_ROLE_WORDS = {
-    *NODE_WORDS,
-    *GROUP_WORDS,
-    *_TIE_WORDS,
-    *("person", "student", "pupil", "user", "member", "actor", "character", "author", "coauthor", "player"),
-    *(
-        "userid",
-        "friendid",
-        "follower",
-        "followee",
-        "following",
-        "follow",
-        "know",
-        "like",
-        "friendof",
-        "friendswith",
-        "bestfriend",
-    ),
-    *("parent", "child", "employee", "manager", "partner", "who", "whom", "gene", "protein", "hero"),
-    *("start", "end", "head", "tail", "subject", "object", "winner", "loser", "first", "second"),
-    *("movie", "film", "event", "paper", "course", "item", "citing", "cited", "nom", "nombre", "freund"),
-}
-_R_PREFIX = re.compile(r"^[XV](?=\d)")
-_NOT_A_TITLE = {"", "na", "nan", "inf", "null", "none"}
-_TIME_TITLE = re.compile(r"(?<![a-z])(date|datetime|time|year|month|day|ts|start|end|since)s?(?![a-z])|stamp")
-
-
-def column_of(rows: Iterable[Row], column: int) -> list[str]:
-    """The cells that are not empty."""
-    return [cell for row in rows if (cell := row.cell(column))]
-
-
-def mostly_numbers(cells: list[str], share: float = 0.9) -> bool:
-    return bool(cells) and sum(map(is_number, cells)) >= share * len(cells)
-
-
-def is_running_number(cells: list[str]) -> bool:
-    return any(cells == [str(i) for i in range(first, first + len(cells))] for first in (0, 1))
-
-
-def is_time_title(title: str) -> bool:
-    return _TIME_TITLE.search(title.lower()) is not None
-
-
-def column_titles(header: list[str], width: int) -> list[str]:
-    """A different title for each column."""
-    titles: dict[str, None] = {}
-    for i in range(max(width, len(header))):
-        title = header[i] if i < len(header) and header[i] else f"column {i + 1}"
-        while title in titles:
-            title += f" ({i + 1})"
-        titles[title] = None
-    return list(titles)
-
-
-def find_column(wanted: str | int, titles: list[str], kind: str = "column") -> int:
-    """By its title, in any case, or by its number from 1."""
-    if isinstance(wanted, str):
-        for fold in (str, str.casefold):
-            if fold(wanted) in (folded := [fold(title) for title in titles]):
-                return folded.index(fold(wanted))
-    if re.fullmatch(r"[0-9]{1,9}", str(wanted)) and 1 <= int(wanted) <= len(titles):
-        return int(wanted) - 1
-    raise InputError(
-        f"There is no {kind} {quoted(wanted)}. Choose from {listed(titles, 12)}, or count from 1."
-    )
-
-
-def named_ends(cells: list[str]) -> tuple[int, int] | None:
-    """The columns that a header calls source and target, or the like."""
-    words = [word(cell) for cell in cells[:200]]
-    for patterns in _ENDS:
-        found = [[i for i, each in enumerate(words) if pattern.fullmatch(each)] for pattern in patterns]
-        if all(found):
-            source, target = (min(columns, key=lambda i: len(words[i])) for columns in found)
-            return source, target
-    return None
-
-
-def numbered_columns(cells: list[str]) -> tuple[str, list[int]]:
-    """The first family of titles such as Friend 1, Friend 2: its stem and its columns."""
-    families: dict[str, list[int]] = {}
-    for i, cell in enumerate(cells[:200]):
-        if len(cell) < 100 and (match := _NUMBERED.fullmatch(cell)):
-            families.setdefault(word(match[1]), []).append(i)
-    return next((family for family in families.items() if len(family[1]) > 1), ("", []))
-
-
-def names_a_node(title: str) -> bool:
-    return word(title) in _ROLE_WORDS or word(title).endswith("id")
-
-
-def names_a_tie(title: str) -> bool:
-    return any(tie in word(title) for tie in _TIE_WORDS)
+_BETWEEN_NAMES = re.compile(f"{ANY_SIGN.pattern}| and ")
+_ROLES = ("node", "group", "tie", "person", "thing", "role")
 
 
 def is_header(rows: list[Row]) -> bool:
@@ -138,35 +35,59 @@ def is_header(rows: list[Row]) -> bool:
         return not any(map(is_number, column_of(below, 0) + column_of(below, 1)))  # pandas' own titles
     if _recurs(first, below) or any(map(is_number, first.cells[:2])):
         return False
-    for i, cell in enumerate(first.cells[:20]):
-        is_text = not is_number(cell) and word(cell) not in _NOT_A_TITLE and not cell.startswith("{")
-        cells = column_of(below, i)
-        if (
-            is_text
-            and len(cells) > len(below) / 2
-            and mostly_numbers(cells)
-            and (i > 1 or _all_numbers(below))
-        ):
+    for cell, column in zip(first.cells, describe(below[:200], most=30), strict=False):
+        is_measured = column.kind is Kind.TIME or (
+            column.is_numeric and (column.index > 1 or _numeric(below))
+        )
+        if is_measured and _is_words(cell) and 2 * len(column.filled) > len(column.cells):
             return True
-    stem, _ = numbered_columns(first.cells)
-    if stem and not any(re.match(rf"{re.escape(stem)}(\d|[a-z]$)", word(c)) for c in column_of(below, 0)):
-        return True
-    if word(first.cells[1]) == "weight":
-        return True
-    roles = [word(cell) in _ROLE_WORDS or word(cell)[:-1] in _ROLE_WORDS for cell in first.cells]
-    return (
-        sum(roles) > 1
-        or word(first.cells[0]) in (*NODE_WORDS, "timestamp")
-        or usual_weight(first.cells[2:]) is not None
+    is_odd = first.width > 2 or any(_is_odd(first.cells[i], column_of(below, i)) for i in (0, 1))
+    return _has_title_words(first, below) or (is_odd and chance_of_data(rows) < 0.02)
+
+
+def chance_of_data(rows: list[Row]) -> float:
+    """Roughly how often a row of data would be as new as the first: cells met once tell how often one is."""
+    below = [[split_on(_BETWEEN_NAMES, cell) for cell in row.cells[:30]] for row in rows[1:300]]
+    uses = Counter(name for row in below for names in row for name in names)
+    chances = []
+    for i, cell in enumerate(rows[0].cells[:30]):
+        if _is_words(cell) and not uses.keys().isdisjoint(split_on(_BETWEEN_NAMES, cell)):
+            return 1
+        if _is_words(cell) and (names := [name for row in below if i < len(row) for name in row[i]]):
+            chance = (1 + sum(uses[name] == 1 for name in names)) / (1 + len(names))
+            chances.append(chance / 5 if _is_odd(cell, names) else chance)
+    return prod(chances)
+
+
+def commented_header(table: Table, body: list[Row]) -> Row | None:
+    """The last comment above the rows, if it has a title for each column."""
+    if not table.comments:
+        return None
+    line = table.comments[-1].strip().lstrip("#%/")
+    separator = table.separator if table.separator != " " and table.separator in line else None
+    header = Row(0, [cell.strip(' "') for cell in line.strip("\t").split(separator)])
+    # Any sentence has spaces between its words, so those prove nothing.
+    is_titles = (
+        named_ends(header.cells) or _has_title_words(header, body) or len(line.split()) > len(line) / 3
     )
+    fits = len(header.cells) in (usual(row.width for row in body), usual(len(row.cells) for row in body))
+    return header if fits and (is_titles or (separator and is_header([header, *body]))) else None
+
+
+def count_subheaders(body: list[Row]) -> int:
+    """Survey tools put the questions, and codes for them, between the header and the times of the answers."""
+    times = [column.index for column in describe(body[2:200], most=5) if column.kind is Kind.TIME]
+    timeless = [row.width > 5 and not any(re.match(r"\d", row.cell(i)) for i in times) for row in body[:2]]
+    return [*timeless, False].index(False) if len(times) > 1 else 0
 
 
 def count_title_rows(rows: list[Row]) -> int:
-    """How many rows stand above the table."""
+    """How many rows stand above the table: its title, details, or titles for groups of columns."""
     for start, row in enumerate(rows[:MAX_TITLE_ROWS]):
-        below = rows[start + 1 :]
-        if named_ends(row.cells) or labels_rows_too(row, below):
-            if any(_recurs(above, below) for above in rows[:start]):
+        above, below = rows[:start], rows[start + 1 :]
+        is_fuller = 0 < max(map(_n_filled, above), default=0) < _n_filled(row)
+        if named_ends(row.cells) or labels_rows_too(row, below) or (is_fuller and is_header(rows[start:])):
+            if any(_recurs(title, below) for title in above):
                 break
             return start
     start = 0
@@ -188,19 +109,15 @@ def labels_rows_too(header: Row, below: list[Row]) -> bool:
     return not any(label_key(cell) in top and not is_number(cell) for cell in inner)
 
 
-def label_key(label: str) -> str:
-    """R turns the column names 1 and "Ann Lee" into X1 and Ann.Lee, but leaves the row names alone."""
-    return _R_PREFIX.sub("", label if label.isalnum() else re.sub(r"\W", ".", label)).casefold()
-
-
-def _all_numbers(rows: list[Row]) -> bool:
-    return mostly_numbers(column_of(rows, 0) + column_of(rows, 1))
-
-
-def _recurs(row: Row, below: list[Row]) -> bool:
-    """Whether one of the row's first two cells is a node further down."""
-    names = set(row.cells[:2]) - {""}
-    return any(not names.isdisjoint(other.cells[:3]) for other in below if other.cells != row.cells)
+def _has_title_words(first: Row, below: list[Row]) -> bool:
+    cells = first.cells[:200]
+    family = next((each for each, count in Counter(map(stem, cells)).items() if each and count > 1), None)
+    if family and not any(re.match(rf"{re.escape(family)}(\d|[a-z]$)", word(c)) for c in column_of(below, 0)):
+        return True
+    bare = [re.sub("(?<=..)id$", "", word(cell)) for cell in cells]
+    n_roles = sum(says(cell, *_ROLES, whole=True) for cell in bare)
+    opens_so = says(first.cell(0), "node", whole=True) or word(first.cell(0)) == "timestamp"
+    return n_roles > 1 or opens_so or word(first.cell(1)) == "weight" or usual_weight(cells[2:]) is not None
 
 
 def _is_title(row: Row, below: list[Row]) -> bool:
@@ -208,15 +125,39 @@ def _is_title(row: Row, below: list[Row]) -> bool:
     width = usual(other.width for other in below)
     if width < 2 or _recurs(Row(row.line, filled[:1]), below):
         return False
-    set_apart = any(b.line > a.line + 1 for a, b in zip([row, *below[:4]], below[:5], strict=False))
     if len(filled) == 1:
-        return (
-            " " in filled[0] or set_apart or is_header(below) or _all_numbers(below) != is_number(filled[0])
-        )
+        set_apart = any(b.line > a.line + 1 for a, b in zip([row, *below[:4]], below[:5], strict=False))
+        return " " in filled[0] or set_apart or is_header(below) or _numeric(below) != is_number(filled[0])
     if filled[0].endswith(":"):
         return not below[-1].cell(0).endswith(":")
-    if row.width in (width, width - 1) or not row.cells[0] or _recurs(row, below):
+    if row.width in (width, width - 1) or not row.cells[0] or is_number(filled[0]) or _recurs(row, below):
         return False
-    if is_number(filled[0]) or numbered_columns(row.cells)[1] or usual_weight(row.cells[2:]):
-        return False
-    return below[0].line > row.line + 1 or _all_numbers(below) or is_header(below)
+    is_apart = below[0].line > row.line + 1 or _numeric(below) or is_header(below)
+    return is_apart and not _has_title_words(row, below)
+
+
+def _is_words(cell: str) -> bool:
+    is_value = is_number(cell) or CLOCK_OR_DATE.fullmatch(cell) or cell.lower() in (*NO_ANSWER, "inf")
+    return not is_value and not cell.startswith("{")
+
+
+def _is_odd(cell: str, names: list[str]) -> bool:
+    return says(cell, *_ROLES, whole=True) or _shape(cell) not in map(_shape, names)
+
+
+def _shape(cell: str) -> tuple[bool, ...]:
+    return cell[:1].isupper(), any(map(str.isdigit, cell)), "@" in cell, cell.endswith("?")
+
+
+def _n_filled(row: Row) -> int:
+    return len(row.cells) - row.cells.count("")
+
+
+def _numeric(rows: list[Row]) -> bool:
+    return mostly_numbers(column_of(rows, 0) + column_of(rows, 1))
+
+
+def _recurs(row: Row, below: list[Row]) -> bool:
+    """Whether one of the row's first two cells is a node further down."""
+    names = set(row.cells[:2]) - {""}
+    return any(not names.isdisjoint(other.cells[:3]) for other in below if other.cells != row.cells)

@@ -1,34 +1,56 @@
-"""What a table holds: a list of edges, a matrix, or each node's neighbours."""
+"""What a table holds: a list of edges, a matrix, each node's neighbours, or names listed together."""
 
-import re
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.names import tidy
-from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Options, Reading
-from vlpa_core.formats.tables import headers
-from vlpa_core.formats.tables.dialect import COLON
-from vlpa_core.formats.tables.headers import column_of, is_running_number, mostly_numbers
-from vlpa_core.formats.tables.matrix_shape import guess_matrix
-from vlpa_core.formats.tables.table import Row, Table, usual
-from vlpa_core.formats.weights import is_number, usual_weight, word
-from vlpa_core.wording import counted, quoted
+from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Mend, Reading
+from vlpa_core.formats.tables import headers, surveys
+from vlpa_core.formats.tables.columns import guess_ends, titled_ends
+from vlpa_core.formats.tables.evidence import Column, Kind, describe
+from vlpa_core.formats.tables.grid import grid_as_matrix
+from vlpa_core.formats.tables.matrix_shape import columns_of_zeros, guess_matrix
+from vlpa_core.formats.tables.table import Row, Table
+from vlpa_core.formats.tables.titles import column_titles, find_column, named_ends, says
+from vlpa_core.formats.weights import is_number, word
+from vlpa_core.wording import counted, listed, quoted
 
 _SIF_TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interactswith"}
-NAME_LIST = re.compile(r"[;,|\n]")
 
 
 @dataclass(frozen=True)
 class Layout:
+    table: Table
     format: str
     header: Row | None
     body: list[Row]  # the sample's rows below the header
     titles: list[str]
     n_above: int  # rows of title and header
+    columns: list[Column]
+    ends: tuple[Column, ...] = ()  # those that hold names; none where any cell of a row may
 
 
 def guess_layout(table: Table, reading: Reading) -> Layout:
+    layout, options = _find_header(table, reading), reading.options
+    reading.format, reading.header = layout.format or "edges", layout.header is not None
+    reading.columns = layout.titles
+    reading.rows = [[row.cell(i) for i in range(len(layout.titles))] for row in layout.body[:PREVIEW_ROWS]]
+    if not layout.body:
+        raise InputError("The file has a header but no rows below it. Add the edges, one a row.")
+    may_be_grid = options.format in (None, "matrix") and not options.columns and layout.header
+    if may_be_grid and (grid := grid_as_matrix(table, layout.body, layout.columns, reading)):
+        top, *body = grid.sample
+        layout = Layout(grid, "matrix", top, body, column_titles(top.cells, 0), 1, [])
+    elif layout.format not in ("matrix", "two-mode", "sif"):
+        kind, ends = _guess_list(layout, reading)
+        layout = replace(layout, format=kind, ends=tuple(ends))
+        if reading.options.header is None and not layout.header and len(layout.body) > 3:
+            _doubt_first_row(layout.body, reading)
+    reading.format = layout.format
+    return layout
+
+
+def _find_header(table: Table, reading: Reading) -> Layout:
+    """With the format, if it is given or the table is a matrix."""
     options, rows = reading.options, table.sample
     if not rows:
         raise InputError("The file has no rows, only comments. It should list edges, such as: Ann,Bob")
@@ -37,112 +59,119 @@ def guess_layout(table: Table, reading: Reading) -> Layout:
         first = " ".join(filter(None, rows[0].cells))
         reading.note(f"Skipped {counted(start, 'row')} above the table, starting with {quoted(first)}.")
     rows = rows[start:]
-    kind, has_header = guess_matrix(table, rows, start, options) or (None, headers.is_header(rows))
-    has_header = has_header if options.header is None else options.header
-    header, body = (rows[0], rows[1:]) if has_header else (None, rows)
-    if header is None and options.header is None:
-        header = _commented_header(table, body)
-    width = max((row.width for row in body), default=0)
-    if header and _lacks_corner(header, body, kind or options.format):
-        header = Row(header.line, ["", *header.cells])
-    titles = headers.column_titles(header.cells[: header.width] if header else [], width)
-    kind = options.format or kind or _guess_list(table, header, body, options)
-    reading.format, reading.header, reading.columns = kind, header is not None, titles
-    reading.rows = [[row.cell(i) for i in range(len(titles))] for row in body[:PREVIEW_ROWS]]
-    if not body:
-        raise InputError("The file has a header but no rows below it. Add the edges, one a row.")
-    return Layout(kind, header, body, titles, start + has_header)
-
-
-def _commented_header(table: Table, body: list[Row]) -> Row | None:
-    """As SNAP and numpy write it: the last comment above the rows."""
-    if not table.comments:
-        return None
-    separator = table.separator if table.separator != " " and table.separator in table.comments[-1] else None
-    cells = [cell.strip() for cell in table.comments[-1].strip("#%/ \t").split(separator)]
-    fits = len(cells) == usual(row.width for row in body)
-    named = headers.named_ends(cells) == (0, 1) or usual_weight(cells[2:])
-    return Row(0, cells) if fits and named else None
+    kind, has_header = guess_matrix(table, rows, start, options) or (options.format, headers.is_header(rows))
+    header = None if has_header or options.header is False else headers.commented_header(table, rows)
+    body = rows
+    if header is None and (has_header if options.header is None else options.header):
+        header, body = rows[0], rows[1:]
+        if n_more := headers.count_subheaders(body):
+            questions = [body[0].cell(i) or title for i, title in enumerate(header.cells)]
+            header, body = header if named_ends(header.cells) else Row(header.line, questions), body[n_more:]
+        if _lacks_corner(header, body, kind):
+            header = Row(header.line, ["", *header.cells])
+    given = header.cells[: header.width] if header else []
+    titles = column_titles(given, max((row.width for row in body), default=0))
+    columns = describe(body, [cell and title for cell, title in zip(given, titles, strict=False)], 1000)
+    return Layout(table, kind or "", header, body, titles, len(table.sample) - len(body), columns)
 
 
 def _lacks_corner(header: Row, body: list[Row], kind: str | None) -> bool:
     """R's write.table puts nothing above the row names, and a blank between spaces cannot be seen."""
     if not body or not header.cells[0] or any(row.width != header.width + 1 for row in body):
         return False
-    return kind in ("matrix", "two-mode") or (len(body) > 2 and is_running_number(column_of(body, 0)))
+    return kind in ("matrix", "two-mode") or (len(body) > 2 and describe(body, most=1)[0].kind is Kind.SERIAL)
 
 
-def _guess_list(table: Table, header: Row | None, body: list[Row], options: Options) -> str:
-    if (
-        options.columns
-        or options.weight not in (AUTO, None, "none")
-        or (header and headers.named_ends(header.cells))
-    ):
-        return "edges"
-    owners = column_of(body, 0)
-    if header is None and _is_sif(body):
-        return "sif"
-    if header and neighbour_columns(header, body):
-        return "neighbours"
-    if has_name_lists(table, body) or (owners and all(owner.endswith(":") for owner in owners)):
-        return "neighbours"
-    if any(comment.startswith("# GMT ") for comment in table.comments):
-        return "neighbours"  # as networkx.write_adjlist starts a file
-    widths = {row.width for row in body}
-    further = [cell for row in body for cell in row.cells[2:] if cell]
-    if header or not further or len(set(owners)) < len(owners):
-        return "edges"
-    if mostly_numbers(further, 0.5):
-        ragged = len(widths - {1}) > 2 or (1 in widths and max(widths) > 3)
-        return "neighbours" if ragged and mostly_numbers(owners) and "".join(further).isdigit() else "edges"
-    # Otherwise these may be names with spaces in them, or a column that describes the tie.
-    known, named = set(owners), [cell for row in body if row.width > 2 for cell in row.cells[1:] if cell]
-    return "neighbours" if 2 * sum(cell in known for cell in named) > len(named) else "edges"
+def _guess_list(layout: Layout, reading: Reading) -> tuple[str, list[Column]]:
+    options, columns, wanted = reading.options, layout.columns, layout.format
+    if options.columns:
+        found = [find_column(title, layout.titles) for title in options.columns]
+        if found[0] == found[1]:
+            raise InputError(
+                "The two ends of an edge need different columns. Choose another for one of them."
+            )
+        ends = [Column(i, layout.titles[i], [row.cell(i) for row in layout.body]) for i in found]
+        return wanted or ("neighbours" if surveys.lists_names_of(*ends) or ends[1].sign else "edges"), ends
+    if wanted != "edges":
+        is_free = not wanted and options.weight in (AUTO, None, "none")
+        if is_free and not layout.header and _is_sif(layout):
+            return "sif", []
+        if wanted != "cliques" and not layout.header and _is_adjacency_list(layout) and (wanted or is_free):
+            return "neighbours", []
+        if wanted != "cliques" and (ends := surveys.nominations(columns, titled_ends(columns), reading)):
+            return "neighbours", ends
+        if found_lists := surveys.lists_of_others(columns, wanted, reading):
+            return found_lists
+        if wanted:
+            return wanted, []
+    if len(columns) < 2:
+        raise InputError(
+            "No row has two names, so there are no edges. Write one edge a line, such as Ann,Bob, "
+            'or set the option "separator".'
+        )
+    pair, others = guess_ends(columns)
+    reading.other_ends = others and (layout.titles[others[0].index], layout.titles[others[1].index])
+    if not wanted and not titled_ends(columns):
+        _refuse_what_is_no_list(layout, *pair)
+    return "edges", list(pair)
 
 
-def neighbour_columns(header: Row, body: list[Row]) -> list[int]:
-    """For a survey such as Name, Friend 1, Friend 2: the name's column and then the friends'."""
-    stem, columns = headers.numbered_columns(header.cells)
-    others = [i for i in range(min(header.width, 200)) if i not in columns]
-    if not columns or not others:
-        return []
-    named = {cell for column in columns for cell in column_of(body, column)}
-    owner = max(others, key=lambda i: len(named.intersection(column_of(body, i))))
-    owners = column_of(body, owner)
-    signs = [
-        owner < columns[0],
-        headers.names_a_tie(stem),
-        not (mostly_numbers(owners) or named.isdisjoint(owners)),
-    ]
-    return [owner, *columns] if sum(signs) > 1 else []
+def _is_adjacency_list(layout: Layout) -> bool:
+    owners, widths = layout.columns[0], {row.width for row in layout.body}
+    if all(owner.endswith(":") for owner in owners.cells):
+        return True
+    if any(comment.startswith("# GMT ") for comment in layout.table.comments):
+        return True  # as networkx.write_adjlist starts a file
+    is_ragged = len(widths - {1}) > 2 or (1 in widths and max(widths) > 3)
+    further = "".join(cell for row in layout.body for cell in row.cells[2:])
+    return is_ragged and owners.is_numeric and len(owners.names) == len(owners.filled) and further.isdigit()
 
 
-def has_name_lists(table: Table, body: list[Row]) -> bool:
-    """Whether the second column holds lists, such as "Bob; Cy", of names from the first."""
-    owners = set(column_of(body, 0))
-    cells = [cell for cell in column_of(body, 1) if cell not in owners]
-    if any(" " in cell for cell in cells):  # in the sample, a space may stand for a line end
-        untidied = (row[1] for _, row in islice(table.rows(body[0].line), len(body)) if len(row) > 1)
-        cells += [cell.strip() for cell in untidied if "\n" in cell.strip() and tidy(cell) not in owners]
-    lists = [cell for cell in cells if NAME_LIST.search(cell)]
-    parts = [part.strip() for cell in lists for part in NAME_LIST.split(cell)]
-    return bool(parts) and (
-        table.separator == COLON or 2 * sum(part in owners for part in parts) >= len(parts)
-    )
-
-
-def _is_sif(body: list[Row]) -> bool:
+def _is_sif(layout: Layout) -> bool:
     """A node, a kind of interaction, and one or more nodes."""
-    rows = [row for row in body if row.width > 1]
+    rows = [row for row in layout.body if row.width > 1]
     if not rows or any(row.width < 3 for row in rows):
         return False
-    sources, kinds = set(column_of(body, 0)), set(column_of(rows, 1))
+    sources, kinds = layout.columns[:2]
     targets = {cell for row in rows for cell in row.cells[2:] if cell}
-    if any(map(is_number, kinds)) or not kinds.isdisjoint(sources | targets):
+    if kinds.numbers or not kinds.names.isdisjoint(sources.names | targets) or not sources.may_name:
         return False
-    if {word(kind) for kind in kinds} <= _SIF_TYPES:
+    if {word(kind) for kind in kinds.names} <= _SIF_TYPES:
         return True
-    if mostly_numbers(list(targets), 0.5) and not mostly_numbers(list(sources)):
+    if any(column.is_numeric != sources.is_numeric or not column.may_name for column in layout.columns[2:4]):
         return False
-    few_kinds = len(kinds) < len(targets) and 3 * len(kinds) <= len(rows)
-    return few_kinds or not sources.isdisjoint(targets)
+    few_kinds = len(kinds.names) < len(targets) and 3 * len(kinds.names) <= len(rows)
+    is_full = len(layout.columns) > 3 and len({row.width for row in rows}) == 1
+    return (few_kinds and not is_full) or not sources.names.isdisjoint(targets)
+
+
+def _refuse_what_is_no_list(layout: Layout, first: Column, second: Column) -> None:
+    zeros, key = columns_of_zeros(layout.body), layout.columns[0]
+    if len(zeros) > 2 and not zeros.isdisjoint((first.index, second.index)):
+        raise InputError(
+            "This looks like a matrix, but its names were not found. Put them in the first row and the "
+            'first column, or set the option "format".'
+        )
+    if word(second.title) == "weight":
+        raise InputError(
+            f"An edge needs two ends, but the columns are {listed(layout.titles)}. Add the other end, or "
+            'set the option "columns".'
+        )
+    describes = says(second.title, "node", "group", whole=True) or key.names.isdisjoint(second.names)
+    is_keyed = says(key.title, "node", whole=True) and len(key.names) == len(key.filled)
+    if is_keyed and (first is key or not key.is_numeric) and describes and not says(second.title, "tie"):
+        raise InputError(
+            f"This looks like a table of nodes ({listed(layout.titles, 4)}): it has no edges. Load the "
+            "file of edges, and add this one as its table of nodes. If it does hold edges, set the option "
+            '"columns".'
+        )
+
+
+def _doubt_first_row(rows: list[Row], reading: Reading) -> None:
+    """A header of unknown words looks like an edge between two nodes that have no other."""
+    first = rows[0].cells[:2]
+    if rows[0].width > 1 and not any(map(is_number, first)) and headers.chance_of_data(rows) < 0.2:
+        reading.doubt(
+            f'The first row ({listed(first)}) was read as an edge. If it is not, set the option "header".',
+            Mend("Use it as the header", {"header": True}),
+        )

@@ -6,10 +6,11 @@ from numpy.typing import NDArray
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.tables.headers import TOTALS, column_of, label_key
+from vlpa_core.formats.tables.evidence import NO_ANSWER, column_of
 from vlpa_core.formats.tables.layout import Layout
-from vlpa_core.formats.tables.matrix_shape import NO_TIE, TIE_MARKS, is_matrix_cell, text_columns
+from vlpa_core.formats.tables.matrix_shape import TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.tables.table import MAX_COLUMNS, Table
+from vlpa_core.formats.tables.titles import TOTALS, label_key
 from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
 from vlpa_core.wording import counted, listed
 
@@ -22,13 +23,14 @@ class _Values(dict[str, float]):
 
     def __missing__(self, cell: str) -> float:
         text = tidy(cell).lower()
-        value = 0.0 if text in NO_TIE else 1.0 if text in TIE_MARKS else to_number(text, self._decimal)
+        value = 0.0 if text in NO_ANSWER else 1.0 if text in TIE_MARKS else to_number(text, self._decimal)
         if len(self) < 10_000:
             self[cell] = value
         return value
 
 
-def read_matrix(table: Table, layout: Layout, reading: Reading) -> RawGraph:
+def read_matrix(layout: Layout, reading: Reading) -> RawGraph:
+    table = layout.table
     if len(layout.titles) >= MAX_COLUMNS:
         raise InputError(f"A matrix must have under {MAX_COLUMNS:,} columns. Save it as a list of edges.")
     named = _has_row_names(table, layout)

@@ -2,13 +2,13 @@
 
 from vlpa_core.formats.reading import Options
 from vlpa_core.formats.tables import headers
-from vlpa_core.formats.tables.headers import column_of, is_running_number, mostly_numbers
+from vlpa_core.formats.tables.evidence import NO_ANSWER, column_of, mostly_numbers
 from vlpa_core.formats.tables.table import Row, Table
+from vlpa_core.formats.tables.titles import named_ends
 from vlpa_core.formats.weights import is_number, to_number, usual_weight
 
-NO_TIE = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "."}
 TIE_MARKS = {"x", "×", "✓", "✔", "y", "yes", "true"}
-_WORDS = NO_TIE | TIE_MARKS | {"no", "false"}
+_WORDS = NO_ANSWER | TIE_MARKS | {"no", "false"}
 _CORNER = 200  # rows and columns enough to judge by
 
 
@@ -38,7 +38,7 @@ def guess_matrix(table: Table, rows: list[Row], start: int, options: Options) ->
         labelled = not first.cells[0] or not all(map(is_matrix_cell, first.cells[1:]))
         one_row_more = options.format == "matrix" and table.count_rows() - start == first.width + 1
         return options.format, labelled or one_row_more or headers.labels_rows_too(first, below)
-    if options.format or options.columns or not below or headers.named_ends(first.cells):
+    if options.format or options.columns or not below or named_ends(first.cells):
         return None
     words, width = text_columns(below) | {0}, max(row.width for row in rows)
     inner = [cell for row in below[:_CORNER] for i, cell in enumerate(row.cells[:_CORNER]) if i not in words]
@@ -59,7 +59,7 @@ def guess_matrix(table: Table, rows: list[Row], start: int, options: Options) ->
     if usual_weight(first.cells) or options.header is False:
         return None
     zeros = any(row.width < width for row in below) or any(
-        c.lower() in NO_TIE or to_number(c) == 0 for c in inner
+        c.lower() in NO_ANSWER or to_number(c) == 0 for c in inner
     )
     if first.cells[0] and all(map(is_number, side)) and all(row.width == first.width for row in below):
         is_square = table.count_rows(width + start + 1) - start - 1 == width
@@ -85,7 +85,8 @@ def _guess_bare_matrix(table: Table, rows: list[Row], start: int, width: int) ->
     values = [Row(row.line, row.cells[named:width]) for row in rows]
     size = width - named
     n_rows = table.count_rows(size + start + 1) - start
-    if n_rows == size + 1 and not named and is_running_number(rows[0].cells) and _hollow(rows[1:]):
+    counts = any(rows[0].cells == [str(i) for i in range(first, first + width)] for first in (0, 1))
+    if n_rows == size + 1 and not named and counts and _hollow(rows[1:]):
         return "matrix", True  # as pandas writes one without its index
     cells = {to_number(cell) for cell in {cell for row in values[:200] for cell in row.cells}}
     binary = cells <= {0, 1}

@@ -11,7 +11,7 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats.names import tidy
 from vlpa_core.formats.reading import SEPARATORS, Reading
 from vlpa_core.formats.tables import dialect
-from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, DASH, SPACE
+from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, COLONS, DASH, SPACE
 from vlpa_core.formats.text import Text
 from vlpa_core.wording import counted
 
@@ -49,7 +49,7 @@ class Table:
 
     def __init__(self) -> None:
         self.margin = 0
-        tidied = (Row(line, list(map(tidy, cells[:MAX_COLUMNS]))) for line, cells in self.rows())
+        tidied = (Row(line, list(map(_tidy_lines, cells[:MAX_COLUMNS]))) for line, cells in self.rows())
         self.sample: list[Row] = []
         n_cells = 0
         self.complete = True
@@ -99,11 +99,10 @@ class Table:
 
 
 class SheetTable(Table):
-    unit = "Row"
     is_split = True
 
-    def __init__(self, rows: list[Row]) -> None:
-        self._rows = rows
+    def __init__(self, rows: list[Row], unit: str = "Row") -> None:
+        self._rows, self.unit = rows, unit
         super().__init__()
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
@@ -166,7 +165,7 @@ class TextTable(Table):
                     [[cell.strip(" '\"") for cell in row.split(",")] for _, row in found],
                 )
                 continue
-            if '"' not in block or self.has_dicts or self.separator in (ARROW, DASH):
+            if '"' not in block or self.has_dicts or self.separator in (ARROW, DASH, COLONS):
                 lines = block.split("\n")
                 yield range(first, first + len(lines)), self._split(lines)
                 continue
@@ -220,6 +219,11 @@ def usual(widths: Iterable[int]) -> int:
     """The most frequent of some widths, and the smallest of those that tie."""
     uses = Counter(widths)
     return min(uses, key=lambda width: (-uses[width], width), default=0)
+
+
+def _tidy_lines(cell: str) -> str:
+    """A line end inside a cell is kept, since it may part the names of a list."""
+    return "\n".join(filter(None, map(tidy, cell.split("\n")))) if "\n" in cell else tidy(cell)
 
 
 def _may_be_title(row: Row) -> bool:

@@ -1,9 +1,15 @@
 """Excel workbooks, as one table a sheet."""
 
+from vlpa_core.errors import InputError
 from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import Source
-from vlpa_core.formats.tables import headers
+from vlpa_core.formats.tables.columns import linked_ends, titled_ends
+from vlpa_core.formats.tables.evidence import shared
+from vlpa_core.formats.tables.headers import MAX_TITLE_ROWS
+from vlpa_core.formats.tables.layout import guess_layout
+from vlpa_core.formats.tables.surveys import lists_names_of
 from vlpa_core.formats.tables.table import Row, SheetTable, Table, TextTable
+from vlpa_core.formats.tables.titles import find_column, named_ends
 from vlpa_core.formats.text import Text
 from vlpa_core.formats.weights import word
 from vlpa_core.formats.workbook import read_workbook
@@ -24,9 +30,9 @@ def read_sheets(source: Source, reading: Reading) -> dict[str, Table]:
 def choose_sheet(sheets: dict[str, Table], reading: Reading) -> Table:
     reading.sheets = titles = list(sheets)
     if reading.options.sheet is None:
-        reading.sheet = max(titles, key=lambda title: _promise(title, sheets[title]))
+        reading.sheet = max(titles, key=lambda title: _promise(title, sheets[title], reading))
     else:
-        reading.sheet = titles[headers.find_column(reading.options.sheet, titles, "sheet")]
+        reading.sheet = titles[find_column(reading.options.sheet, titles, "sheet")]
     if len(titles) > 1:
         others = listed(title for title in titles if title != reading.sheet)
         reading.note(f"Read the sheet {quoted(reading.sheet)}, not {others}.")
@@ -34,23 +40,27 @@ def choose_sheet(sheets: dict[str, Table], reading: Reading) -> Table:
     return sheets[reading.sheet]
 
 
-def holds_ties(table: Table) -> bool:
-    rows = table.sample[headers.count_title_rows(table.sample) :]
-    if not rows:
+def holds_ties(table: Table, reading: Reading) -> bool:
+    """Whether there is evidence that the table says who is joined to whom."""
+    try:
+        layout = guess_layout(table, Reading(Options(), reading.limits))
+    except InputError:
         return False
-    named = bool(headers.named_ends(rows[0].cells)) or headers.labels_rows_too(rows[0], rows[1:])
-    return named or (len(rows) > 1 and bool(headers.numbered_columns(rows[0].cells)[1]))
+    if layout.format == "neighbours" and layout.ends:
+        owner, *others = layout.ends
+        return any(shared(owner, other) or lists_names_of(owner, other) for other in others)
+    if layout.format == "edges":
+        return layout.ends in (titled_ends(layout.columns), linked_ends(layout.columns))
+    return layout.format in ("matrix", "sif", "neighbours")
 
 
-def _promise(title: str, table: Table) -> tuple[bool, ...]:
+def _promise(title: str, table: Table, reading: Reading) -> tuple[bool, ...]:
     """How likely a sheet is to hold the edges."""
-    rows = table.sample[headers.count_title_rows(table.sample) :]
-    if not rows:
-        return (False,)
-    named = bool(headers.named_ends(rows[0].cells)) or headers.labels_rows_too(rows[0], rows[1:])
-    linked = not set(headers.column_of(rows, 0)).isdisjoint(headers.column_of(rows, 1))
-    usable = not table.hidden and max(row.width for row in rows) > 1 and (table.is_split or len(rows) > 1)
-    return usable, word(title) in _EDGE_SHEETS, named, word(title) not in _NODE_SHEETS, linked, table.is_split
+    rows = table.sample
+    usable = not table.hidden and any(row.width > 1 for row in rows) and (table.is_split or len(rows) > 1)
+    is_titled = any(named_ends(row.cells) for row in rows[:MAX_TITLE_ROWS])
+    by_title = word(title) in _EDGE_SHEETS, is_titled, word(title) not in _NODE_SHEETS
+    return usable, *by_title, holds_ties(table, reading), table.is_split
 
 
 def _table(rows: list[Row], reading: Reading) -> Table:

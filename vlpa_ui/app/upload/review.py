@@ -7,7 +7,7 @@ import streamlit as st
 
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS, SEPARATORS, TABLE_FORMATS, Options
 from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, COLON, DASH
-from vlpa_core.formats.tables.headers import column_titles
+from vlpa_core.formats.tables.titles import column_titles
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_ui.app.upload.state import File, Upload
 from vlpa_ui.text import graph_size, plain

@@ -1,0 +1,111 @@
+"""Tables with a row for each respondent or record: who names whom, and who is listed with whom."""
+
+from collections import Counter
+
+from vlpa_core.formats.reading import Mend, Reading
+from vlpa_core.formats.tables.columns import Pair, linked_ends, name_columns, titled_ends
+from vlpa_core.formats.tables.dialect import COLON
+from vlpa_core.formats.tables.evidence import NO_ANSWER, Column, Kind, are_linked, shared
+from vlpa_core.formats.tables.lists import ANY_SIGN, is_pair_sign, splitter_for
+from vlpa_core.formats.tables.titles import says, stem
+from vlpa_core.wording import quoted
+
+_JOINS = {"neighbours": "to their row", "cliques": "to each other"}
+
+
+def nominations(columns: list[Column], ends: Pair | None, reading: Reading) -> list[Column]:
+    """The respondents' column and then those in which they name others, or none."""
+    if reading.separator == COLON and len(columns) == 2 and any(map(ANY_SIGN.search, columns[1].filled)):
+        return columns
+    if ends:
+        return list(ends) if lists_names_of(*ends) else []
+    usable = [column for column in columns if column.may_name or column.index == 1][:200]
+    stems = Counter(stem(column.title) for column in usable if stem(column.title))
+    owners = [
+        c for c in usable[:30] if stems[stem(c.title)] < 2 or (len(stems) == 1 and c.is_key and _is_code(c))
+    ]
+    choices = [(owner, *named) for owner in owners if (named := _named_by(owner, usable))]
+    best = max(choices, key=lambda each: not each[0].is_numeric, default=None)
+    if best is None:
+        # People may be asked about others than each other, and then only the titles tell.
+        ties = [c for c in columns if stems[stem(c.title)] > 1 and says(c.title, "tie")]
+        before = [c for c in name_columns(columns) if ties and c.index < ties[0].index]
+        return [before[0], *ties] if before else []
+    return list(best)
+
+
+def _is_code(column: Column) -> bool:
+    return len(stem(column.title)) == 1  # Q1, Q2 and V1, V2 say nothing of what belongs together
+
+
+def _named_by(owner: Column, columns: list[Column]) -> list[Column]:
+    if len(owner.names) < 2 or owner.kind is Kind.FLAG:
+        return []
+    lists = [column for column in columns if column is not owner and lists_names_of(owner, column)]
+    named = [c for c in columns if c is not owner and (c in lists or _names_one_of(owner, c))]
+    stems = {stem(column.title) for column in named if not _is_code(column)} - {""}
+    named = [c for c in columns if c in named or (c is not owner and stem(c.title) in stems)]
+    if lists or len(named) < 2:
+        return named if lists else []
+    if all(says(column.title, "tie") for column in named):
+        return named
+    # Numbers prove less: rows that are numbered edges have two ends, both among the rows' numbers.
+    has_gaps = any(len(column.filled) < len(column.cells) for column in named)
+    is_sure = not owner.is_numeric or (bool(owner.title) and (has_gaps or len(named) > 2))
+    is_once_each = owner.is_key if owner.title else len(owner.names) == len(owner.filled)
+    return named if is_sure and is_once_each and owner.index < named[-1].index else []
+
+
+def _names_one_of(owner: Column, column: Column) -> bool:
+    if owner.is_numeric:
+        return are_linked(owner, column) or (says(column.title, "tie") and shared(owner, column) > 0)
+    answers = sum(name.lower() not in NO_ANSWER for name in column.names)
+    return shared(owner, column) >= max(answers / 4, min(2, answers / 2), 1)
+
+
+def lists_names_of(owner: Column, column: Column) -> bool:
+    """Whether some cells list several names, such as "Bob; Cy", and those are in the owner's column."""
+    if column.is_numeric and (column.index > 1 or not any("," in cell for cell in column.filled)):
+        return False  # 1,5 is a weight
+    strangers = [cell for cell in column.names - owner.names if not cell.isalnum()][:200]
+    split = splitter_for(owner.names, strangers)
+    lists = [names for names in map(split, strangers) if len(names) > 1]
+    known = sum(name in owner.names for names in lists for name in names)
+    is_prose = len(lists) < len(strangers) / 2 and not shared(owner, column)
+    return known > 1 and not is_prose and known >= sum(map(len, lists)) / (2 if len(lists) < 3 else 4)
+
+
+def lists_of_others(columns: list[Column], wanted: str, reading: Reading) -> tuple[str, list[Column]] | None:
+    """For a paper and its authors, or a pupil and their clubs: the format, the record's column, the lists."""
+    usable = name_columns(columns)
+    stems = Counter(stem(column.title) for column in usable if not _is_code(column))
+    family = [c for c in usable if stem(c.title) and stems[stem(c.title)] > 2 and c.kind is not Kind.FLAG]
+    found = [[column] for column in usable if column.sign and (wanted or _may_list(column, usable))]
+    if family and are_linked(*family[:2]):
+        found.append([column for column in family if stem(column.title) == stem(family[0].title)])
+    if not found or titled_ends(columns):
+        return None
+    lists = max(found, key=lambda each: says(each[0].title, "person"))
+    are_people, linked = says(lists[0].title, "person"), linked_ends(columns)
+    rival = linked[0] if linked and not linked[0].is_numeric and linked[0] not in family else None
+    if rival and not wanted and (rival.kind is Kind.NAMES or not are_people):
+        return None
+    owner = next((column for column in usable if column not in lists), lists[0])
+    follow = owner.index < lists[0].index
+    if follow and says(lists[0].title, "tie"):
+        return wanted or "neighbours", [owner, *lists]
+    if wanted or are_people or is_pair_sign(lists[0].sign) or owner is lists[0]:
+        return wanted or "cliques", [owner, *lists]
+    kind, other = ("neighbours", "cliques") if follow else ("cliques", "neighbours")
+    example = quoted(max(lists[0].filled[:20], key=len))
+    reading.doubt(
+        f"The names in lists such as {example} were joined {_JOINS[kind]}. "
+        f'To join them {_JOINS[other]}, set the option "format" to {other}.',
+        Mend(f"Join them {_JOINS[other]}", {"format": other}),
+    )
+    return kind, [owner, *lists]
+
+
+def _may_list(column: Column, usable: list[Column]) -> bool:
+    """Tags or notes beside two ends are no reason to read a table otherwise."""
+    return column in usable[:2] or is_pair_sign(column.sign) or says(column.title, "person", "tie")
