@@ -13,6 +13,9 @@ METHOD_NAMES = {
 }
 
 
+_UNITS = ("year", 365 * 86_400), ("day", 86_400), ("hour", 3600), ("minute", 60)
+
+
 def score_name(t: float) -> str:
     """Plain Q is only ever ordinary modularity."""
     return "Q" if t == 1 else "Q(t)"
@@ -27,6 +30,13 @@ def scores(q: float, t: float, ordinary: float, digits: int = 4) -> str:
 
 def counted(count: int, singular: str, plural: str | None = None) -> str:
     return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+def rough_time(seconds: float) -> str:
+    if seconds < 60:
+        return "under a minute"
+    unit, length = next(each for each in _UNITS if seconds >= 2 * each[1] or each is _UNITS[-1])
+    return f"roughly {counted(round(seconds / length), unit)}"
 
 
 def quoted(text: Hashable) -> str:

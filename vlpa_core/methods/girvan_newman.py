@@ -29,12 +29,17 @@ def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
     left = igraph.Graph(n=graph.n_nodes, edges=zip(sources.tolist(), targets.tolist(), strict=True))
     labels, scores = start.copy(), np.zeros(graph.n_edges)
     left.es["edge"] = range(graph.n_edges)
+    by_degree = np.argsort(-np.diff(graph.indptr), kind="stable")
+    ranks = np.argsort(by_degree)
 
     def survey(nodes: list[int]) -> None:
-        """Label a connected piece after its first node, and score its edges. No other piece has changed."""
+        """Label a connected piece after its hub, and score its edges. No other piece has changed."""
         piece = left.induced_subgraph(nodes)
         edges = piece.es["edge"] if len(nodes) > 1 else []
-        labels[nodes], scores[edges] = min(nodes), piece.edge_betweenness() / weights[edges]
+        labels[nodes], scores[edges] = (
+            by_degree[ranks[nodes].min()],
+            piece.edge_betweenness() / weights[edges],
+        )
 
     for piece in left.connected_components():
         survey(piece)
@@ -75,7 +80,7 @@ def explain(graph: Graph, before: Snapshot, after: Snapshot, node: int) -> Reaso
         plain_candidate(
             int(before.labels[sources[edge]]),
             float(scores[edge]),
-            kept=edge == cut,
+            kept=bool(edge == cut),
             pull=float(scores[edge] * weights[edge]),
             pair=(graph.nodes[sources[edge]], graph.nodes[targets[edge]]),
         )
@@ -104,7 +109,7 @@ def _seconds(graph: Graph, settings: Settings) -> float:
     pieces = connected_parts(graph, np.zeros(graph.n_nodes, np.int32))
     nodes, edges = np.bincount(pieces), np.bincount(pieces, np.diff(graph.indptr)) / 2
     searches = float((edges * nodes * (edges + 2 * nodes)).sum())
-    return 8e-9 * searches + graph.n_edges * (5e-4 + 6e-8 * (graph.n_edges + graph.n_nodes))
+    return 1.1e-8 * searches + graph.n_edges * (5e-4 + 6e-8 * (graph.n_edges + graph.n_nodes))
 
 
 GIRVAN_NEWMAN = Method(
@@ -113,10 +118,10 @@ GIRVAN_NEWMAN = Method(
     about="Cut the edge that most shortest paths cross, again and again. Keep the best split.",
     parameters={"t": 1.0},
     pseudocode=(
-        "Score each edge by the shortest paths that cross it",
+        "Score each edge by the shortest paths on it",
         "Cut the edge with the highest score",
-        "    (and score the rest again)",
-        "If a piece came apart, note Q; cut on until no edge is left",
+        "    and score the rest again",
+        "Note Q if a piece came apart; cut on to the end",
         "Go back to the split with the highest Q",
     ),
     steps=steps,

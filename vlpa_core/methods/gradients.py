@@ -33,7 +33,7 @@ def where(after: Snapshot, node: int) -> str:
     others = int(after.unit_of(node).sum()) - 1
     group = f"with {counted(others, 'other node')} as one group, and all sums are the group's"
     moves = group if others else "on its own"
-    return f"Pass {after.stage.pass_number}, level {after.stage.level}: it moves {moves}. "
+    return f"At level {after.stage.level} it moves {moves}. "
 
 
 def turn(graph: Graph, before: Snapshot, after: Snapshot, node: int) -> Reasons:

@@ -137,7 +137,7 @@ GREEDY = Method(
     parameters={"t": 1.0},
     pseudocode=(
         "Put every node in a community of its own",
-        "    (each pair that touches has a gain: pull − penalty)",
+        "    and find the gain of each pair that touches",
         "Merge the pair that raises Q most, and repeat",
         "When none does, merge on at the least cost",
         "Go back to the partition with the highest Q",
@@ -145,6 +145,6 @@ GREEDY = Method(
     steps=steps,
     explain=explain,
     tell=tell,
-    seconds=lambda graph, settings: graph.n_nodes * (5e-4 + 4e-8 * (graph.n_edges + graph.n_nodes)),
+    seconds=lambda graph, settings: graph.n_nodes * (5e-4 + 7e-8 * (graph.n_edges + graph.n_nodes)),
     by_node=False,
 )

@@ -60,10 +60,10 @@ LEIDEN = Method(
     parameters={"t": 1.0, "seed": 0},
     pseudocode=(
         "Put every node in a community of its own",
-        "Sweep until still: move each node to where Q gains most",
+        "Move each node to where Q gains most, until still",
         "Refine each community into connected parts",
-        "Collapse each part to one node, and sweep those",
-        "When nothing collapses, make a second pass from the result",
+        "Collapse each part to one node, and move those",
+        "When nothing collapses, make a second pass",
         "The top level's nodes are the communities",
     ),
     steps=steps,

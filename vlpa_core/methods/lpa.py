@@ -117,9 +117,9 @@ LPA = Method(
     parameters={"seed": 0},
     pseudocode=(
         "Give every node a label of its own",
-        "Sweep in a random order: each takes its neighbours' commonest label",
-        "    (a tie is settled by a draw)",
-        "Sweep again while some node lacks a commonest label",
+        "Sweep: each takes the commonest label round it",
+        "    and a tie is settled by a draw",
+        "Sweep again until all hold a commonest label",
         "The labels are the communities",
     ),
     steps=steps,
@@ -127,4 +127,5 @@ LPA = Method(
     tell=tell,
     seconds=lambda graph, settings: linear_seconds(graph, 3),
     noun="sweep",
+    seeks_q=False,
 )

@@ -25,7 +25,7 @@ class Method:
     title: str
     about: str  # one line
     parameters: Mapping[str, float | bool]  # those of `settings.PARAMETERS` that it has, with its defaults
-    pseudocode: tuple[str, ...]  # the first line is the start, and the last is the result
+    pseudocode: tuple[str, ...]  # from the start to the result; an indented line goes with the one above
     steps: Callable[[Graph, Settings, Labels], Iterator[Step]]  # from these labels; the first is the start
     explain: Callable[[Graph, Snapshot, Snapshot, int], Reasons]  # before, after, and a node's position
     tell: Callable[[Figures, Figures, Settings], Told]  # before and after
@@ -34,6 +34,7 @@ class Method:
     noun: str = "step"  # what one is called
     from_paper: bool = False
     seed_only_shuffles: bool = False  # whether the seed matters only with `shuffle`
+    seeks_q: bool = True  # whether Q has any say in the run
     can_start: bool = True  # from a given partition
     by_node: bool = True  # whether a step is nodes taking turns, rather than one choice for the whole graph
     ignores: tuple[str, ...] = ()  # settings that it accepts, though they make no difference
@@ -59,9 +60,10 @@ class Figures:
     labels_held: int
     changed: int  # nodes with a new leading label
     stage: Stage | None
-    action: Action = "sweep"
-    ties: int = 0
-    score: float | None = None
+    action: Action
+    ties: int
+    pair: tuple[int, int] | None
+    score: float | None
 
 
 class Told(NamedTuple):

@@ -102,8 +102,8 @@ def _method(name: str, title: str, about: str, *, d_e: int, max_sweeps: int, dra
         parameters={"d_e": d_e, "max_sweeps": max_sweeps, "t": 1.0, "seed": 0, "tol": 1e-7, "shuffle": False},
         pseudocode=(
             "Give every node a label of its own",
-            *(["Sweep M times: each node draws up to d_e labels at random"] if draws else []),
-            "Sweep: each node keeps its d_e best labels, by pull − penalty",
+            *(["Sweep M times: each draws up to d_e labels"] if draws else []),
+            "Sweep: each node keeps its d_e best labels",
             "Sweep again until Q^v settles, at most M times",
             "Lower d_e by 1, and sweep as before",
             "After d_e = 1, the labels are the communities",

@@ -9,7 +9,7 @@ from vlpa_core import Graph, InputError
 from vlpa_core.datasets import DATASETS, load_dataset
 from vlpa_core.engine import Settings
 from vlpa_core.generators import GENERATORS
-from vlpa_core.methods import METHODS, VECTOR_METHODS, Method
+from vlpa_core.methods import METHODS, Method
 from vlpa_core.settings import Parameter, offered
 from vlpa_core.wording import joined
 from vlpa_ui.app import choices, links
@@ -69,7 +69,7 @@ def choose_settings() -> Settings:
     with st.sidebar, st.container(gap="xsmall"):
         st.selectbox(
             "Method",
-            VECTOR_METHODS,
+            list(METHODS),
             format_func=lambda name: METHODS[name].title,
             key="method",
             persist_state="session",

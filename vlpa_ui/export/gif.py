@@ -9,8 +9,11 @@ import numpy as np
 from PIL import Image, ImageColor, ImageDraw, ImageFont
 
 from vlpa_core.engine import Snapshot
+from vlpa_ui.playback import captions
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, discs_of, pies_of
+from vlpa_ui.playback.pacing import paces
+from vlpa_ui.playback.scored_edges import WIDEST, scored_widths
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import four_places, graph_title, settings_line
 
@@ -21,11 +24,11 @@ _INK, _SOFT, _ACCENT, _RANDOM = "#1d2430", "#5c6370", "#2a6fd6", "#e69f00"
 
 
 def gif(story: Story) -> bytes:
-    backdrop, centres, radii = _backdrop(story)
     snapshots = _telling_frames(story)
+    backdrop, centres, radii = _backdrop(story, snapshots[0])
     frames = []
     for snapshot in snapshots:
-        image = backdrop.copy()
+        image = backdrop.copy() if snapshot.edge_scores is None else _backdrop(story, snapshot)[0]
         draw = ImageDraw.Draw(image)
         _draw_pies(draw, story, snapshot, centres, radii)
         _draw_panel(draw, story, snapshot)
@@ -39,7 +42,11 @@ def gif(story: Story) -> bytes:
 
 
 def _telling_frames(story: Story) -> list[Snapshot]:
-    """The start, the end, and the sweeps that come earliest in their rounds."""
+    """The start, the end, and the sweeps earliest in their rounds; or steps as playback meets them."""
+    if not story.settings.record.by_node:
+        elapsed = np.cumsum([0, *paces(story)[1:]])
+        steps = np.searchsorted(elapsed, np.linspace(0, elapsed[-1], _MAX_FRAMES)).tolist()
+        return list({story.nearest(step): None for step in steps})
     ends = (0, story.last.sweep)
     ranked = sorted(
         story.snapshots,
@@ -52,7 +59,7 @@ def _telling_frames(story: Story) -> list[Snapshot]:
     return [story.snapshots[sweep] for sweep in sorted(ranked[:_MAX_FRAMES])]
 
 
-def _backdrop(story: Story) -> tuple[Image.Image, np.ndarray, np.ndarray]:
+def _backdrop(story: Story, snapshot: Snapshot) -> tuple[Image.Image, np.ndarray, np.ndarray]:
     discs = discs_of(story)
     low = (discs.xy - discs.radii[:, None]).min(axis=0)
     high = (discs.xy + discs.radii[:, None]).max(axis=0)
@@ -64,7 +71,9 @@ def _backdrop(story: Story) -> tuple[Image.Image, np.ndarray, np.ndarray]:
     draw = ImageDraw.Draw(image, "RGBA")
     draw.text((_OVERSAMPLING * 16, box[1] - 12), "\n".join(notice), _SOFT, _font(_OVERSAMPLING * 13))
     few = len(discs.widths) < 1500
-    for ends, width in zip(discs.drawn_edges, discs.widths.tolist(), strict=True):
+    scored = scored_widths(story, [snapshot])
+    widths = discs.widths if scored is None else np.ceil(scored[0] * 6 / WIDEST).astype(np.int64)
+    for ends, width in zip(discs.drawn_edges[widths > 0], widths[widths > 0].tolist(), strict=True):
         draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 110 if few else 25), (2 if few else 1) * width)
     return image, centres, np.maximum(discs.radii * scale, 3)
 
@@ -102,26 +111,32 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     now = story.figures[snapshot.sweep]
     write(graph_title(story.graph)[:60], 30, 28)
     write(settings_line(story.settings), 70, 16, _SOFT)
-    write(f"Sweep {now.sweep} of {story.last.sweep}", 120, 22)
+    noun = story.settings.record.noun
+    write(f"{noun.capitalize()} {now.sweep} of {story.last.sweep}", 120, 22)
     name = "Q" if story.settings.t == 1 else "Q(t)"
     write(f"{name} = {four_places(now.modularity)}", 152, 38)
     if story.settings.t != 1:
         write(f"Ordinary Q = {four_places(now.ordinary)}", 198, 20)
     write(f"Communities: {now.communities:,}", 224, 20)
-    write(f"Labels per node: {now.d_e}{', at random' * now.stochastic}", 250, 20)
-    side = min(56, (right - left) // story.settings.d_e)
-    for slot in range(story.settings.d_e):
-        fill = (_RANDOM if now.stochastic else _ACCENT) if slot < now.d_e else None
-        draw.rectangle(
-            (left + slot * side, 570, left + (slot + 0.85) * side, 570 + 0.85 * side), fill, _SOFT, 2
-        )
+    if story.settings.record.has_vectors:
+        write(f"Labels per node: {now.d_e}{', at random' * now.stochastic}", 250, 20)
+        side = min(56, (right - left) // story.settings.d_e)
+        for slot in range(story.settings.d_e):
+            fill = (_RANDOM if now.stochastic else _ACCENT) if slot < now.d_e else None
+            draw.rectangle(
+                (left + slot * side, 570, left + (slot + 0.85) * side, 570 + 0.85 * side), fill, _SOFT, 2
+            )
+    else:
+        line = captions.pseudocode(story)[captions.current_line(story, now.sweep)]
+        for row, words in enumerate(textwrap.wrap(line, 32)):
+            write(words, 262 + 20 * row, 16, _ACCENT)
 
     values = np.array([each.modularity for each in story.figures])
     top, bottom = _OVERSAMPLING * 365, _OVERSAMPLING * 490
     heights = bottom - (bottom - top) * (values - values.min()) / max(np.ptp(values), 1e-9)
     points = list(zip(np.linspace(left, right, len(values)).tolist(), heights.tolist(), strict=True))
     write(f"{name}, from {values.min():.2f} to {values.max():.2f}", 335, 16, _SOFT)
-    write(f"sweeps 0 to {story.last.sweep}", 498, 16, _SOFT)
+    write(f"{noun}s 0 to {story.last.sweep}", 498, 16, _SOFT)
     draw.line([(left, top), (left, bottom), (right, bottom)], _SOFT, 2)
     draw.line(points, "#d5d9e0", 4)
     draw.line(points[: now.sweep + 1], _INK, 6, joint="curve")

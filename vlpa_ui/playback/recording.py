@@ -9,8 +9,9 @@ from dataclasses import asdict, dataclass
 import numpy as np
 
 import vlpa_core as vc
-from vlpa_core.engine import Settings, Snapshot, Stage
+from vlpa_core.engine import Settings, Snapshot
 from vlpa_core.measures import modularity
+from vlpa_core.methods.method import Figures
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 
 # What is drawn node by node also travels to the browser, hence the smaller budget.
@@ -19,18 +20,7 @@ LARGE_HISTORY_BYTES = 256_000_000
 
 
 @dataclass(frozen=True)
-class SweepFigures:
-    sweep: int
-    round: int
-    place_in_round: int  # from 0
-    d_e: int
-    stochastic: bool
-    modularity: float
-    vector_modularity: float
-    communities: int
-    labels_held: int
-    changed: int  # nodes with a new leading label
-    stage: Stage | None
+class SweepFigures(Figures):
     ordinary: float  # Q at t = 1
 
 
@@ -106,16 +96,21 @@ class Recording:
             labels_held=int(np.count_nonzero(np.bincount(snapshot.vectors.indices))),
             changed=int(np.count_nonzero(snapshot.labels != self.last.labels)) if previous else 0,
             stage=snapshot.stage,
+            action=snapshot.action,
+            ties=0 if snapshot.tied is None else int(snapshot.tied.sum()),
+            pair=snapshot.pair,
+            score=snapshot.score,
             ordinary=snapshot.modularity if self.settings.t == 1 else modularity(self.graph, snapshot.labels),
         )
 
     def _least_missed(self) -> int:
-        """Most happens early in a round, so its tail is thinned first; its end is worth keeping."""
+        """Most happens early in a round of sweeps, so its tail is thinned first; its end is worth keeping."""
         kept = list(self.snapshots)
 
         def worth(index: int) -> float:
             figures = self.figures[kept[index]]
             ends_round = self.figures[figures.sweep + 1].round != figures.round
-            return (kept[index + 1] - kept[index - 1]) / (1 if ends_round else 1 + figures.place_in_round)
+            in_tail = figures.action == "sweep" and not ends_round
+            return (kept[index + 1] - kept[index - 1]) / (1 + in_tail * figures.place_in_round)
 
         return kept[min(range(len(kept) - 2, 0, -1), key=worth)]

@@ -13,17 +13,17 @@ if TYPE_CHECKING:
 def sweep_table(story: Story) -> pd.DataFrame:
     import pandas as pd
 
+    vectors = story.settings.record.has_vectors
     return pd.DataFrame(
         {
             "sweep": each.sweep,
             **({"pass": each.stage.pass_number, "level": each.stage.level} if each.stage else {}),
             "round": each.round,
-            "d_e": each.d_e,
-            "stochastic": each.stochastic,
+            **({"d_e": each.d_e, "stochastic": each.stochastic} if vectors else {"action": each.action}),
             "modularity": each.modularity,
-            "vector_modularity": each.vector_modularity,
+            **({"vector_modularity": each.vector_modularity} if vectors else {}),
             "communities": each.communities,
-            "labels_held": each.labels_held,
+            **({"labels_held": each.labels_held} if vectors else {}),
             "nodes_changed": each.changed,
             **(
                 {} if story.settings.t == 1 else {"t": story.settings.t, "ordinary_modularity": each.ordinary}

@@ -4,7 +4,17 @@ import posixpath
 import re
 from pathlib import Path
 
-PLAYER_STYLES = ("network", "charts", "transport", "player", "figures", "panel", "why", "communities")
+PLAYER_STYLES = (
+    "network",
+    "charts",
+    "transport",
+    "player",
+    "figures",
+    "panel",
+    "why",
+    "methods",
+    "communities",
+)
 
 _HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)\.js";$', re.MULTILINE)

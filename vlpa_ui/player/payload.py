@@ -15,10 +15,12 @@ from vlpa_ui.playback.groups import matched_groups
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.lineup import Lineup, Opening
 from vlpa_ui.playback.norms import LEVELS, norm_counts
+from vlpa_ui.playback.pacing import paces
 from vlpa_ui.playback.recording import SweepFigures
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.community_payload import communities_data, groupings_data
+from vlpa_ui.player.method_payload import method_data
 from vlpa_ui.player.packing import Json, pack
 from vlpa_ui.text import graph_size, graph_title, settings_line
 
@@ -131,14 +133,12 @@ def stream(table: LabelTable, labels: NDArray[np.int64], shares: NDArray[np.floa
 
 
 def rounds(story: Story) -> list[Json]:
-    """Multilevel rounds are too short to name, so its passes stand in for them."""
-
+    """The phases that the method names."""
     marks = []
-    for number, group in itertools.groupby(
-        story.figures[1:], lambda each: each.stage.pass_number if each.stage else each.round
+    for name, group in itertools.groupby(
+        story.figures[1:], lambda each: captions.told(story, each.sweep).phase
     ):
         sweeps = list(group)
-        name = f"pass {number}" if sweeps[0].stage else captions.round_name(sweeps[0])
         stochastic = all(each.stochastic for each in sweeps)
         marks.append(
             {"first": sweeps[0].sweep, "last": sweeps[-1].sweep, "name": name, "stochastic": stochastic}
@@ -165,8 +165,9 @@ def _run(story: Story, discs: Discs) -> Json:
         "graph": story.graph.fingerprint,
         "t": story.settings.t,
         "optimum": story.optimum,
-        "norms": None if story.title else _norms(story),
-        "sweeps": [_facts(story, figures) for figures in story.figures],
+        "norms": _norms(story) if story.settings.record.has_vectors and not story.title else None,
+        "method": method_data(story),
+        "sweeps": [_facts(story, *each) for each in zip(story.figures, paces(story), strict=True)],
         "rounds": rounds(story),
         "kept": list(story.snapshots),
         "labels": table.json(),
@@ -176,7 +177,9 @@ def _run(story: Story, discs: Discs) -> Json:
         "sliceLabels": pack(numbers[order], "int32"),
         "sliceMasses": pack(np.rint(_WHOLE_MASS * masses[order]), "uint16"),
         "leads": pack(table.numbers(np.concatenate([frame.leads for frame in frames])), "int32"),
-        "turns": pack([_turns(each) for each in snapshots], "int16") if discs.members is None else None,
+        "turns": pack([_turns(each) for each in snapshots], "int16")
+        if discs.members is None and story.settings.record.by_node
+        else None,
     }
 
 
@@ -191,13 +194,7 @@ def _norms(story: Story) -> Json:
     } | arrays
 
 
-def _facts(story: Story, figures: SweepFigures) -> Json:
-    # Most change comes early in a round, so playback lingers there and hurries through the tail.
-    pace = max(1000 / (1 + 0.6 * figures.place_in_round), 70)
-    if figures.stage and not figures.stochastic:
-        pace = 500 if figures.changed else 100
-    elif figures.changed > 0.01 * story.graph.n_nodes:
-        pace = max(pace, 110 if figures.stochastic else 400)
+def _facts(story: Story, figures: SweepFigures, pace: int) -> Json:
     return {
         "q": round(figures.modularity, 7),
         "qv": round(figures.vector_modularity, 7),
@@ -205,7 +202,10 @@ def _facts(story: Story, figures: SweepFigures) -> Json:
         "dE": figures.d_e,
         "communities": figures.communities,
         "stochastic": figures.stochastic,
-        "pace": round(pace),
+        "action": figures.action,
+        "pair": figures.pair,
+        "pace": pace,
+        "line": captions.current_line(story, figures.sweep),
         "caption": captions.caption(story, figures.sweep),
     }
 

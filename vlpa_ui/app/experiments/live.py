@@ -11,7 +11,7 @@ import streamlit as st
 
 from vlpa_core.experiments.pool import Batch
 from vlpa_core.experiments.runs import Outcomes, Run, estimated_seconds
-from vlpa_core.wording import counted
+from vlpa_core.wording import counted, rough_time
 from vlpa_ui.app.experiments import session
 from vlpa_ui.charts.panel import Panel
 from vlpa_ui.export.results import table_csv
@@ -40,7 +40,7 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, command: st
         experiment.clear()
         st.warning(
             f"This is too large for the app: {counted(len(runs), 'run')} on up to "
-            f"{max(run.graph.n_nodes for run in runs):,} nodes, and {_roughly(seconds)} of processor time. "
+            f"{max(run.graph.n_nodes for run in runs):,} nodes, and {rough_time(seconds)} of processor time. "
             "Ask for less, or run it in a terminal, where it can be interrupted and resumed:"
         )
         st.code(command, language="shell", wrap_lines=True)
@@ -131,17 +131,10 @@ def _status(experiment: session.CurrentExperiment, batch: Batch, outcomes: Outco
             estimated_seconds(run for run in batch.runs if run.key not in outcomes) / session.pool().workers
         )
         if not experiment.started:
-            action, text = "Start", f"This takes {counted(total - done, 'run')} and {_roughly(left)}."
+            action, text = "Start", f"This takes {counted(total - done, 'run')} and {rough_time(left)}."
         elif done < total:
             action, text = "Continue", f"Stopped after {done:,} of {counted(total, 'run')}."
         else:
             action, text = "Try again", "Only the failed runs are repeated."
         st.button(action, icon=":material/play_arrow:", type="primary", on_click=experiment.start)
         st.markdown(text)
-
-
-def _roughly(seconds: float) -> str:
-    if seconds < 60:
-        return "under a minute"
-    minutes = round(seconds / 60)
-    return f"roughly {counted(minutes, 'minute') if minutes < 120 else counted(round(minutes / 60), 'hour')}"

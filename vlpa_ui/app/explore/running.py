@@ -7,19 +7,22 @@ import streamlit as st
 
 from vlpa_core import Graph
 from vlpa_core.engine import Settings
-from vlpa_ui.app import memory, shared_runs
+from vlpa_core.wording import rough_time, score_name
+from vlpa_ui.app import choices, memory, shared_runs
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
 
 _PATIENCE_SECONDS = 0.6
 _PROGRESS_SECONDS = 0.15
 _TYPICAL_FRAMES = 25
+_UNASKED_SECONDS = 60
 
 
 @dataclass
 class _UnderWay:
     recording: Recording
     stopped: bool = False
+    agreed: bool = False  # to a long wait
 
 
 def story_of(graph: Graph, settings: Settings, known: list[Story], side: str) -> Story:
@@ -32,8 +35,28 @@ def story_of(graph: Graph, settings: Settings, known: list[Story], side: str) ->
     run: _UnderWay | None = state.get(key)
     if not run or run.recording.failure or (run.recording.graph, run.recording.settings) != (graph, settings):
         state[key] = run = _UnderWay(shared_runs.recording_of(graph, settings))
+    if not run.agreed and not run.recording.figures:
+        _ask_if_long(run, side)
     with memory.room_for("this run", 0 if run.stopped else _bytes_to_come(run.recording)):
         return _story_of(run, same, key)
+
+
+def _ask_if_long(run: _UnderWay, side: str) -> None:
+    """The page ends here until the visitor agrees, or chooses something else."""
+    graph, settings = run.recording.graph, run.recording.settings
+    seconds = settings.record.seconds(graph, settings)
+    if seconds <= _UNASKED_SECONDS:
+        return
+    st.warning(
+        f"{settings.record.title} may take {rough_time(seconds)} on this graph. Choose a smaller graph or "
+        "another method, or run it anyway: you can stop it, and watch the steps so far.",
+        icon=":material/hourglass_top:",
+    )
+    with st.container(horizontal=True):
+        st.button("Run it anyway", on_click=setattr, args=(run, "agreed", True), help="Start the run now.")
+        if side == "pinned":
+            st.button("Unpin it", on_click=choices.pin, args=(None,), help="Go on without this pinned run.")
+    st.stop()
 
 
 def _story_of(run: _UnderWay, same: Story | None, key: str) -> Story:
@@ -54,7 +77,8 @@ def _story_of(run: _UnderWay, same: Story | None, key: str) -> Story:
         return story
     story = same if same and len(same.figures) == len(recording.figures) else Story(recording)
     with status.container(horizontal=True, vertical_alignment="center"):
-        st.info(f"Stopped after sweep {story.last.sweep}. This is the run so far.", icon=":material/pause:")
+        where = f"{story.settings.record.noun} {story.last.sweep}"
+        st.info(f"Stopped after {where}. This is the run so far.", icon=":material/pause:")
         st.button("Carry on", key=f"{key}.carry_on", on_click=setattr, args=(run, "stopped", False))
     return story
 
@@ -86,6 +110,6 @@ def _record(run: _UnderWay, status: st.delta_generator.DeltaGenerator, key: str)
                     args=(run, "stopped", True),
                 )
         last = recording.last
-        name = "Q" if last.settings.t == 1 else "Q(t)"
-        bar.progress(min(last.progress, 1.0), f"Sweep {last.sweep}: {name} = {last.modularity:.4f}")
+        where, name = f"{last.settings.record.noun.capitalize()} {last.sweep}", score_name(last.settings.t)
+        bar.progress(min(last.progress, 1.0), f"{where}: {name} = {last.modularity:.4f}")
         next_update = time.monotonic() + _PROGRESS_SECONDS

@@ -86,6 +86,11 @@ export function setWording(node, wording) {
     node.replaceChildren(...typeset(wording));
 }
 
+/** @param {string} word */
+export function capitalised(word) {
+  return word[0].toUpperCase() + word.slice(1);
+}
+
 /** @param {string} color */
 export function swatch(color, glyph = "") {
   return element("span", { class: "swatch", style: `background:${color};color:${inkOn(color)}` }, glyph);

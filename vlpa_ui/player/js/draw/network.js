@@ -35,6 +35,8 @@ export class NetworkView {
   badges = [];
   hovered = -1;
   edgeTimer = 0;
+  /** @type {string | undefined} The key of the staging that has been projected. */
+  staged;
 
   /**
    * @param {HTMLElement} box
@@ -83,6 +85,7 @@ export class NetworkView {
       lit: null,
       ringed: [],
       overlays: [],
+      staging: undefined,
     });
     if (unchanged) return this.update({});
     this.projection = null;
@@ -93,6 +96,7 @@ export class NetworkView {
   update(changes) {
     Object.assign(this.look, changes);
     if (!this.projection) return;
+    if (this.look.staging?.key !== this.staged) return void this.project();
     this.box.classList.toggle("dimmed", this.look.lit !== null);
     const brush = this.clear(this.layers.nodes);
     const larger = paintDots(this.layers.nodes, this.projection, this.look);
@@ -103,12 +107,21 @@ export class NetworkView {
   project(moving = false) {
     const { scene, box } = this;
     if (!scene || !box.clientWidth) return;
+    const { staging } = this.look;
+    this.staged = staging?.key;
     this.theme = themeOf(box);
-    const at = new Projection(scene, this.camera, box.clientWidth, box.clientHeight, 1.1 * this.theme.size);
+    const at = new Projection(
+      scene,
+      this.camera,
+      box.clientWidth,
+      box.clientHeight,
+      1.1 * this.theme.size,
+      staging?.places?.(),
+    );
     this.projection = at;
     clearTimeout(this.edgeTimer);
     const drawEdges = () => {
-      paintEdges(this.clear(this.layers.edges), scene, at, this.theme);
+      this.paintEdges(this.clear(this.layers.edges), at, this.theme);
       this.layers.edges.style.transform = "";
       this.edgeProjection = at;
     };
@@ -139,6 +152,12 @@ export class NetworkView {
       (text) => context.measureText(text).width,
     );
     for (const { text, x, y } of placed) brush.text(text, x, y, size, theme.ink, theme.paper);
+  }
+
+  /** @type {import("./paint.js").Painter} */
+  paintEdges(brush, at, theme) {
+    if (this.look.staging?.edges) this.look.staging.edges(brush, at, theme);
+    else if (this.scene) paintEdges(brush, this.scene, at, theme);
   }
 
   /** @param {HTMLCanvasElement} canvas */

@@ -24,11 +24,21 @@ import { LETTERED_RADIUS } from "./projection.js";
  * @property {Set<number> | null} lit Nodes to bring out by dimming the rest.
  * @property {number[]} ringed
  * @property {Overlay[]} overlays
+ * @property {Staging} [staging]
  * @property {string[]} [names] Of the slices, where those are not the run's labels.
  */
 /** @typedef {Record<"label" | "x" | "y" | "radius", number>} Badge */
 /** @typedef {(brush: Brush, at: Projection, theme: Theme) => void} Painter */
 /** @typedef {{under?: Painter, over?: Painter}} Overlay Painted under the discs, or over them. */
+/**
+ * @typedef {object} Staging A method's own idea, which is part of the frame and so of a saved picture too.
+ * @property {string} hint What its marks mean.
+ * @property {Painter} [under]
+ * @property {Painter} [over]
+ * @property {Painter} [edges] In place of the scene's.
+ * @property {() => Pick<Scene, "xy" | "radii">} [places] In place of the scene's.
+ * @property {string} [key] Changes whenever `edges` or `places` do.
+ */
 
 export const DIMMED = 0.14;
 
@@ -63,7 +73,8 @@ export function paintEdges(brush, { edges, widths }, { x, y }, theme) {
  */
 export function paintNodes(brush, at, look, theme, nodes = at.visible) {
   const { groups, lit } = look;
-  for (const { under } of look.overlays) under?.(brush, at, theme);
+  const overlays = look.staging ? [look.staging, ...look.overlays] : look.overlays;
+  for (const { under } of overlays) under?.(brush, at, theme);
   for (const node of nodes) {
     const x = at.x[node];
     const y = at.y[node];
@@ -82,7 +93,7 @@ export function paintNodes(brush, at, look, theme, nodes = at.visible) {
     brush.ring(at.x[node], at.y[node], at.radius[node] * (groups ? 1.16 : 1) + 1.5 * width, theme.ink, width);
   }
   const badges = paintBadges(brush, at, look, theme);
-  for (const { over } of look.overlays) over?.(brush, at, theme);
+  for (const { over } of overlays) over?.(brush, at, theme);
   return badges;
 }
 

@@ -1,7 +1,7 @@
 // Networks as they are on screen, saved as SVG or PNG on white, with a title, legends and notes.
 
 import { element, inkOn, shape } from "../dom.js";
-import { paintEdges, paintNodes } from "./paint.js";
+import { paintNodes } from "./paint.js";
 import { svgBrush, xmlSafe } from "./svg-brush.js";
 import { labelColors } from "./theme.js";
 
@@ -58,7 +58,7 @@ export function pictureOf(title, columns, notes) {
     if (!at || !scene) throw new Error("Nothing is drawn yet");
     const network = shape("svg", { x: lefts[index], y: top - em / 2, width: at.width, height: at.height });
     const brush = svgBrush(network);
-    paintEdges(brush, scene, at, theme);
+    view.paintEdges(brush, at, theme);
     const colors = labelColors(view.labels, theme);
     paintNodes(brush, at, { ...view.look, colors, lit: null, ringed, overlays: [] }, theme);
     view.paintNames(brush, theme);

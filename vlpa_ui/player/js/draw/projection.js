@@ -11,20 +11,29 @@ export class Projection {
    * @param {number} width
    * @param {number} height
    * @param {number} margin
+   * @param {Pick<Scene, "xy" | "radii">} places Where the discs are for now. The view still fits the scene.
    */
-  constructor(scene, camera, width, height, margin) {
-    const { xy, radii } = scene;
+  constructor(scene, camera, width, height, margin, places = scene) {
+    const { xy, radii } = places;
     const reach = [0, 1].map((axis) => {
       const along = (/** @type {number} */ side) =>
-        radii.reduce((most, radius, i) => Math.max(most, side * xy[2 * i + axis] + radius), -Infinity);
+        scene.radii.reduce(
+          (most, radius, i) => Math.max(most, side * scene.xy[2 * i + axis] + radius),
+          -Infinity,
+        );
       return { centre: (along(1) - along(-1)) / 2, span: along(1) + along(-1) };
     });
     const fit = Math.min((width - 2 * margin) / reach[0].span, (height - 2 * margin) / reach[1].span);
     this.width = width;
     this.height = height;
     this.scale = Math.max(fit, 1) * camera.zoom;
-    this.x = radii.map((_, i) => width / 2 + (xy[2 * i] - reach[0].centre - camera.x) * this.scale);
-    this.y = radii.map((_, i) => height / 2 + (xy[2 * i + 1] - reach[1].centre - camera.y) * this.scale);
+    /** Where the scene's (0, 0) is. */
+    this.origin = [
+      width / 2 - (reach[0].centre + camera.x) * this.scale,
+      height / 2 - (reach[1].centre + camera.y) * this.scale,
+    ];
+    this.x = radii.map((_, i) => this.origin[0] + xy[2 * i] * this.scale);
+    this.y = radii.map((_, i) => this.origin[1] + xy[2 * i + 1] * this.scale);
     // Discs grow more slowly than distances, so that zooming in makes room for names.
     const growth = this.scale / Math.max(camera.zoom, 1) ** 0.3;
     this.radius = radii.map((radius) => Math.max(1.4, radius * growth));
@@ -35,6 +44,11 @@ export class Projection {
     );
     this.lettered = this.visible.filter((i) => this.radius[i] >= LETTERED_RADIUS);
     this.unlettered = this.visible.filter((i) => this.radius[i] < LETTERED_RADIUS);
+  }
+
+  /** @param {number[]} point Of the scene. */
+  pixelOf(point) {
+    return point.map((at, axis) => this.origin[axis] + at * this.scale);
   }
 
   /**

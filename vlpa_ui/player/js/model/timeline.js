@@ -1,3 +1,5 @@
+import { capitalised } from "../dom.js";
+
 /** @import { Run } from "./run.js" */
 /** @import { Round } from "./types.js" */
 
@@ -14,6 +16,8 @@ export class Timeline {
    */
   constructor(runs, byRound) {
     this.runs = runs;
+    /** What a step is called. */
+    this.noun = runs.every(({ data }) => data.method.noun === "sweep") ? "sweep" : "step";
     this.byRound = byRound && runs.every(({ data }) => data.rounds.length > 0);
     /** For each run, its sweep at each step. */
     this.sweeps = runs.map(() => [0]);
@@ -94,8 +98,8 @@ export class Timeline {
 
   /** @param {number} step */
   describe(step) {
-    if (!this.byRound) return `Sweep ${step} of ${this.last}`;
+    if (!this.byRound) return `${capitalised(this.noun)} ${step} of ${this.last}`;
     const round = this.rounds.findIndex(({ last }) => step <= last);
-    return `Round ${round + 1}, sweep ${step - this.rounds[round].first + 1}`;
+    return `Round ${round + 1}, ${this.noun} ${step - this.rounds[round].first + 1}`;
   }
 }

@@ -47,8 +47,25 @@
  */
 
 /**
- * @typedef {Scores & {dE: number, stochastic: boolean, pace: number, caption: string}} SweepFacts `pace` is in
- *   milliseconds at normal speed.
+ * @typedef {Scores & {
+ *   dE: number, stochastic: boolean, pace: number, caption: string, line: number, action: string,
+ *   pair: [number, number] | null
+ * }} SweepFacts `pace` is in milliseconds at normal speed, and `line` is the pseudocode's. `pair` is the ends of
+ *   a cut edge, or a node from each of two merged communities.
+ */
+
+/**
+ * @typedef {object} MethodData See method_payload.py.
+ * @property {string} title
+ * @property {string} noun What a step is called.
+ * @property {boolean} byNode Whether nodes take turns. Otherwise a step is one choice for the whole graph.
+ * @property {boolean} seeksQ
+ * @property {string[]} pseudocode
+ * @property {{joins: Int32Array, places: Float32Array, communities: Int32Array} | null} tree See dendrogram.py.
+ * @property {Record<"pass" | "level" | "units" | "first" | "last", number>[] | null} levels
+ * @property {{groupings: Uint16Array, ofFrame: number[]} | null} units Groupings × nodes.
+ * @property {Uint8Array | null} tied Frames × nodes.
+ * @property {{widths: Uint8Array, widest: number} | null} scoredEdges Frames × edges; 0 once cut.
  */
 
 /**
@@ -76,6 +93,7 @@
  * @property {number} t
  * @property {number | null} optimum Of ordinary modularity.
  * @property {Norms | null} norms Null for a run without vector-labels.
+ * @property {MethodData} method
  * @property {SweepFacts[]} sweeps
  * @property {Round[]} rounds
  * @property {number[]} kept The sweep of each frame.
@@ -128,6 +146,7 @@
 
 /**
  * @typedef {{kind: "node", side: number, node: number, name: string}
+ *   | {kind: "step", side: number}
  *   | {kind: "community", side: number, community: number}
  *   | {kind: "between", side: number}
  *   | {kind: "grouping", side: number, name: string}} Chosen What the panel is about.

@@ -14,6 +14,8 @@ export class SweepChart {
   lastSweep = 1;
   plot = { left: 0, top: 0, width: 0, height: 0 };
   em = 16;
+  /** What the horizontal axis counts. */
+  unit = "sweep";
 
   /** @param {HTMLElement} box */
   constructor(box) {
@@ -46,7 +48,7 @@ export class SweepChart {
    * @param {[number, number]} range
    * @param {(value: number) => string} format
    */
-  begin(lastSweep, headroom, [low, high], format, unit = "sweep") {
+  begin(lastSweep, headroom, [low, high], format) {
     const em = (this.em = themeOf(this.box).size);
     const [left, top] = [2.7 * em, headroom * em];
     const width = Math.max(1, this.box.clientWidth - left - 1.3 * em);
@@ -66,7 +68,7 @@ export class SweepChart {
         .map((sweep) =>
           shape("text", { x: this.x(sweep), y: under, "text-anchor": "middle" }, String(sweep)),
         ),
-      shape("text", { x: left + 0.25 * em, y: under, "text-anchor": "end" }, `${unit} 0`),
+      shape("text", { x: left + 0.25 * em, y: under, "text-anchor": "end" }, `${this.unit} 0`),
     );
     return y;
   }
@@ -75,9 +77,8 @@ export class SweepChart {
    * @param {Curve[]} curves
    * @param {Round[]} rounds
    * @param {number | null} optimum
-   * @param {string} unit What the horizontal axis counts.
    */
-  drawCurves(curves, rounds, optimum, unit) {
+  drawCurves(curves, rounds, optimum) {
     const values = [
       ...curves.flatMap((curve) => curve.values.slice(1)),
       ...(optimum === null ? [] : [optimum]),
@@ -89,12 +90,8 @@ export class SweepChart {
     const low = high - swept > 0.05 ? swept - 0.1 * (high - swept) : Math.min(start, swept);
     const pad = Math.max(0.06 * (high - low), 0.005);
     const lastSweep = Math.max(...curves.map((curve) => curve.values.length - 1));
-    const y = this.begin(
-      lastSweep,
-      rounds[0]?.name ? 1.3 : 0.4,
-      [low - pad / 2, high + pad],
-      (value) => fixed(value, high - low < 0.05 ? 3 : high - low < 0.5 ? 2 : 1),
-      unit,
+    const y = this.begin(lastSweep, rounds[0]?.name ? 1.3 : 0.4, [low - pad / 2, high + pad], (value) =>
+      fixed(value, high - low < 0.05 ? 3 : high - low < 0.5 ? 2 : 1),
     );
     this.drawRounds(rounds);
     const { left, top, width, height } = this.plot;

@@ -1,4 +1,4 @@
-import { element, part, setText } from "../dom.js";
+import { capitalised, element, part, setText } from "../dom.js";
 
 /** @import { Clock } from "../model/clock.js" */
 /** @import { Round } from "../model/types.js" */
@@ -67,8 +67,9 @@ export class Transport {
     event.preventDefault();
   }
 
-  /** @param {Round[]} rounds */
-  markRounds(rounds) {
+  /** @param {{rounds: Round[], noun: string}} timeline */
+  markRounds({ rounds, noun }) {
+    this.slider.ariaLabel = capitalised(noun);
     this.slider.max = String(this.lastSweep);
     const marks = rounds.map(({ first, last, stochastic }) =>
       element("span", { class: stochastic ? "stochastic" : "", style: `flex-grow:${last - first + 1}` }),

@@ -1,6 +1,16 @@
-// One node's update, opened into its arithmetic.
+// One node's update, or a step's one choice, opened into its arithmetic. It serves every method.
 
-import { element, fixed, part, setText, setWording, swatch, typeset, whilePointedAt } from "../dom.js";
+import {
+  capitalised,
+  element,
+  fixed,
+  part,
+  setText,
+  setWording,
+  swatch,
+  typeset,
+  whilePointedAt,
+} from "../dom.js";
 import { canvasBrush, paintPie } from "../draw/paint.js";
 import { labelColors, themeOf } from "../draw/theme.js";
 import { massLines } from "../draw/tooltip.js";
@@ -8,20 +18,32 @@ import { piesFrom } from "../model/pies.js";
 import { SweepChart } from "./charts.js";
 
 /** @import { Run } from "../model/run.js" */
-/** @import { Labels, Stream } from "../model/types.js" */
+/** @import { Labels, MethodData, Stream } from "../model/types.js" */
 /**
- * @typedef {Record<"label" | "holders" | "drawn" | "pull" | "total" | "penalty" | "gradient" | "old" | "new", number> & {
- *   terms: [string, number][], inNetwork: number[] | null, probability: number | null, kept: boolean
+ * @typedef {"pull" | "penalty" | "gradient" | "gain" | "probability" | "new"} Field
+ * @typedef {Record<"label" | "holders" | "drawn" | "total" | "old" | Field, number> & {
+ *   name: string, terms: [string, number][], inNetwork: number[] | null, kept: boolean
  * }} Candidate
  */
 /**
- * @typedef {Record<"sweep" | "t" | "degree" | "length" | "dE" | "twoM" | "disc", number> & {
+ * @typedef {Record<"sweep" | "t" | "degree" | "length" | "twoM" | "disc", number> & {
  *   node: string, summary: string, ordinary: boolean, stochastic: boolean, runAgain: boolean, labels: Labels,
- *   change: [number, number][][], candidates: Candidate[],
- *   history: {kept: number[], stream: Stream, moves: number[]}
+ *   change: [number, number][][], candidates: Candidate[], subject: string, cutOff: string,
+ *   columns: [Field, string][], history: {kept: number[], stream: Stream, moves: number[]} | null
  * }} Why See why_payload.py.
  */
 
+/** @type {Record<string, string>} */
+const COLUMN_HELP = {
+  Pull: "The weight of the ties that draw them together",
+  Penalty: "What chance alone would give",
+  Gain: "Pull less penalty: the gradient",
+  Chance: "Of coming up in one draw",
+  Value: "The node's new entry. Its square is the mass",
+  Votes: "The neighbours that hold the label, each counted by the weight of its edge",
+  Betweenness: "How many shortest paths cross the edge",
+  "Change in Q": "What choosing it adds to Q",
+};
 const MOST_MOVES = 6;
 
 /** @param {number} value In the graph's weight units, which can be of any size. */
@@ -45,39 +67,42 @@ function brief(value) {
 function formulaLines(why, candidate) {
   const { terms, holders, pull, penalty, gradient } = candidate;
   const note = (/** @type {string} */ text) => element("small", {}, ` ${text}`);
-  const sum = terms.flatMap(([name, value], i) => [i ? " + " : "", figure(value), note(`from ${name}`)]);
+  const whole = terms.every(([, value]) => Number.isInteger(value));
+  const sum = terms.flatMap(([name, value], i) => [
+    i ? " + " : "",
+    (whole ? brief : figure)(value),
+    note(`from ${name}`),
+  ]);
   if (holders > terms.length) sum.push(` + ${holders - terms.length} more`);
   const scaled = why.t === 1 ? sum : [brief(why.t), note("t"), " × (", ...sum, ")"];
-  const result = !why.ordinary
-    ? []
-    : candidate.kept
-      ? [
-          `${figure(gradient)} ÷ ${figure(why.length)}`,
-          note("length of the kept gains"),
-          ` = ${fixed(candidate.new)}`,
-          note(`a mass of ${(100 * candidate.new ** 2).toFixed(1)}%`),
-        ]
-      : [
-          "0",
-          note(
-            gradient <= 0
-              ? "the gain is not positive"
-              : why.stochastic
-                ? "it was not drawn"
-                : "it is below the cut",
-          ),
-        ];
-  /** @type {[string, (Node | string)[]][]} */
+  const result = candidate.kept
+    ? [
+        `${figure(gradient)} ÷ ${figure(why.length)}`,
+        note("length of the kept gains"),
+        ` = ${fixed(candidate.new)}`,
+        note(`a mass of ${(100 * candidate.new ** 2).toFixed(1)}%`),
+      ]
+    : [
+        "0",
+        note(
+          gradient <= 0
+            ? "the gain is not positive"
+            : why.stochastic
+              ? "it was not drawn"
+              : "it is below the cut",
+        ),
+      ];
+  const pulled = holders
+    ? [...scaled, holders > 1 || why.t !== 1 ? ` = ${(whole ? brief : figure)(pull)}` : ""]
+    : ["0", note("no neighbour holds it")];
+  const staying = why.candidates.find(({ old }) => old)?.gradient ?? 0;
+  const has = (/** @type {Field} */ field) => why.columns.some(([own]) => own === field);
+  /** @type {[string, (Node | string)[] | false][]} */
   const lines = [
-    [
-      "pull",
-      holders
-        ? [...scaled, holders > 1 || why.t !== 1 ? ` = ${figure(pull)}` : ""]
-        : ["0", note("no neighbour holds it")],
-    ],
+    [has("penalty") ? "pull" : why.columns[0][1].toLowerCase(), pulled],
     [
       "penalty",
-      [
+      has("penalty") && [
         brief(why.degree),
         note("own degree"),
         ` ÷ ${brief(why.twoM)}`,
@@ -87,11 +112,24 @@ function formulaLines(why, candidate) {
         ` = ${figure(penalty)}`,
       ],
     ],
-    ["gain", [`${figure(pull)} − ${figure(penalty)} = ${figure(gradient)}`]],
-    ["value", result.length ? [...result, note(`(was ${candidate.old ? fixed(candidate.old) : 0})`)] : []],
+    ["gain", has("penalty") && [`${figure(pull)} − ${figure(penalty)} = ${figure(gradient)}`]],
+    [
+      "change",
+      has("gain") && [
+        `(${figure(gradient)} ${staying < 0 ? "+" : "−"} ${figure(Math.abs(staying))}`,
+        note("gain of staying"),
+        `) ÷ ${brief(why.twoM / 2)}`,
+        note("all edges"),
+        ` = ${figure(candidate.gain)}`,
+      ],
+    ],
+    [
+      "value",
+      has("new") && why.ordinary && [...result, note(`(was ${candidate.old ? fixed(candidate.old) : 0})`)],
+    ],
   ];
   return lines.flatMap(([name, words]) =>
-    words.length ? [element("b", {}, name), element("span", {}, "= ", ...words)] : [],
+    words ? [element("b", {}, name), element("span", {}, "= ", ...words)] : [],
   );
 }
 
@@ -101,45 +139,46 @@ function formulaLines(why, candidate) {
  * @param {string[]} colors
  */
 function candidateRow(why, candidate, colors) {
-  const { label, probability, drawn } = candidate;
-  const chance = `${(100 * (probability ?? 0)).toFixed(1)}%${drawn > 1 ? ` ×${drawn}` : ""}`;
-  const cells = [
-    ...[candidate.pull, candidate.penalty, candidate.gradient].map(figure),
-    ...(why.stochastic ? [chance] : []),
-    candidate.new ? fixed(candidate.new) : "0",
-  ];
+  const { label, name, drawn } = candidate;
+  const cells = why.columns.map(([field]) => {
+    const value = candidate[field];
+    if (field === "probability") return `${(100 * value).toFixed(1)}%${drawn > 1 ? ` ×${drawn}` : ""}`;
+    if (field === "new") return value ? fixed(value) : "0";
+    const whole = why.candidates.every((each) => Number.isInteger(each[field]));
+    if (field === "gain") {
+      const readable = why.candidates.some(({ gain }) => Math.abs(gain) >= 1e-3);
+      return `${value > 0 ? "+" : ""}${readable ? fixed(value, 5) : figure(value)}`;
+    }
+    return whole ? value.toLocaleString("en").replace("-", "−") : figure(value);
+  });
   return element(
     "tr",
     { class: candidate.kept ? "kept" : "", tabindex: -1 },
-    element(
-      "th",
-      { scope: "row", title: why.labels.names[label] },
-      swatch(colors[label], why.labels.glyphs[label]),
-      why.labels.names[label],
-    ),
+    element("th", { scope: "row", title: name }, swatch(colors[label], why.labels.glyphs[label]), name),
     ...cells.map((text) => element("td", {}, text)),
   );
 }
 
 /**
- * @param {Why["history"]} history
+ * @param {NonNullable<Why["history"]>} history
+ * @param {string} noun
  * @param {(sweep: number) => void} onSeek
  */
-function moveButtons({ moves: sweeps, kept }, onSeek) {
+function moveButtons({ moves: sweeps, kept }, noun, onSeek) {
   const thinned = kept.some((sweep, frame) => sweep !== frame);
   const subject = thinned ? "In the frames that were kept, its leading label" : "Its leading label";
   if (!sweeps.length) return [`${subject} never changes.`];
   const buttons = sweeps.slice(-MOST_MOVES).map((sweep) => {
     const button = element(
       "button",
-      { type: "button", "aria-label": `Explain sweep ${sweep}` },
+      { type: "button", "aria-label": `Explain ${noun} ${sweep}` },
       String(sweep),
     );
     button.onclick = () => onSeek(sweep);
     return button;
   });
   return [
-    `${subject} changes ${thinned ? "by" : "in"} sweep${sweeps.length > MOST_MOVES ? " …" : ""}`,
+    `${subject} changes ${thinned ? "by" : "in"} ${noun}${sweeps.length > MOST_MOVES ? " …" : ""}`,
     ...buttons,
   ];
 }
@@ -152,7 +191,8 @@ export class WhyPanel {
   onRunAgain = () => {};
   /** Draws what depends on the panel's size. */
   redraw = () => {};
-  name = "";
+  /** @type {string | null} */
+  name = null;
 
   /** @param {HTMLElement} box */
   constructor(box) {
@@ -172,14 +212,14 @@ export class WhyPanel {
 
   /**
    * Until the answer comes, one about the same node stays, so that stepping does not flicker.
-   * @param {string} name
+   * @param {string} name Empty for a step's one choice.
    * @returns {boolean} Whether it is another node.
    */
   expect(name) {
     this.box.ariaBusy = "true";
     if (name === this.name) return false;
     this.name = name;
-    this.begin(`Node ${name}`, "");
+    this.begin(name && `Node ${name}`, "");
     return true;
   }
 
@@ -202,12 +242,12 @@ export class WhyPanel {
    * @param {{node: number, name: string}} chosen
    */
   showMasses(run, frame, { node, name }) {
-    const { labels, kept } = run.data;
+    const { labels, kept, method, norms } = run.data;
     const colors = labelColors(labels, themeOf(this.box));
     const look = { pies: run.blend(frame, () => 1), colors, glyphs: labels.glyphs, groups: null };
     this.begin(
-      `Node ${name}, sweep ${kept[frame]}.`,
-      "The app shows the arithmetic of each update. Its masses are:",
+      `Node ${name}, ${method.noun} ${kept[frame]}.`,
+      `The app shows the arithmetic of each update. ${norms ? "Its masses are" : "It holds"}:`,
     );
     part(this.box, "masses").replaceChildren(...massLines(look, labels.names, node));
     part(this.box, "masses").hidden = false;
@@ -217,19 +257,22 @@ export class WhyPanel {
   /**
    * @param {Why} why
    * @param {string} sideTitle
+   * @param {MethodData} method
    */
-  show(why, sideTitle) {
+  show(why, sideTitle, { noun, byNode }) {
     const { box, chart } = this;
+    const { history } = why;
     const focused = part(box, "history-block").matches(":focus-within");
     this.begin(
-      `Node ${why.node}, sweep ${why.sweep}.`,
+      byNode ? `Node ${why.node}, ${noun} ${why.sweep}.` : `${capitalised(noun)} ${why.sweep}.`,
       sideTitle ? `${sideTitle}. ${why.summary}` : why.summary,
     );
     box.ariaBusy = "false";
     part(box, "run-again").hidden = !why.runAgain;
     part(box, "change").hidden = !why.change.length;
-    part(box, "history-block").hidden = why.history.kept.length < 2;
-    part(box, "moves").replaceChildren(...moveButtons(why.history, (sweep) => this.onSeek(sweep)));
+    part(box, "history-block").hidden = !history || history.kept.length < 2;
+    const moves = history ? moveButtons(history, noun, (sweep) => this.onSeek(sweep)) : [];
+    part(box, "moves").replaceChildren(byNode ? "" : `Node ${why.node}. `, ...moves);
     if (focused) part(box, "moves").querySelector("button")?.focus();
     const colors = labelColors(why.labels, themeOf(box));
     const pies = piesFrom(why.change);
@@ -238,9 +281,11 @@ export class WhyPanel {
       context.clearRect(0, 0, 120, 120);
       if (why.change.length) paintPie(canvasBrush(context, ""), 60, 60, 58, index, { pies, colors });
     });
-    this.drawTable(why, colors);
+    this.drawTable(why, colors, byNode);
     this.redraw = () => {
-      const { stream, kept } = why.history;
+      if (!history) return;
+      const { stream, kept } = history;
+      chart.unit = noun;
       chart.drawStream(stream, kept, why.labels, colors, (label) => chart.lightBand(label));
       chart.moveCursor(why.sweep);
     };
@@ -250,8 +295,9 @@ export class WhyPanel {
   /**
    * @param {Why} why
    * @param {string[]} colors
+   * @param {boolean} withFormula
    */
-  drawTable(why, colors) {
+  drawTable(why, colors, withFormula) {
     const { box } = this;
     const rows = why.candidates.map((candidate) => candidateRow(why, candidate, colors));
     const open = (/** @type {number} */ index) => {
@@ -259,7 +305,7 @@ export class WhyPanel {
         row.classList.toggle("current", other === index);
         row.tabIndex = other === index ? 0 : -1;
       });
-      part(box, "formula").replaceChildren(...formulaLines(why, why.candidates[index]));
+      if (withFormula) part(box, "formula").replaceChildren(...formulaLines(why, why.candidates[index]));
     };
     rows.forEach((row, index) =>
       whilePointedAt(row, (on) => {
@@ -268,17 +314,19 @@ export class WhyPanel {
       }),
     );
     const kept = why.candidates.filter((candidate) => candidate.kept).length;
-    const reason = why.stochastic
-      ? "not drawn"
-      : kept === why.dE
-        ? `cut at d_e = ${why.dE}`
-        : "no positive gain";
-    const cut = element("tr", { class: "cut" }, element("td", { colspan: 6 }, ...typeset(reason)));
+    const cut = element("tr", { class: "cut" }, element("td", { colspan: 6 }, ...typeset(why.cutOff)));
     // A row that is replaced under the pointer never says that it was left.
     if (part(box, "rows").matches(":hover, :focus-within")) this.onPoint(null);
     part(box, "rows").replaceChildren(...(kept < rows.length ? rows.toSpliced(kept, 0, cut) : rows));
-    part(box, "chance").hidden = !why.stochastic;
-    part(box, "sums").hidden = part(box, "formula").hidden = !rows.length;
+    const signs = /** @type {Record<string, string>} */ ({ Penalty: "− ", Gain: "= " });
+    part(box, "columns").replaceChildren(
+      ...[why.subject, ...why.columns.map(([, heading]) => heading)].map((heading) =>
+        element("th", { scope: "col", title: COLUMN_HELP[heading] ?? "" }, signs[heading] ?? "", heading),
+      ),
+    );
+    part(box, "formula").classList.toggle("short", !why.columns.some(([field]) => field === "penalty"));
+    part(box, "sums").hidden = !rows.length;
+    part(box, "formula").hidden = !rows.length || !withFormula;
     if (rows.length) open(0);
   }
 }

@@ -8,11 +8,13 @@ import { legend } from "../communities/legend.js";
 import { memberships } from "../communities/memberships.js";
 import { find } from "./find.js";
 import { knownGroups } from "./known-groups.js";
+import { methods } from "./methods.js";
 import { overview } from "./overview.js";
 import { physics } from "./physics.js";
 import { pictures } from "./pictures.js";
 import { pin } from "./pin.js";
 import { Player } from "./player.js";
+import { pseudocode } from "./pseudocode.js";
 import { slowMotion } from "./slow-motion.js";
 import { why } from "./why.js";
 
@@ -21,6 +23,8 @@ import { why } from "./why.js";
 // Where two change the same thing, the later one wins.
 const FEATURES = [
   overview,
+  methods,
+  pseudocode,
   pin,
   legend,
   card,

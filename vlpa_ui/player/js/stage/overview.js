@@ -1,6 +1,6 @@
 // The panel while nothing is chosen: the Q curves, the stream of mass and the violins.
 
-import { element, fixed, fromTemplate, onResize, part, setWording } from "../dom.js";
+import { element, fixed, fromTemplate, onResize, part, setText, setWording } from "../dom.js";
 import { levelsOf } from "../model/norms.js";
 import { holdersOf } from "../model/pies.js";
 import { SweepChart } from "../panels/charts.js";
@@ -49,9 +49,11 @@ export function overview(player) {
       ...lines.toReversed().map(({ style, name }) => keyEntry(style, name)),
       keyEntry("best", optimum === null ? "" : `best possible Q, ${fixed(optimum)}`),
     );
-    part(panel, "curves").ariaLabel = `${lines.map(({ name }) => name).join(" and ")}, by sweep`;
-    curves.drawCurves(lines, timeline.rounds, optimum, timeline.byRound ? "step" : "sweep");
-    if (sides.length === 1) {
+    part(panel, "curves").ariaLabel = `${lines.map(({ name }) => name).join(" and ")}, by ${timeline.noun}`;
+    curves.unit = stream.unit = timeline.byRound ? "step" : timeline.noun;
+    curves.drawCurves(lines, timeline.rounds, optimum);
+    setText(part(panel, "stream-name"), run.norms ? "Mass of each label" : "Nodes with each label");
+    if (part(panel, "stream").clientWidth) {
       stream.drawStream(run.stream, run.kept, run.labels, sides[0].view.colors, (label) => {
         stream.lightBand(label);
         player.point(label === null ? null : (_, { pies }) => holdersOf(pies, label));
@@ -96,7 +98,9 @@ function curvesOf({ sides, timeline, data }) {
     }));
     return [lines, optimum];
   }
-  const lines = [{ values: values(0, "q"), style: "first", name: `Q${at}` }];
+  const { title, seeksQ } = sides[0].run.data.method;
+  const name = seeksQ ? `Q${at}` : `Q, which ${title} never looks at`;
+  const lines = [{ values: values(0, "q"), style: "first", name }];
   if (sides[0].run.data.norms && data.place !== "lesson")
     lines.unshift({ values: values(0, "qv"), style: "second", name: `Q^v${at}` });
   return [lines, optimum];

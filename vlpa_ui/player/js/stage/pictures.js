@@ -26,9 +26,13 @@ function save(player, kind) {
   const picture = pictureOf(
     `${data.title} · ${data.size}`,
     sides.map((side) => column(side, verdict?.differing[side.index] ?? [])).reverse(),
-    [...(verdict ? [verdict.verdict] : []), ...player.notices],
+    [
+      ...(verdict ? [verdict.verdict] : []),
+      ...new Set(sides.map(({ view }) => view.look.staging?.hint ?? "").filter(Boolean)),
+      ...player.notices,
+    ],
   );
-  savePicture(picture, `${data.title} sweep ${sides[0].sweep}`, kind);
+  savePicture(picture, `${data.title} ${player.timeline.noun} ${sides[0].sweep}`, kind);
 }
 
 /**
@@ -50,7 +54,7 @@ function column({ data: side, run, frame, sweep, view, drawsNodes }, ringed) {
   return {
     view,
     ringed: drawsNodes ? [...ringed] : [],
-    heading: `${data.settings} · sweep ${sweep} · ${score}`,
+    heading: `${data.settings} · ${data.method.noun} ${sweep} · ${score}`,
     keys: [
       ...namedEntries(view.look.groups),
       ...(atEnd ? [] : [{ glyph: "", color: "#d0d3d9", text: "faded: labels that die out" }]),

@@ -139,7 +139,7 @@ export class Player extends EventTarget {
     this.clock.position = this.clock.target = 0;
     for (const side of this.sides) side.frame = 0;
     this.clock.timeline = this.timeline = new Timeline(runs, this.byRound && runs.length > 1);
-    this.transport.markRounds(this.timeline.rounds);
+    this.transport.markRounds(this.timeline);
   }
 
   /**

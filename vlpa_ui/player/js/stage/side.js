@@ -1,6 +1,6 @@
 // One run on the stage: its figures, network, legend and caption.
 
-import { element, fromTemplate, part, setText, setWording } from "../dom.js";
+import { capitalised, element, fromTemplate, part, setText, setWording } from "../dom.js";
 import { NetworkView } from "../draw/network.js";
 import { eased } from "../model/clock.js";
 import { slicesOf } from "../model/pies.js";
@@ -63,7 +63,9 @@ export class Side {
     if (data !== this.data) Object.assign(this, { data, run: new Run(data.run), turnScores: null });
     setWording(part(this.box, "side-title"), data.title);
     const which = data.title ? ` (${data.title})` : "";
-    this.view.box.ariaLabel = `Network of ${graphTitle}${which}: each ${data.scene.noun} is a pie of its label masses`;
+    const how =
+      data.run.norms || !this.drawsNodes ? "is a pie of its label masses" : "has its label's colour";
+    this.view.box.ariaLabel = `Network of ${graphTitle}${which}: each ${data.scene.noun} ${how}`;
     this.view.show(
       data.scene,
       data.run.labels,
@@ -127,10 +129,13 @@ export class Side {
     );
     const masses = held
       .slice(0, 3)
-      .map(({ label, mass }) => `${Math.round(100 * mass)}% ${run.data.labels.names[label]}`);
+      .map(
+        ({ label, mass }) =>
+          `${run.data.norms ? `${Math.round(100 * mass)}% ` : ""}${run.data.labels.names[label]}`,
+      );
     const rest = held.length > 3 ? ` and ${held.length - 3} more` : "";
     const group = active.length > 1 ? `, as one of a group of ${active.length},` : "";
     const who = `node ${this.data.scene.names[active[0]]}${group}`;
-    return `Sweep ${this.sweep}, turn ${turn + 1} of ${count}: ${who} now holds ${masses.join(", ")}${rest}.`;
+    return `${capitalised(run.data.method.noun)} ${this.sweep}, turn ${turn + 1} of ${count}: ${who} now holds ${masses.join(", ")}${rest}.`;
   }
 }

@@ -1,4 +1,5 @@
 // The chosen node: its neighbours on the network, and the reason for its update in the panel.
+// Where a step is one choice for the whole graph, the same panel gives its reason, with or without a node.
 
 import { fromTemplate, onResize } from "../dom.js";
 import { neighboursOf } from "../model/graph.js";
@@ -12,14 +13,14 @@ import { WhyPanel } from "../panels/why.js";
 /** @param {Player} player */
 export function why(player) {
   const box = fromTemplate(player.root, "why-template");
-  player.addPanel("node", box);
+  for (const kind of ["node", "step"]) player.addPanel(kind, box);
   const panel = new WhyPanel(box);
   const chosenNode = () => (player.chosen?.kind === "node" ? player.chosen : null);
   let asked = "";
   let disc = -1;
 
   async function explain(runAgain = false) {
-    const chosen = chosenNode();
+    const chosen = player.chosen?.kind === "step" ? { ...player.chosen, node: -1, name: "" } : chosenNode();
     const question = chosen && {
       kind: "why",
       side: chosen.side,
@@ -37,8 +38,8 @@ export function why(player) {
     const answer = await unpack(await player.host.ask?.(question));
     if (asked !== asking) return;
     disc = answer?.disc ?? -1;
-    if (answer) panel.show(answer, side.data.title);
-    else if (side.drawsNodes)
+    if (answer) panel.show(answer, side.data.title, side.run.data.method);
+    else if (side.drawsNodes && chosen.node >= 0)
       panel.showMasses(side.run, player.timeline.frameAt(side.index, player.place.step), chosen);
     player.draw();
   }
@@ -65,10 +66,11 @@ export function why(player) {
     const own = side.index === chosen.side ? chosen.node : scene.names.indexOf(chosen.name);
     const centres = side.active.length ? side.active : own < 0 ? [] : [own];
     if (!centres.length) return;
+    look.ringed = centres;
+    if (!side.run.data.method.byNode) return;
     const ties = centres.flatMap((node) =>
       [...neighboursOf(scene, node).nodes].map((other) => [node, other]),
     );
-    look.ringed = centres;
     look.lit = new Set([...centres, ...ties.map(([, other]) => other)]);
     if (centres.length === 1) look.overlays.push(tiesOverlay(ties));
   });

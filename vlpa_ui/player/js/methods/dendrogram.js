@@ -1,0 +1,129 @@
+// The tree of a run's cuts or merges, with Q at each height. Heights are counts of communities, on a log scale.
+
+import { fixed, part, setText, shape } from "../dom.js";
+import { OTHER_LABELS, themeOf } from "../draw/theme.js";
+
+/** @import { Side } from "../stage/side.js" */
+
+export class Dendrogram {
+  /** @type {(sweep: number) => void} */
+  onSeek = () => {};
+  /** @type {{sweep: number, count: number, q: number, y: number}[]} From the top down. */
+  heights = [];
+  current = 0;
+  cursor = shape("line", { class: "height" });
+
+  /** @param {HTMLElement} block */
+  constructor(block) {
+    this.block = block;
+    const box = (this.box = part(block, "tree"));
+    this.svg = shape("svg", { "aria-hidden": "true" });
+    box.append(this.svg);
+    box.onpointerdown = box.onpointermove = (event) => {
+      if (event.buttons !== 1) return;
+      const gaps = this.heights.map(({ y }) => Math.abs(event.y - box.getBoundingClientRect().top - y));
+      this.onSeek(this.heights[gaps.indexOf(Math.min(...gaps))].sweep);
+    };
+    box.onkeydown = (event) => {
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      // Where frames were left out, the nearest that was kept may be this one again.
+      const from = this.current;
+      for (let to = from + step; this.heights[to] && this.current === from; to += step)
+        this.onSeek(this.heights[to].sweep);
+    };
+  }
+
+  /** @param {Side} side */
+  draw({ run: { data }, view }) {
+    const { tree } = data.method;
+    if (!tree) return;
+    const steps = data.sweeps
+      .map(({ communities, q, action }, sweep) => ({ sweep, count: communities, q, action }))
+      .filter(
+        ({ sweep, count, action }) => action !== "restore" && count !== data.sweeps[sweep - 1]?.communities,
+      )
+      .sort((a, b) => a.count - b.count);
+    const [fewest, leaves] = [steps[0].count, steps[steps.length - 1].count];
+    const em = themeOf(this.box).size;
+    const [left, top, bottom] = [2.2 * em, 0.5 * em, this.box.clientHeight - 1.4 * em];
+    const right = this.box.clientWidth - em;
+    const qLeft = right - 0.22 * (right - left);
+    const width = qLeft - em - left;
+    // A count's height lies between the join that makes it and the one that ends it.
+    const y = (/** @type {number} */ count) =>
+      top + ((bottom - top) * Math.log(count / (fewest - 0.1))) / Math.log((leaves + 0.5) / (fewest - 0.1));
+    this.heights = steps.map((step) => ({ ...step, y: y(step.count) }));
+
+    const x = (/** @type {number} */ branch) =>
+      (left + (width * (tree.places[branch] + 0.5)) / leaves).toFixed(1);
+    const level = (/** @type {number} */ branch) =>
+      y(leaves + 0.5 - Math.max(0, branch - leaves + 1)).toFixed(1);
+    /** @type {Map<number, string>} One path for each community. */
+    const paths = new Map();
+    const add = (/** @type {number} */ branch, /** @type {string} */ path) => {
+      const community = Math.min(tree.communities[branch], data.sizes.length);
+      paths.set(community, (paths.get(community) ?? "") + path);
+    };
+    const roots = new Set(tree.places.keys());
+    tree.joins.forEach((branch, end) => {
+      const join = leaves + (end >> 1);
+      roots.delete(branch);
+      add(branch, `M${x(branch)} ${level(branch)}V${level(join)}`);
+      add(join, `M${x(branch)} ${level(join)}H${x(join)}`);
+    });
+    for (const root of roots) add(root, `M${x(root)} ${level(root)}V${top}`);
+    const thickness = Math.min(0.16 * em, Math.max((0.6 * width) / leaves, 0.7));
+    const branches = [...paths].map(([community, d]) => {
+      const color =
+        community < 0 ? "var(--soft)" : community < data.sizes.length ? view.colors[community] : OTHER_LABELS;
+      return shape("path", { class: "branch", d, style: `stroke:${color}`, "stroke-width": thickness });
+    });
+
+    const best = this.heights.reduce((most, each) => (each.q > most.q ? each : most));
+    const low = this.heights.reduce((least, each) => Math.min(least, each.q), best.q - 0.01);
+    const qx = (/** @type {number} */ q) => qLeft + ((right - qLeft) * (q - low)) / (best.q - low);
+    const points = this.heights.map((each) => `${qx(each.q).toFixed(1)},${each.y.toFixed(1)}`).join(" ");
+    const write = (/** @type {string} */ text, /** @type {number[]} */ [x, y], anchor = "middle") =>
+      shape("text", { x, y, "text-anchor": anchor }, text);
+    let lastTick = -Infinity;
+    const counts = [0, 1, 2, 3, 4, 5]
+      .flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power))
+      .filter((count) => fewest < count && count <= leaves);
+    const ticks = [fewest, ...counts].filter((count) => y(count) - lastTick > em && (lastTick = y(count)));
+    for (const [name, value] of Object.entries({ x1: left, x2: right }))
+      this.cursor.setAttribute(name, String(value));
+    this.svg.replaceChildren(
+      ...ticks.map((count) =>
+        write(count.toLocaleString("en"), [left - 0.35 * em, y(count) + 0.28 * em], "end"),
+      ),
+      write("communities", [0, bottom + 1.1 * em], "start"),
+      write(data.t === 1 ? "Q" : "Q(t)", [qLeft - 0.4 * em, bottom + 1.1 * em], "end"),
+      ...(qx(0) < right - 2 * em && low <= 0 ? [0, best.q] : [best.q]).flatMap((q) => [
+        shape("line", { class: "grid", x1: qx(q), x2: qx(q), y1: top, y2: bottom }),
+        write(q ? fixed(q, 2) : "0", [qx(q), bottom + 1.1 * em]),
+      ]),
+      ...branches,
+      shape("polyline", { class: "curve first", points }),
+      shape("line", { class: "optimum", x1: left, x2: right, y1: best.y, y2: best.y }),
+      shape("circle", { class: "peak", cx: qx(best.q), cy: best.y, r: 0.28 * em }),
+      this.cursor,
+    );
+    setText(
+      part(this.block, "peak"),
+      `highest Q${data.t === 1 ? "" : "(t)"}, at ${best.count.toLocaleString("en")}`,
+    );
+    Object.assign(this.box, { ariaValueMin: String(fewest), ariaValueMax: String(leaves) });
+  }
+
+  /** @param {Side} side */
+  follow({ run, frame }) {
+    const { communities, q } = run.facts(frame);
+    this.current = communities - (this.heights[0]?.count ?? 0);
+    const y = String(this.heights[this.current]?.y ?? 0);
+    for (const name of ["y1", "y2"]) this.cursor.setAttribute(name, y);
+    this.box.ariaValueNow = String(communities);
+    this.box.ariaValueText = `${communities} ${communities === 1 ? "community" : "communities"}, Q = ${fixed(q)}`;
+  }
+}

@@ -1,0 +1,50 @@
+// Each method's own idea: its marks on the network, and its dendrogram or levels in the panel.
+
+import { element, fromTemplate, onResize, part, setText } from "../dom.js";
+import { Dendrogram } from "../methods/dendrogram.js";
+import { Levels } from "../methods/levels.js";
+import { stagingOf } from "../methods/marks.js";
+
+/** @import { Player } from "./player.js" */
+
+/** @param {Player} player */
+export function methods(player) {
+  player.looks.push((side, look) => {
+    look.staging = stagingOf(side);
+    const hint = side.box.querySelector(".hint") ?? side.box.appendChild(element("span", { class: "hint" }));
+    setText(/** @type {HTMLElement} */ (hint), look.staging?.hint ?? "");
+  });
+  for (const index of [0, 1]) {
+    const tree = addFigure(player, index, "tree", Dendrogram);
+    const why = part(tree, "why-step");
+    why.hidden = player.data.place === "replay";
+    why.onclick = () => player.choose({ kind: "step", side: index });
+    addFigure(player, index, "levels", Levels);
+  }
+}
+
+/**
+ * A block of the overview that shows while one side's run has this part.
+ * @param {Player} player
+ * @param {number} index
+ * @param {"tree" | "levels"} name
+ * @param {typeof Dendrogram | typeof Levels} Figure
+ */
+function addFigure(player, index, name, Figure) {
+  const block = fromTemplate(player.root, `${name}-template`);
+  block.classList.add(index ? "pinned" : "present");
+  player.panels.overview.append(block);
+  const figure = new Figure(block);
+  figure.onSeek = (sweep) => player.seek(sweep, index);
+  const follow = () => block.hidden || figure.follow(player.sides[index]);
+  const draw = () => {
+    if (block.hidden || player.panels.overview.hidden) return;
+    figure.draw(player.sides[index]);
+    follow();
+  };
+  player.on("show", () => (block.hidden = !player.sides[index]?.run.data.method[name]));
+  player.on("refresh", draw);
+  player.on("draw", follow);
+  onResize(block, player.signal, draw);
+  return block;
+}
