@@ -22,7 +22,7 @@ from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import graph_title, settings_line
 
-_HEIGHTS = {1: 560, 2: 720}  # in pixels, by the number of runs
+_HEIGHTS = {1: 620, 2: 720}  # in pixels, by the number of runs
 
 
 class Replay:

@@ -44,7 +44,7 @@ def start_slow(visit, server, seed):
     page = visit(SLOW.format(seed))
     button(page, "Start").click()
     expect(page.get_by_text(re.compile(r"\d+ of 71 runs done"))).to_be_visible()
-    assert busy(server)
+    until(lambda: busy(server))
     return page
 
 
@@ -67,14 +67,16 @@ def test_clicking_a_cell_opens_its_run_in_explore(visit):
     cell = data(page).query("method == 'svlpa' and d_e == 2 and max_sweeps == 2").iloc[0]
     target = page.locator(".js-plotly-plot").nth(1).locator(".textpoint").nth(6)
     expect(target).to_have_text(f"{cell.modularity:.3f}")
-    for _ in range(40):  # plotly's last redraw may still move the cell or clear the tooltip
-        box = target.bounding_box() or {"x": 12, "y": 0}
-        page.mouse.move(box["x"] - 12, box["y"] + 4, steps=2)
-        page.wait_for_timeout(500)
-        if page.locator(".hovertext").count():
-            break
-    expect(page.locator(".hovertext")).to_contain_text("d_e = 2 and M = 2")
-    page.mouse.click(box["x"] - 12, box["y"] + 4)
+
+    def tooltip_shows():
+        """plotly draws in its own time, and each drawing may move the cell or clear the tooltip."""
+        if box := target.bounding_box():
+            page.mouse.move(box["x"] - 12, box["y"] + 4, steps=2)
+        return any("d_e = 2 and M = 2" in text for text in page.locator(".hovertext").all_text_contents())
+
+    until(tooltip_shows)
+    page.mouse.down()
+    page.mouse.up()
     expect(page.locator("[data-ready]")).to_be_visible()
     query = parse_qs(urlsplit(page.url).query)
     assert [query[key][0] for key in ("graph", "method", "d_e", "max_sweeps")] == [
@@ -96,6 +98,7 @@ def test_two_cells_open_side_by_side_from_the_keyboard(visit):
         finished(page).get_by_role("combobox", name="Or choose a cell").focus()
         page.keyboard.press("ControlOrMeta+a")
         page.keyboard.type(f"sVLPA with d_e = {d_e} and M = 20")
+        expect(page.get_by_role("option").first).to_contain_text(f"sVLPA with d_e = {d_e} and M = 20")
         page.keyboard.press("Enter")
         button(finished(page), action).press("Enter")
     expect(page).to_have_url(re.compile("&method=svlpa&d_e=4&max_sweeps=20.*_d_e=1&"))
@@ -150,6 +153,7 @@ def test_leaving_mid_run_leaves_no_work_and_no_stale_figure(leaving, visit, serv
 def test_a_killed_worker_is_reported_and_its_run_can_be_repeated(visit, server):
     page = visit("/parameters?graph=lfr&graph_mu=0.9&graph_seed=5")
     expect(page.get_by_text(re.compile(r"\d+ of 300 runs done"))).to_be_visible()
+    until(lambda: busy(server))
     for worker in workers_of(server.process.pid):
         worker.kill()
     expect(page.get_by_text("worker process was killed")).to_be_visible()

@@ -41,7 +41,7 @@ def site_packages(environment):
 
 def use_the_code_page(environment):
     """This file is read before any other of its kind, so those are read in the code page too."""
-    line = "import locale; locale.setlocale(locale.LC_CTYPE, 'polish')\n"
+    line = "import locale; locale.setlocale(locale.LC_CTYPE, 'pl_PL.CP1250')\n"
     (site_packages(environment) / "!code-page.pth").write_text(line, encoding="ascii")
 
 
@@ -60,7 +60,7 @@ def clone(tmp_path_factory):
 @pytest.fixture(scope="module")
 def windows(tmp_path_factory):
     locales = tmp_path_factory.mktemp("locales")
-    run("localedef", "-f", "CP1250", "-i", "pl_PL", locales / "polish")
+    run("localedef", "-f", "CP1250", "-i", "pl_PL", locales / "pl_PL.CP1250")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     unicode_paths = {"LC_ALL": "C.UTF-8", "PYTHONUTF8": "0", "PYTHONPATH": "", "PATH": path}
     return os.environ | unicode_paths | {"LOCPATH": str(locales), "PYTHONIOENCODING": "cp1250"}

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import serving
 from tests.browser.test_upload import button, expect_size, own, review, sidebar, upload
+from tests.test_runner import until
 
 # Each name is renamed wherever Streamlit uses it, as a new release might do.
 RENAMING = """
@@ -21,8 +22,20 @@ def get_code(loader, name, plain=SourceFileLoader.get_code):
     return plain(loader, name)
 SourceFileLoader.get_code = get_code
 """
-# Messages wait a second to be sent, as they may on a busy server.
-SLOW_TO_SEND = "import streamlit.runtime.runtime as runtime; runtime.MESSAGE_FLUSH_INTERVAL_SECS += 1"
+# As on a busy server, the answer about next.csv has not been sent yet when the next run of the page starts.
+SLOW_TO_ANSWER = """
+from streamlit.runtime.app_session import AppSession as Session
+def ask(session, request, plain=Session._handle_file_urls_request):
+    session.behind = "next.csv" in request.file_names
+    plain(session, request)
+    print("asked about", *request.file_names, flush=True)
+def start(session, fragments=None, plain=Session._clear_queue):
+    plain(session, fragments)
+    session.behind = bool(fragments) and getattr(session, "behind", False)
+def send(session, plain=Session.flush_browser_queue):
+    return [] if getattr(session, "behind", False) else plain(session)
+Session._handle_file_urls_request, Session._clear_queue, Session.flush_browser_queue = ask, start, send
+"""
 
 
 def app_after(prelude):
@@ -31,21 +44,14 @@ def app_after(prelude):
 
 
 def test_a_file_that_is_chosen_as_a_run_starts_is_taken(visit):
-    with app_after(SLOW_TO_SEND) as server:
+    with app_after(SLOW_TO_ANSWER) as server:
         page = own(lambda path: visit(server.url + path))
         upload(sidebar(page), "a,b\nb,c\n")
         expect_size(page, 3, 2)
-        done = button(review(page), "Done").element_handle()
-        page.get_by_test_id("stSidebar").locator("input[type=file]").first.evaluate(
-            """(box, done) => {
-                const chosen = new DataTransfer();
-                chosen.items.add(new File(["p,q\\nq,r\\nr,s\\n"], "next.csv"));
-                box.files = chosen.files;
-                done.click();
-                box.dispatchEvent(new Event("change", { bubbles: true }));
-            }""",
-            done,
-        )
+        dialog = review(page)
+        upload(sidebar(page), "p,q\nq,r\nr,s\n", "next.csv")
+        until(lambda: b"asked about next.csv" in server.log.read_bytes())
+        button(dialog, "Done").click()
         expect_size(page, 4, 3)
         page.close()
 
