@@ -63,7 +63,7 @@ def test_two_players_in_jupyterlab(visit, jupyter, tmp_path):
         expect(page.get_by_text("| Idle")).to_be_visible()
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.get_by_text("Run All Cells", exact=True).click()
-        table = page.locator(".jp-OutputArea-output", has_text="Members")
+        table = page.locator(".jp-OutputArea-output", has_text="from the most central")
         expect(table).to_contain_text("$x$")
         expect(table).to_contain_text("<b>y</b>")
         expect(page.locator(".jp-OutputArea-output iframe")).to_have_count(2)
@@ -122,4 +122,4 @@ def test_the_example_runs_and_plays_after_nbconvert(visit, jupyter, tmp_path):
     hub = result.to_frame().query("community == 0")["community_name"].iloc[0]
     expect(player.get_by_role("region", name="Community", exact=True)).to_contain_text(hub)
     expect(page.locator(".jp-RenderedImage img")).to_have_count(1)
-    expect(page.locator(".jp-OutputArea-output", has_text="Members")).to_contain_text(q)
+    expect(page.locator(".jp-OutputArea-output", has_text="from the most central")).to_contain_text(q)
