@@ -89,7 +89,7 @@ def test_detect_takes_the_classics_and_names_q_at_another_resolution(capsys):
     assert "Q = 0.401298 with 5 communities, after 79 steps" in capsys.readouterr().out
     assert main(["detect", "karate", "--t", "0.5"]) == 0
     out = capsys.readouterr().out
-    assert "Q(t) = 0.580375" in out and "Ordinary modularity Q = 0.317" in out
+    assert "Q(t) = 0.580375" in out and "at t = 0.5 (ordinary modularity 0.317" in out
 
 
 @pytest.mark.parametrize("kind", ["csv", "json"])

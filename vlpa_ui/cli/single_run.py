@@ -21,7 +21,7 @@ from vlpa_core.engine import Result, Settings
 from vlpa_core.measures import modularity, nmi
 from vlpa_core.optimum.best import SECONDS, Best
 from vlpa_core.settings import PARAMETERS
-from vlpa_core.wording import counted, joined
+from vlpa_core.wording import counted, joined, score_name, scores
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
 from vlpa_ui.export import results
@@ -96,7 +96,7 @@ def _best(args: argparse.Namespace) -> None:
             nonlocal time_used
             time_used = fraction
             bound = "" if so_far.bound is None else f", at most {so_far.bound:.6f}"
-            show(f"Q {so_far.modularity:.6f}{bound}", fraction)
+            show(f"{score_name(so_far.settings.t)} {so_far.modularity:.6f}{bound}", fraction)
 
         found = vc.best(graph, **options, progress=progress)
     _deliver(args, kind, graph, found)
@@ -113,6 +113,8 @@ def _deliver(args: argparse.Namespace, kind: str | None, graph: vc.Graph, result
         _write(args.output, file(kind))
     if args.json:
         print(json.dumps(json.loads(file("json"))))
+        if result.settings.t != 1:
+            print(f"note: the modularity is {_scores(graph, result)}", file=sys.stderr)
     else:
         _print_summary(graph, result)
     _report_pieces(Profile(graph, result.labels), sys.stderr if args.json else sys.stdout)
@@ -157,17 +159,19 @@ def _progress_bar(delay: float = 2) -> Iterator[Callable[[str, float], None]]:
         yield show
 
 
+def _scores(graph: vc.Graph, result: Result) -> str:
+    return scores(result.modularity, result.settings.t, modularity(graph, result.labels), digits=6)
+
+
 def _print_summary(graph: vc.Graph, result: Result) -> None:
     sizes = np.bincount(result.labels).tolist()
     origin = result.title.lower() if isinstance(result, Best) else settings_line(result.settings)
     print(f"{graph.name}: {graph_size(graph).replace(' ·', ',')}; {origin}")
     found = counted(len(sizes), "community", "communities")
-    t, steps = result.settings.t, counted(result.n_sweeps, result.settings.record.noun)
-    print(f"{'Q' if t == 1 else 'Q(t)'} = {result.modularity:.6f} with {found}, after {steps}")
+    steps = counted(result.n_sweeps, result.settings.record.noun)
+    print(f"{_scores(graph, result)} with {found}, after {steps}")
     if isinstance(result, Best):
         print(_standing(result))
-    if t != 1:
-        print(f"Ordinary modularity Q = {modularity(graph, result.labels):.6f}")
     if graph.groups is not None:
         print(f"NMI with the known groups = {nmi(graph.groups, result.labels):.4f}")
     for number, size in enumerate(sizes[:_LISTED_COMMUNITIES]):
