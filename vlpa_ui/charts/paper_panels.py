@@ -264,7 +264,7 @@ def _cell(cells: pd.DataFrame, method: str, prefix: str, key: str) -> str:
     if method != "planted" and values[method] == values.drop("planted", errors="ignore").max():
         text = f"<b>{text}</b>"
     extra = cells[prefix + ("seconds" if timed else "modularity_sd")][method]
-    notes = [] if pd.isna(extra) else [duration(extra) if timed else f"±{extra:.4f}"]
+    notes = [] if pd.isna(extra) else [f"({duration(extra)})" if timed else f"±{extra:.4f}"]
     if key == "t" and not prefix and pd.notna(ordinary := cells["ordinary_modularity"][method]):
         notes.append(f"({ordinary:z.4f})")
     return f"{text} <small>{' '.join(notes)}</small>"
