@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph, build_graph
@@ -72,7 +73,22 @@ def _ring(cliques: int, size: int) -> Graph:
     import networkx as nx
 
     groups = [node // size for node in range(cliques * size)]
-    return _numbered(nx.ring_of_cliques(cliques, size), "Ring of cliques", groups)
+    graph = _numbered(nx.ring_of_cliques(cliques, size), "Ring of cliques", groups)
+    return replace(graph, positions=_beads(cliques, size))
+
+
+def _beads(cliques: int, size: int) -> NDArray[np.float64]:
+    """Each clique as a polygon, evenly spaced on an ellipse. Forces would pull them flat along the ring."""
+    angles = np.linspace(0, 2 * np.pi, 721)
+    ellipse = 1.5 * np.cos(angles) + 1j * np.sin(angles)
+    along = np.cumsum(np.abs(np.diff(ellipse, prepend=ellipse[0])))
+    centres = np.interp(np.arange(cliques) * along[-1] / cliques, along, ellipse)
+    heading = np.roll(centres, -1) - np.roll(centres, 1)
+    radius = 0.26 * np.abs(centres - np.roll(centres, 1)).min()
+    # A clique's first two nodes lead to the cliques before and after it, so they face inwards.
+    corners = 1j * np.exp(2j * np.pi * (0.5 - np.arange(size)) / size)
+    points = (centres[:, None] + radius * (heading / np.abs(heading))[:, None] * corners).ravel()
+    return np.column_stack([points.real, points.imag])
 
 
 def _random(n: int, mean_degree: float, seed: int) -> Graph:

@@ -1,7 +1,6 @@
-"""Explore and Learn without a browser, for breadth."""
+"""Explore without a browser, for breadth."""
 
 import json
-import re
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -10,7 +9,6 @@ import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.generators import GENERATORS
 from vlpa_ui.app import choices
-from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
 from vlpa_ui.app.sidebar import ChosenGraph
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.player.why_payload import why_data
@@ -75,18 +73,3 @@ def test_the_smallest_generated_graphs_work(name):
     lowest = {each.name: each.low for each in GENERATORS[name].parameters}
     app = explore(graph=name, **{f"graph_{key}": value for key, value in lowest.items()})
     assert shown(app).graph.fingerprint == GENERATORS[name].build(**lowest).fingerprint
-
-
-def test_the_lesson_types_no_result():
-    for path in CHAPTERS.glob("*.md"):
-        assert not re.search(r"\d\.\d\d", path.read_text(encoding="utf-8")), path.name
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [(b"# T\n{{nope}}", "only: q"), (b"# T\n## Try it\n## Answer", "## Question"), (b"# Caf\xe9", "UTF-8")],
-)
-def test_a_teachers_slip_is_named(tmp_path, text, cause):
-    (tmp_path / "chapter.md").write_bytes(text)
-    with pytest.raises(vc.InputError, match=cause):
-        read_prose(tmp_path / "chapter.md", {"q": "1"})

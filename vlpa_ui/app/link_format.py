@@ -14,7 +14,7 @@ from vlpa_core.settings import offered
 from vlpa_ui.app import choices
 
 OWN_GRAPH = "own"
-N_CHAPTERS = 8
+N_CHAPTERS = 15
 _PINNED = "pin_"  # before each setting of a pinned run
 
 

@@ -1,15 +1,25 @@
 """What the chapters' figures are made of. Each figure is a function that draws it and returns a `Shown`."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from typing import TypeVar
 
 import streamlit as st
 
 import vlpa_core as vc
-from vlpa_core.engine import Settings
+from vlpa_core.engine import Result, Settings
 from vlpa_ui.app import stage
+from vlpa_ui.app.link_format import graph_query
 from vlpa_ui.app.shared_runs import public_story
 from vlpa_ui.playback.lineup import Lineup, Opening
 from vlpa_ui.playback.story import Story
+
+KARATE = graph_query("karate")
+SEEDS = 30
+
+Option = TypeVar("Option", int, str)
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,11 @@ def karate(settings: Settings) -> Story:
     return public_story(vc.load("karate"), settings)
 
 
+@lru_cache(maxsize=32)
+def over_seeds(graph: vc.Graph, settings: Settings, seeds: int = SEEDS) -> tuple[Result, ...]:
+    return tuple(vc.detect(graph, **asdict(settings) | {"seed": seed}) for seed in range(seeds))
+
+
 def play(story: Story, *, key: str, opening: Opening | None = None) -> None:
     _put_on_stage(Lineup(story), key, opening or Opening())
 
@@ -45,7 +60,22 @@ def _put_on_stage(lineup: Lineup, key: str, opening: Opening) -> None:
     stage.show(lineup, key=key, place="lesson")
 
 
+@contextmanager
+def control(label: str, *, help: str) -> Iterator[None]:
+    """One line above the figure, for a widget whose own label is collapsed. page.css makes room for it."""
+    with st.container(horizontal=True, vertical_alignment="center", key="lesson_control"):
+        st.markdown(label, width="content", help=help)
+        yield
+
+
+def choose(label: str, options: Sequence[Option], *, help: str, default: int = 0) -> Option:
+    """`default` is a position in `options`."""
+    with control(label, help=help):
+        return st.segmented_control(
+            label, options, default=options[default], required=True, label_visibility="collapsed"
+        )
+
+
 def choose_seed(help: str, default: int = 0) -> int:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("Seed", width="content", help=help)
+    with control("Seed", help=help):
         return st.number_input("Seed", 0, 9999, default, width=140, label_visibility="collapsed")

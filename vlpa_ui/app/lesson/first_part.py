@@ -1,7 +1,7 @@
 """The live figures of the first part, which leads from modularity to sVLPA."""
 
 import math
-from functools import cache
+from dataclasses import replace
 
 import numpy as np
 import streamlit as st
@@ -11,9 +11,21 @@ from vlpa_core.datasets import DATASETS
 from vlpa_core.engine import Settings
 from vlpa_core.experiments.execute import first_round
 from vlpa_core.measures import NORM_MARK, cutoff_norms, enough_labels, modularity
-from vlpa_ui.app import components
+from vlpa_core.wording import scores
+from vlpa_ui.app import components, work
 from vlpa_ui.app.lesson import toy
-from vlpa_ui.app.lesson.figures import Shown, choose_seed, karate, play, play_two, written
+from vlpa_ui.app.lesson.figures import (
+    KARATE,
+    SEEDS,
+    Shown,
+    choose,
+    choose_seed,
+    karate,
+    over_seeds,
+    play,
+    play_two,
+    written,
+)
 from vlpa_ui.app.link_format import graph_query
 from vlpa_ui.app.links import explore_query
 from vlpa_ui.app.shared_runs import public_story
@@ -25,9 +37,7 @@ from vlpa_ui.playback.lineup import Opening
 from vlpa_ui.playback.story import Story
 
 HARD, SOFT, MULTILEVEL = Settings("vlpa", d_e=1), Settings("vlpa", d_e=2), Settings("multilevel")
-_KARATE = graph_query("karate")
 _EXAMPLE_NODE, _EXAMPLE_SWEEP = "5", 2
-_SEEDS = 30
 
 
 def community() -> Shown:
@@ -38,7 +48,7 @@ def community() -> Shown:
     together = abs(modularity(graph, np.zeros(graph.n_nodes, int)))
     return Shown(
         written(best=best_q, best_count=max(best) + 1, all_together=together),
-        explore_query(SOFT, graph_query("ring", {"cliques": 3, "size": 4})),
+        explore_query(SOFT, work.link_query(graph)),
     )
 
 
@@ -51,23 +61,19 @@ def hard_labels() -> Shown:
         stuck_count=len(story.sizes),
         optimum=story.optimum,
     )
-    return Shown(numbers, explore_query(HARD, _KARATE))
+    return Shown(numbers, explore_query(HARD, KARATE))
 
 
 def vector_label() -> Shown:
     components.mount("quarter", {"colors": PALETTE[:2]}, key="quarter")
     even = math.sqrt(0.5)
-    return Shown(written(even_value=even, even_sum=2 * even), explore_query(SOFT, _KARATE, sweep=1))
+    return Shown(written(even_value=even, even_sum=2 * even), explore_query(SOFT, KARATE, sweep=1))
 
 
 def update() -> Shown:
     example = karate(SOFT)
     graph = example.graph
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("Labels per node (d_e)", width="content", help="How many labels survive the cut.")
-        d_e = st.segmented_control(
-            "Labels per node (d_e)", [1, 2, 3, 4], default=2, required=True, label_visibility="collapsed"
-        )
+    d_e = choose("Labels per node (d_e)", [1, 2, 3, 4], default=1, help="How many labels survive the cut.")
     story = karate(Settings("vlpa", d_e=d_e))
     play(story, key="update", opening=Opening(_EXAMPLE_SWEEP, graph.nodes.index(_EXAMPLE_NODE)))
     why = vc.explain(
@@ -82,7 +88,7 @@ def update() -> Shown:
                 f"{place}_mass": f"{kept.new**2:.1%}",
             }
         )
-    return Shown(numbers, explore_query(story.settings, _KARATE, _EXAMPLE_SWEEP) | {"node": _EXAMPLE_NODE})
+    return Shown(numbers, explore_query(story.settings, KARATE, _EXAMPLE_SWEEP) | {"node": _EXAMPLE_NODE})
 
 
 def shrinking() -> Shown:
@@ -97,7 +103,7 @@ def shrinking() -> Shown:
         peak=peak,
         drop=peak - first_hard.vector_modularity,
     )
-    return Shown(numbers, explore_query(SOFT, _KARATE, pinned=HARD))
+    return Shown(numbers, explore_query(SOFT, KARATE, pinned=HARD))
 
 
 def cut_off_norms() -> Shown:
@@ -128,50 +134,61 @@ def cut_off_norms() -> Shown:
 def noise() -> Shown:
     seed = choose_seed("Another seed gives other draws.")
     dolphins = vc.load("dolphins")
-    plain, noisy = (
-        public_story(dolphins, Settings("vlpa")),
-        public_story(dolphins, Settings("svlpa", seed=seed)),
-    )
+    plain = public_story(dolphins, SOFT)
+    noisy = public_story(dolphins, replace(SOFT, method="svlpa", seed=seed))
     play_two({"VLPA": plain, "sVLPA": noisy}, key="noise")
-    scores, sweeps = _many_seeds()
+    runs = over_seeds(dolphins, replace(SOFT, method="svlpa"))
+    reached = [run.modularity for run in runs]
+    patient = vc.detect(dolphins, max_sweeps=2 * (SOFT.max_sweeps or 0)).modularity
     numbers = written(
         nodes=dolphins.n_nodes,
+        d_e=SOFT.d_e,
+        max_sweeps=SOFT.max_sweeps,
         plain=plain.last.modularity,
+        patient=patient,
         noisy=noisy.last.modularity,
-        seeds=_SEEDS,
-        wins=sum(score > plain.last.modularity for score in scores),
-        worst=min(scores),
-        best=max(scores),
+        seeds=SEEDS,
+        wins=sum(score > max(plain.last.modularity, patient) for score in reached),
+        worst=min(reached),
+        best=max(reached),
         optimum=DATASETS["dolphins"].optimum,
-        noisy_sweeps=round(np.mean(sweeps)),
+        noisy_sweeps=round(np.mean([run.n_sweeps for run in runs])),
         plain_sweeps=plain.last.sweep,
     )
     return Shown(numbers, explore_query(noisy.settings, graph_query("dolphins"), pinned=plain.settings))
 
 
 def limits() -> Shown:
-    random_values, ring_values = {"n": 80, "mean_degree": 4, "seed": 0}, {"cliques": 30, "size": 5}
+    random_values, ring_values = {"n": 80, "mean_degree": 4, "seed": 0}, {"cliques": 16, "size": 4}
     club = karate(SOFT)
     chance = public_story(generated_graph("random", dict(random_values)), MULTILEVEL)
     ring = public_story(generated_graph("ring", dict(ring_values)), MULTILEVEL)
     cases = ["The real factions", "A random graph", "A ring of cliques"]
-    case = st.segmented_control("Case", cases, default=cases[0], required=True, label_visibility="collapsed")
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        case = st.segmented_control(
+            "Case", cases, default=cases[0], required=True, label_visibility="collapsed"
+        )
+        if case == cases[2]:
+            t = st.slider(
+                "Resolution (t)",
+                0.3,
+                3.0,
+                1.0,
+                0.1,
+                "%.1f",
+                width=260,
+                help="A larger t favours larger communities.",
+            )
     if case == cases[0]:
-        story, graph = club, _KARATE
+        story, graph = club, KARATE
         stills = [_known(club, "What happened"), _found(club, "The best Q")]
     elif case == cases[1]:
         story, graph = chance, graph_query("random", random_values)
         stills = [_found(chance, "Found in pure chance")]
     else:
-        t = st.slider(
-            "Resolution (t)", 0.3, 3.0, 1.0, 0.1, "%.1f", help="A larger t favours larger communities."
-        )
-        story, graph = (
-            public_story(ring.graph, Settings("multilevel", t=round(t, 1))),
-            graph_query("ring", ring_values),
-        )
-        stills = [_known(story, "The cliques"), _found(story, "Found")]
-    components.networks(story.graph, stills, key="limits", height=340 if case == cases[2] else 420)
+        story = public_story(ring.graph, replace(MULTILEVEL, t=round(t, 1)))
+        graph, stills = graph_query("ring", ring_values), [_found(story, "Found")]
+    components.networks(story.graph, stills, key="limits", height=450)
     numbers = written(
         factions=len(set(club.graph.groups or ())),
         faction_q=_known_modularity(club),
@@ -192,12 +209,6 @@ def _first_norms(graph: vc.Graph, settings: Settings) -> tuple[np.ndarray, int]:
     return cutoff_norms(last.vectors, settings.d_e), last.sweep
 
 
-@cache
-def _many_seeds() -> tuple[list[float], list[int]]:
-    results = [vc.detect(vc.load("dolphins"), "svlpa", seed=seed) for seed in range(_SEEDS)]
-    return [result.modularity for result in results], [result.n_sweeps for result in results]
-
-
 def _known_modularity(story: Story) -> float:
     return modularity(story.graph, story.graph.groups or (), story.settings.t)
 
@@ -210,5 +221,6 @@ def _known(story: Story, title: str) -> components.Still:
 
 
 def _found(story: Story, title: str) -> components.Still:
-    title += f": {len(story.sizes)} groups, Q = {story.last.modularity:.4f}"
+    end = story.figures[-1]
+    title += f": {len(story.sizes)} groups, {scores(end.modularity, story.settings.t, end.ordinary)}"
     return components.partition_still(story.graph, story.last.labels, title)

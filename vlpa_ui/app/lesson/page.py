@@ -3,8 +3,9 @@
 import streamlit as st
 
 from vlpa_core import InputError
-from vlpa_ui.app.lesson import first_part
+from vlpa_ui.app.lesson import first_part, second_part
 from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
+from vlpa_ui.app.link_format import OWN_GRAPH
 from vlpa_ui.text import plain
 
 # The short name, the file and the figure of each chapter.
@@ -17,20 +18,37 @@ LESSON = {
     6: ("A few labels", "6-cut-off-norms.md", first_part.cut_off_norms),
     7: ("Noise", "7-noise.md", first_part.noise),
     8: ("Limits", "8-limits.md", first_part.limits),
+    9: ("Cutting", "9-bridges.md", second_part.bridges),
+    10: ("Merging", "10-merging.md", second_part.merging),
+    11: ("Falling apart", "11-falling-apart.md", second_part.falling_apart),
+    12: ("Flooding", "12-flooding.md", second_part.flooding),
+    13: ("What M does", "13-sweeps.md", second_part.patience),
+    14: ("Many answers", "14-many-answers.md", second_part.many_answers),
+    15: ("Overlap", "15-overlap.md", second_part.overlap),
+}
+# The chapters of each part, and what it is about.
+PARTS = {
+    "Part 1": (range(1, 9), "From modularity to VLPA and sVLPA."),
+    "Part 2": (range(9, 16), "The classic methods, and what a result does not say."),
 }
 
 
 def choose_chapter() -> int:
-    st.segmented_control(
-        "Chapter",
-        list(LESSON),
-        format_func=lambda number: f"**{number}** {LESSON[number][0]}",
-        key="chapter",
-        required=True,
-        width="stretch",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        for name, (chapters, about) in PARTS.items():
+            if st.session_state["chapter"] in chapters:
+                st.segmented_control(
+                    "Chapter",
+                    chapters,
+                    format_func=lambda number: f"**{number}** {LESSON[number][0]}",
+                    key="chapter",
+                    required=True,
+                    width="stretch",
+                    label_visibility="collapsed",
+                    persist_state="session",
+                )
+            else:
+                st.button(name, help=about, on_click=st.session_state.update, kwargs={"chapter": chapters[0]})
     return int(st.session_state["chapter"])
 
 
@@ -62,4 +80,7 @@ def show_chapter(number: int) -> None:
             label="Open in Explore",
             icon=":material/play_circle:",
             query_params=shown.link,
+            help="The graph goes with the link, and takes the place of any under “Your own”."
+            if shown.link["graph"] == OWN_GRAPH
+            else None,
         )

@@ -1,0 +1,161 @@
+"""The lesson's numbers against networkx, and the claims that its prose makes about them."""
+
+import re
+from dataclasses import asdict
+from functools import cache
+
+import networkx as nx
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import vlpa_core as vc
+from tests.app_state import on_stage
+from tests.shared_data import ROOT
+from vlpa_ui.app import link_format
+from vlpa_ui.app.lesson import page, toy
+from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
+from vlpa_ui.playback import layout
+
+KARATE, DOLPHINS = vc.load("karate"), vc.load("dolphins")
+
+
+def opened(name, query):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=120).switch_page(f"pages/{name}.py")
+    app.query_params.update(query)
+    app.run()
+    assert not app.exception and not app.error and not app.warning
+    return app
+
+
+@cache
+def shown(chapter):
+    """What the chapter's figure hands to its prose, on the real page."""
+    name, file, draw = page.LESSON[chapter]
+    kept = []
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(page.LESSON, chapter, (name, file, lambda: kept.append(draw()) or kept[-1]))
+        opened("learn", {"chapter": str(chapter)})
+    return kept[-1]
+
+
+def figures(chapter):
+    """The number that each quoted value starts with."""
+    return {name: float(re.match(r"-?[\d.]+", text)[0]) for name, text in shown(chapter).numbers.items()}
+
+
+def q(graph, communities):
+    return pytest.approx(nx.community.modularity(graph.to_networkx(), communities), abs=5e-5)
+
+
+def linked_runs(chapter):
+    query = shown(chapter).link
+    pinned = link_format.read_query(query, with_settings=True)[0]["pinned"]
+    return pinned, opened("explore", query).session_state["lineup"].story
+
+
+def test_every_chapter_has_a_part_a_link_and_a_file():
+    numbers = [number for chapters, _ in page.PARTS.values() for number in chapters]
+    assert numbers == list(page.LESSON) == list(range(1, link_format.N_CHAPTERS + 1))
+    assert {file for _, file, _ in page.LESSON.values()} == {path.name for path in CHAPTERS.iterdir()}
+
+
+def test_the_lesson_types_no_result():
+    for path in CHAPTERS.glob("*.md"):
+        assert not re.search(r"\d\.\d\d", path.read_text(encoding="utf-8")), path.name
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [(b"# T\n{{nope}}", "only: q"), (b"# T\n## Try it\n## Answer", "## Question"), (b"# Caf\xe9", "UTF-8")],
+)
+def test_a_teachers_slip_is_named(tmp_path, text, cause):
+    (tmp_path / "chapter.md").write_bytes(text)
+    with pytest.raises(vc.InputError, match=cause):
+        read_prose(tmp_path / "chapter.md", {"q": "1"})
+
+
+@pytest.mark.parametrize(("chapter", "make"), [(1, toy.toy_graph), (11, toy.fragile_graph)])
+def test_explore_opens_the_graph_that_the_chapter_shows(chapter, make):
+    graph = on_stage(opened("explore", shown(chapter).link))[0]
+    assert graph.fingerprint == make().fingerprint
+    assert layout.positions(graph) == pytest.approx(layout.positions(make()), abs=1e-3)
+
+
+def test_noise_is_all_that_sets_the_two_runs_apart():
+    plain, noisy = linked_runs(7)
+    assert asdict(noisy.settings) == asdict(plain) | {"method": "svlpa"}
+    said = figures(7)
+    assert said["plain"] == q(DOLPHINS, vc.detect(DOLPHINS).communities)
+    assert max(said["plain"], said["patient"]) < said["noisy"] and said["wins"] > 0.8 * said["seeds"]
+
+
+def test_cutting_bridges():
+    said, club = figures(9), KARATE.to_networkx()
+    scores = nx.edge_betweenness_centrality(club, normalized=False)
+    busiest = max(scores, key=scores.get)
+    assert {said["one_end"], said["other_end"]} == set(map(float, busiest))
+    assert said["paths"] == round(scores[busiest])
+    splits = list(nx.community.girvan_newman(club))
+    assert said["reached"] == q(KARATE, max(splits, key=lambda each: nx.community.modularity(club, each)))
+    faction = {
+        node for node, group in zip(KARATE.nodes, KARATE.groups, strict=True) if group == KARATE.groups[0]
+    }
+    assert said["misplaced"] == min(len(side ^ faction) for side in splits[0])
+    assert said["reached"] < said["optimum"]
+
+
+def test_greedy_merging_joins_two_that_the_best_partition_parts():
+    said, greedy = figures(10), nx.community.greedy_modularity_communities(KARATE.to_networkx())
+    assert said["greedy"] == q(KARATE, greedy) and said["merges"] == KARATE.n_nodes - len(greedy)
+    best, pair = vc.detect(KARATE).communities, {shown(10).numbers[name] for name in ("one", "other")}
+    assert said["greedy"] < said["louvain"] <= said["optimum"] == q(KARATE, best)
+    assert any(pair <= each for each in greedy) and not any(pair <= each for each in best)
+
+
+def test_louvain_leaves_two_stars_that_the_bridge_once_joined():
+    said, graph = figures(11), toy.fragile_graph()
+    network, seed = graph.to_networkx(), int(said["example"])
+    found = vc.detect(graph, "louvain", seed=seed).communities
+    (broken,) = [each for each in found if not nx.is_connected(network.subgraph(each))]
+    assert nx.is_connected(network.subgraph(broken | {graph.nodes[toy.BRIDGE]}))
+    assert said["pieces"] == len(found) + 1 == said["communities"] + 1
+    parted = [each for each in found if each != broken] + [*nx.connected_components(network.subgraph(broken))]
+    assert nx.community.modularity(network, parted) > nx.community.modularity(network, found)
+    assert said["leiden_broken"] == 0 < said["louvain_broken"]
+
+
+def test_lpa_floods_where_vlpa_does_not():
+    said, (pinned, story) = figures(12), linked_runs(12)
+    assert pinned.method == "lpa" and said["lpa_found"] == 1 < said["vlpa_found"] == len(story.sizes)
+    assert said["vlpa_floods"] == 0 and said["lpa_floods"] > said["seeds"] / 2
+    theirs = [nx.community.asyn_lpa_communities(story.graph.to_networkx(), seed=seed) for seed in range(10)]
+    assert sum(len(list(each)) == 1 for each in theirs) > 5
+
+
+def test_more_sweeps_help_up_to_a_point():
+    said = figures(13)
+    assert said["chosen"] == q(KARATE, vc.detect(KARATE, max_sweeps=int(said["chosen_m"])).communities)
+    assert said["chosen"] < said["usual"] == said["longest"] and said["longest_sweeps"] > said["usual_sweeps"]
+    assert said["dolphins_longest"] < said["dolphins_usual"]
+
+
+def test_a_very_different_answer_is_nearly_as_good():
+    said, runs = figures(14), linked_runs(14)
+    best, other = (vc.detect(DOLPHINS, **asdict(each)) for each in (runs[0], runs[1].settings))
+    assert best.modularity - said["loss"] == q(DOLPHINS, other.communities)
+    assert said["loss"] < said["nearly"] / 100 * best.modularity
+    # However the communities are paired, at least this many nodes are in the wrong one.
+    least = DOLPHINS.n_nodes - sum(max(len(a & b) for b in best.communities) for a in other.communities)
+    assert said["differing"] >= least > 5 and said["answers"] > 10
+
+
+def test_a_mixed_pie_is_not_a_bridge():
+    said = figures(15)
+    assert (said["torn"], said["torn_own"], said["torn_second"]) == (24, 57, 43)
+    assert said["mixed_pies"] > 5 * said["between"] > 0
+    _, paused, _ = on_stage(opened("explore", shown(15).link))
+    loyal, torn = (KARATE.nodes.index(shown(15).numbers[name]) for name in ("loyal", "torn"))
+    vectors = paused.vectors.toarray()
+    assert (vectors[[loyal, torn]] ** 2).max() < said["mixed"] / 100 and said["loyal_own"] == 100
+    neighbours = vectors[KARATE.indices[KARATE.indptr[loyal] : KARATE.indptr[loyal + 1]]]
+    assert (neighbours @ vectors[loyal]).mean() > 0.9
