@@ -1,12 +1,18 @@
 """Watch a run."""
 
 from vlpa_ui.app import shell, sidebar
+from vlpa_ui.app.explore import start
 from vlpa_ui.app.explore.about import about_graph
 from vlpa_ui.app.explore.export import export_panel
-from vlpa_ui.app.explore.staging import current_lineup, show_stage
+from vlpa_ui.app.explore.staging import blank_board, current_lineup, show_stage
 
 shell.open_page("explore")
-lineup = current_lineup(sidebar.choose_graph(), sidebar.choose_settings())
-show_stage(lineup)
-export_panel(lineup)
-about_graph(lineup.story)
+graph, settings = sidebar.choose_graph(), sidebar.choose_settings()
+start.show_choice(settings)
+if graph.n_edges:
+    lineup = current_lineup(graph, settings)
+    show_stage(lineup)
+    export_panel(lineup)
+    about_graph(lineup.story)
+else:
+    show_stage(blank_board(graph))

@@ -49,7 +49,7 @@ def test_recolouring_gives_networkx_modularity_and_reaches_the_best(visit):
             page.get_by_role("button", name=f"Node {node + 1},").click()
             colouring[node] += 1
             q = nx.community.modularity(graph, nx.utils.groups(colouring).values())
-            expect(part(page, "q")).to_have_text(f"{q:.4f}".replace("-", "−"))
+            expect(part(page, "score")).to_have_text(f"{q:.4f}".replace("-", "−"))
     expect(part(page, "verdict")).to_contain_text("best possible")
     page.get_by_role("link", name="Open in Explore").click()
     expect(part(page, "size")).to_have_text(f"{len(graph)} nodes · {graph.size()} edges")

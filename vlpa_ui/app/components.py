@@ -14,6 +14,7 @@ from vlpa_core.measures import number_by_size
 from vlpa_core.wording import counted
 from vlpa_ui.playback.colors import community_colors, community_glyphs
 from vlpa_ui.playback.drawing import node_discs
+from vlpa_ui.playback.layout import Positions
 from vlpa_ui.player import assets, payload
 
 # For each component: its file in js/hosts, and its styles. One with styles has a template of its own name.
@@ -22,7 +23,7 @@ _PARTS: dict[str, tuple[str, Sequence[str]]] = {
     "line": ("line", ()),
     "keeper": ("keeper", ()),
     "stills": ("stills", ("network",)),
-    "recolour": ("recolour", ("toys",)),
+    "recolour": ("recolour", ("toys", "terms")),
     "quarter": ("quarter", ("toys",)),
 }
 
@@ -48,7 +49,9 @@ def partition_still(graph: Graph, labels: ArrayLike, title: str) -> Still:
     return Still(title, communities, community_colors(graph, communities), glyphs, names)
 
 
-def networks(graph: Graph, stills: Sequence[Still], *, key: str, height: int = 420) -> None:
+def networks(
+    graph: Graph, stills: Sequence[Still], *, key: str, height: int = 420, moved: Positions | None = None
+) -> None:
     """Stills side by side on one camera, for a graph of up to layout.MAX_DRAWN_NODES nodes."""
     views = [
         {
@@ -62,7 +65,11 @@ def networks(graph: Graph, stills: Sequence[Still], *, key: str, height: int = 4
         }
         for still in stills
     ]
-    mount("stills", {"scene": payload.scene(node_discs(graph)), "stills": views, "height": height}, key=key)
+    mount(
+        "stills",
+        {"scene": payload.scene(node_discs(graph, moved)), "stills": views, "height": height},
+        key=key,
+    )
 
 
 def mount(name: str, data: dict[str, Any], *, key: str, **callbacks: Any) -> None:

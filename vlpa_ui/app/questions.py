@@ -6,8 +6,9 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_core.engine import Snapshot
+from vlpa_ui.app.explore import whiteboard
 from vlpa_ui.export.pyvis_view import physics_html
-from vlpa_ui.playback.lineup import Lineup
+from vlpa_ui.playback.lineup import Blank, Lineup
 from vlpa_ui.playback.recording import run_of
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.payload import Json
@@ -15,8 +16,11 @@ from vlpa_ui.player.why_payload import why_data
 from vlpa_ui.text import folded
 
 
-def answer(lineup: Lineup, question: Json) -> object:
-    return _ANSWERS[question["kind"]](lineup.stories[question["side"]], question)
+def answer(lineup: Lineup | Blank, question: Json) -> object:
+    kind = question["kind"]
+    if kind in whiteboard.ANSWERS:
+        return whiteboard.ANSWERS[kind]()
+    return _ANSWERS[kind](lineup.stories[question["side"]], question) if lineup.stories else None
 
 
 def _why(story: Story, question: Json) -> Json:

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from vlpa_ui.app import components, questions
-from vlpa_ui.playback.lineup import Lineup, Opening
-from vlpa_ui.player.payload import Json, stage_data
+from vlpa_ui.playback.lineup import Blank, Lineup, Opening
+from vlpa_ui.player.payload import Json, blank_data, stage_data
 
 
 @dataclass
@@ -48,7 +48,7 @@ def cursor_of(key: str) -> Cursor:
 
 
 def show(
-    lineup: Lineup,
+    lineup: Lineup | Blank,
     *,
     key: str,
     place: str,
@@ -64,14 +64,18 @@ def show(
                 cursor.done = action["id"]
                 act(action)
 
-    data = stage_data(lineup, place, cursor.at, cursor.token) | {"channel": key}
+    data = (
+        blank_data(lineup)
+        if isinstance(lineup, Blank)
+        else stage_data(lineup, place, cursor.at, cursor.token)
+    )
     with st.container(gap=None):
-        components.mount("player", data, key=key, on_actions_change=carry_out)
+        components.mount("player", data | {"channel": key}, key=key, on_actions_change=carry_out)
         _line(lineup, key, address, secrets.token_hex(4))
 
 
 @st.fragment
-def _line(lineup: Lineup, key: str, address: Address | None, visit: str) -> None:
+def _line(lineup: Lineup | Blank, key: str, address: Address | None, visit: str) -> None:
     cursor, answers = cursor_of(key), {}
     message = st.session_state.get(f"{key}_line", {}).get("message")
     if message and message["serial"] > cursor.serial:

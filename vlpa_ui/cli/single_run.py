@@ -25,7 +25,7 @@ from vlpa_core.wording import counted, joined, score_name, scores
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
 from vlpa_ui.export import results
-from vlpa_ui.playback.colors import letter
+from vlpa_ui.playback.colors import community_glyphs
 from vlpa_ui.text import graph_size, settings_line
 
 _LISTED_COMMUNITIES = 20
@@ -174,10 +174,11 @@ def _print_summary(graph: vc.Graph, result: Result) -> None:
         print(_standing(result))
     if graph.groups is not None:
         print(f"NMI with the known groups = {nmi(graph.groups, result.labels):.4f}")
+    letters = community_glyphs(graph, range(_LISTED_COMMUNITIES))
     for number, size in enumerate(sizes[:_LISTED_COMMUNITIES]):
         members = np.flatnonzero(result.labels == number)[:_LISTED_MEMBERS]
         names = ", ".join(str(graph.nodes[node]) for node in members)
-        print(f"{letter(number)} ({size:,}): {names}{', ...' if size > _LISTED_MEMBERS else ''}")
+        print(f"{letters[number]} ({size:,}): {names}{', ...' if size > _LISTED_MEMBERS else ''}")
     if len(sizes) > _LISTED_COMMUNITIES or sizes[0] > _LISTED_MEMBERS:
         print("For every member of every community, add --json or -o FILE.csv.")
 
@@ -194,7 +195,11 @@ def _standing(found: Best) -> str:
 def _report_pieces(profile: Profile, file: TextIO) -> None:
     if not profile.pieces:
         return
-    each = [f"{letter(number)} ({len(pieces)} pieces)" for number, pieces in profile.pieces.items()]
+    letters = community_glyphs(profile.graph, profile.pieces)
+    each = [
+        f"{letter} ({len(pieces)} pieces)"
+        for letter, pieces in zip(letters, profile.pieces.values(), strict=True)
+    ]
     if len(each) > _LISTED_PIECES:
         each[_LISTED_PIECES:] = [f"{len(each) - _LISTED_PIECES:,} more"]
     which = counted(len(profile.pieces), "community is", "communities are")

@@ -6,7 +6,7 @@ Written directly: networkx would hold the whole graph as Python objects, and aga
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from xml.parsers import expat
 from xml.sax.saxutils import escape
 
@@ -18,7 +18,11 @@ from vlpa_core.formats.names import distinct, numbered, tidy
 from vlpa_core.graph import edge_arrays
 from vlpa_ui.playback.colors import community_colors
 
+if TYPE_CHECKING:
+    from vlpa_ui.playback.story import Story
+
 Columns = dict[str, list[Any]]
+Looks = Iterable[tuple[str, float, float, float]]
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _GRAPHML = "http://graphml.graphdrawing.org/xmlns"
@@ -41,7 +45,7 @@ def input_columns(graph: Graph, taken: Iterable[str]) -> Columns:
     return columns
 
 
-def gexf(graph: Graph, communities: NDArray[np.int32], origin: str, ours: Columns) -> Iterator[str]:
+def gexf(graph: Graph, drawn: Looks, origin: str, ours: Columns) -> Iterator[str]:
     names = _names(graph)
     theirs = input_columns(graph, [*ours, "label", "viz"])
     keys = [*ours, *numbered(len(theirs), "a")]
@@ -53,7 +57,7 @@ def gexf(graph: Graph, communities: NDArray[np.int32], origin: str, ours: Column
     for key, title, kind in zip(keys, columns, _types(ours, theirs), strict=True):
         yield f'<attribute id="{key}" title="{_xml(title)}" type="{"integer" if kind == "int" else kind}"/>\n'
     yield "</attributes>\n<nodes>\n"
-    for i, (color, x, y, size) in enumerate(_looks(graph, communities)):
+    for i, (color, x, y, size) in enumerate(drawn):
         r, g, b = bytes.fromhex(color[1:])
         yield f'<node id="{names[i]}" label="{names[i]}"><attvalues>'
         for key, values in zip(keys, columns.values(), strict=True):
@@ -70,7 +74,7 @@ def gexf(graph: Graph, communities: NDArray[np.int32], origin: str, ours: Column
     yield "</edges>\n</graph>\n</gexf>\n"
 
 
-def graphml(graph: Graph, communities: NDArray[np.int32], origin: str, ours: Columns) -> Iterator[str]:
+def graphml(graph: Graph, drawn: Looks, origin: str, ours: Columns) -> Iterator[str]:
     names, ids = _names(graph), _tokens([str(node) for node in graph.nodes])
     own = ["name", "label", *_GRAPHML_LOOKS, *ours]
     theirs = input_columns(graph, own)
@@ -87,7 +91,7 @@ def graphml(graph: Graph, communities: NDArray[np.int32], origin: str, ours: Col
     yield '<key id="settings" for="graph" attr.name="settings" attr.type="string"/>\n'
     yield f'<graph edgedefault="undirected"><data key="settings">{_xml(origin)}</data>\n'
     columns = [*ours.values(), *theirs.values()]
-    for i, (color, *geometry) in enumerate(_looks(graph, communities)):
+    for i, (color, *geometry) in enumerate(drawn):
         row = [names[i], names[i], color, *bytes.fromhex(color[1:]), *geometry]
         row += [None if values[i] is None else _xml(values[i]) for values in columns]
         cells = (
@@ -112,12 +116,12 @@ def _types(ours: Columns, theirs: Columns) -> list[str]:
     return types
 
 
-def _looks(graph: Graph, communities: NDArray[np.int32]) -> Iterator[tuple[str, float, float, float]]:
+def looks(graph: Graph, communities: NDArray[np.int32], shown: "Story | None") -> Looks:
     """Each node's colour, x, y and radius. In Gephi y points up, and a radius of about 10 is usual."""
     from vlpa_ui.playback import layout
 
-    colors = community_colors(graph, communities)
-    points, radii = layout.placement(graph)
+    colors = shown.colors if shown else community_colors(graph, communities)
+    points, radii = layout.placement(graph, shown.moved if shown else None)
     scale = 10 / radii.min()
     geometry = np.round(np.column_stack([points * [1, -1], radii]) * scale, 2)
     return zip((colors[c] for c in communities.tolist()), *geometry.T.tolist(), strict=True)

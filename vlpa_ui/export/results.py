@@ -18,12 +18,14 @@ from vlpa_core.communities.tables import community_names, community_table, membe
 from vlpa_core.graph import label_name
 from vlpa_core.measures import Labels, modularity, number_by_size
 from vlpa_core.optimum.best import Best
-from vlpa_ui.export.graph_files import Columns, gexf, graphml, input_columns
-from vlpa_ui.playback.colors import letter
+from vlpa_ui.export.graph_files import Columns, gexf, graphml, input_columns, looks
+from vlpa_ui.playback.colors import community_glyphs
 from vlpa_ui.text import settings_line
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from vlpa_ui.playback.story import Story
 
 RESULT_KINDS = ("csv", "gexf", "graphml", "json")
 JSON_VERSION = 1
@@ -40,10 +42,12 @@ def result_file(
     given: Mapping[int, str] | None = None,
     *,
     best: Best | None = None,
+    shown: Story | None = None,
 ) -> bytes:
     """A partition as a file. Its communities are numbered from 0 for the largest, and lettered from A.
 
     `given` holds the names that the user gave, by those numbers. `best` is the search that found it, if any.
+    `shown` is the same run on the stage, whose letters, colours and positions the file then keeps.
     """
     if kind not in RESULT_KINDS:
         raise InputError(f"A result cannot be saved as {kind}. Choose from {', '.join(RESULT_KINDS)}.")
@@ -52,7 +56,8 @@ def result_file(
     titles = community_names(profile, given)
     if kind == "json":
         return _json(graph, communities, settings, titles, best)
-    columns = _node_columns(graph, communities, titles)
+    letters = shown.glyphs if shown else community_glyphs(graph, range(len(profile)))
+    columns = _node_columns(graph, communities, titles, letters)
     if kind == "csv":
         import pandas as pd
 
@@ -60,15 +65,19 @@ def result_file(
         return table_csv(pd.DataFrame(columns | input_columns(graph, columns)))
     file = io.BytesIO()
     origin = best.title if best else settings_line(settings)
-    for part in (gexf if kind == "gexf" else graphml)(graph, communities, origin, columns):
+    for part in (gexf if kind == "gexf" else graphml)(
+        graph, looks(graph, communities, shown), origin, columns
+    ):
         file.write(part.encode())
     return file.getvalue()
 
 
-def communities_csv(profile: Profile, given: Mapping[int, str] | None = None) -> bytes:
+def communities_csv(
+    profile: Profile, given: Mapping[int, str] | None = None, letters: list[str] | None = None
+) -> bytes:
     """A row a community."""
     table = community_table(profile, given)
-    table.insert(1, "letter", [letter(community) for community in range(len(profile))])
+    table.insert(1, "letter", letters or community_glyphs(profile.graph, range(len(profile))))
     return table_csv(table)
 
 
@@ -108,8 +117,9 @@ def _defuse(cell: object) -> object:
     return cell
 
 
-def _node_columns(graph: Graph, communities: NDArray[np.int32], titles: list[str]) -> Columns:
-    letters = [letter(community) for community in range(communities.max() + 1)]
+def _node_columns(
+    graph: Graph, communities: NDArray[np.int32], titles: list[str], letters: list[str]
+) -> Columns:
     columns = {"community": communities.tolist(), "letter": [letters[c] for c in communities.tolist()]}
     if graph.groups is not None:
         columns["known_group"] = [None if group is None else str(group) for group in graph.groups]

@@ -1,5 +1,6 @@
 """What is drawn for a run: a disc for each node or, on request and above 5,000 nodes, for each community."""
 
+import zlib
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
@@ -48,19 +49,20 @@ class Pies:
     leads: NDArray[np.int64]
 
 
-@remembered
-def node_discs(graph: Graph) -> Discs:
+def node_discs(graph: Graph, moved: layout.Positions | None = None) -> Discs:
     notice = ""
     if graph.n_edges > MAX_DRAWN_EDGES:
         notice = f"A sample of {MAX_DRAWN_EDGES:,} edges is drawn. The run uses all {graph.n_edges:,}."
     names = [str(node) for node in graph.nodes]
-    xy, radii = layout.placement(graph)
-    return Discs(graph.fingerprint, names, xy, radii, *_edges(graph), notice)
+    xy, radii = layout.placement(graph, moved)
+    return Discs(
+        f"{graph.fingerprint}.{zlib.crc32(xy.tobytes()):x}", names, xy, radii, *_edges(graph), notice
+    )
 
 
 @remembered
 def discs_of(story: Story) -> Discs:
-    return _community_discs(story) if story.by_community else node_discs(story.graph)
+    return _community_discs(story) if story.by_community else node_discs(story.graph, story.moved)
 
 
 def pies_of(discs: Discs, snapshot: Snapshot) -> Pies:
@@ -122,6 +124,7 @@ def _community_discs(story: Story) -> Discs:
     )
 
 
+@remembered
 def _edges(graph: Graph) -> tuple[NDArray[np.int32], NDArray[np.int64], layout.Points, layout.Points]:
     sources, targets, weights = edge_arrays(graph)
     drawn = np.random.default_rng(0).permutation(len(weights)) < MAX_DRAWN_EDGES

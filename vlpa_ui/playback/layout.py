@@ -1,4 +1,6 @@
-"""Where nodes are drawn. Positions depend on the edges alone, never on the communities found."""
+"""Where nodes are drawn: by hand, by their file, or by the edges alone, never by the communities found."""
+
+from collections.abc import Mapping
 
 import numpy as np
 from scipy import sparse
@@ -8,6 +10,8 @@ from scipy.spatial import cKDTree
 from vlpa_core.graph import Graph, adjacency
 from vlpa_ui.playback.forces import Points, neighbour_embedding, springs
 from vlpa_ui.playback.remember import remembered
+
+Positions = Mapping[str, tuple[float, float]]  # of nodes placed by hand, by name
 
 MAX_DRAWN_NODES = 5_000
 _ASPECT = 1.3
@@ -27,20 +31,47 @@ def radii(graph: Graph) -> Points:
     return placement(graph)[1]
 
 
+def placement(graph: Graph, moved: Positions | None = None) -> tuple[Points, Points]:
+    """Positions and radii. Moving a node changes nothing about the others."""
+    by_hand = (
+        {i: moved[name] for i, name in enumerate(map(str, graph.nodes)) if name in moved} if moved else {}
+    )
+    if len(by_hand) == graph.n_nodes and graph.positions is None:
+        points = np.array(list(by_hand.values()), float).reshape(-1, 2)
+        return points, _radii(graph, points)
+    points, sizes = _automatic(graph)
+    if by_hand:
+        points = points.copy()
+        points[list(by_hand)] = list(by_hand.values())
+    return points, sizes
+
+
 @remembered
-def placement(graph: Graph) -> tuple[Points, Points]:
-    """Positions and radii. Pies share up to a quarter of the picture, and hubs are a little larger."""
-    n, neighbours = graph.n_nodes, np.diff(graph.indptr)
+def _automatic(graph: Graph) -> tuple[Points, Points]:
+    n = graph.n_nodes
+    if graph.positions is not None:
+        points = _fit(graph.positions, stretch=1)
+        sizes = _radii(graph, points)
+        # These positions must stay, so it is the discs that give way.
+        room = np.median(cKDTree(points).query(points, [2])[0]) / (2.1 * np.median(sizes))
+        return points, sizes * np.clip(room, 0.3, 1)
     points = _spread(graph)
-    radius = min(0.085, (0.31 if 40 < n <= _NAMED else 0.35) / np.sqrt(n))
+    sizes = _radii(graph, points)
+    if n <= MAX_DRAWN_NODES:
+        points = _separate(points, sizes * (1.6 if n <= _NAMED else 1.15))
+    return points / max(1.0, np.abs(points).max()), sizes
+
+
+def _radii(graph: Graph, points: Points) -> Points:
+    """Pies share up to a quarter of the picture, and hubs are a little larger."""
+    n, neighbours = graph.n_nodes, np.diff(graph.indptr)
+    radius = min(0.085, (0.31 if 40 < n <= _NAMED else 0.35) / np.sqrt(max(n, 1)))
     if _NAMED < n <= MAX_DRAWN_NODES:
         # Where the layout is crowded, smaller discs keep its shape.
         crowding = np.median(cKDTree(points).query(points, [5])[0]) / (2.8 * radius)
         radius *= np.clip(crowding, 0.62 if n <= _ROOMY else 0.85, 1)
-    radii = radius * (0.85 + 0.5 * np.sqrt(neighbours / max(neighbours.max(), 1)))
-    if n <= MAX_DRAWN_NODES:
-        points = _separate(points, radii * (1.6 if n <= _NAMED else 1.15))
-    return points / max(1.0, np.abs(points).max()), radii
+    sizes: Points = radius * (0.85 + 0.5 * np.sqrt(neighbours / neighbours.max(initial=1)))
+    return sizes
 
 
 def arrange(graph: Graph, radii: Points) -> Points:
@@ -121,11 +152,11 @@ def _centres(reach: Points) -> Points:
     return centres
 
 
-def _fit(points: Points) -> Points:
-    """Fill a landscape frame, stretching neither axis by more than half against the other."""
+def _fit(points: Points, stretch: float = 1.5) -> Points:
+    """Fill a landscape frame, with neither axis longer than `stretch` times its due."""
     low, high = points.min(axis=0), points.max(axis=0)
     scale = np.array([2, 2 / _ASPECT]) / np.maximum(high - low, 1e-9)
-    fitted: Points = (points - (low + high) / 2) * np.minimum(scale, 1.5 * scale.min())
+    fitted: Points = (points - (low + high) / 2) * np.minimum(scale, stretch * scale.min())
     return fitted
 
 

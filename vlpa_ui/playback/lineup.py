@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from vlpa_core.communities.naming import Naming, given_names
 from vlpa_core.communities.traits import Attribute
+from vlpa_core.graph import Graph
 from vlpa_core.measures import matched
 from vlpa_core.wording import counted
 from vlpa_ui.playback.story import Story, common_nodes
@@ -24,6 +25,16 @@ class Opening:
     node: int = -1  # the position of the node whose reason is open
     by_round: bool = False
     panel: dict[str, Any] | None = None  # what is open if no node is: a Chosen of js/model/types.js
+
+
+@dataclass(frozen=True)
+class Blank:
+    """A board without edges, on which nothing can run yet."""
+
+    graph: Graph
+    origin: str
+    key: str = "blank"
+    stories: tuple[Story, ...] = ()
 
 
 class Lineup:
@@ -56,6 +67,7 @@ class Lineup:
         if by_community:
             self.stories = [each.drawn_by_community() for each in self.stories]
         self.key = "+".join(each.key for each in self.stories)
+        self.origin = story.graph.fingerprint  # a host keeps it the same through edits
         self.annotate()
 
     def annotate(

@@ -14,7 +14,7 @@ from vlpa_core.engine import Settings, Snapshot
 from vlpa_core.graph import Graph, label_name
 from vlpa_core.measures import label_masses, matched, number_by_size
 from vlpa_ui.playback.colors import community_colors, community_glyphs, distinct_color, muted, passing_color
-from vlpa_ui.playback.layout import MAX_DRAWN_NODES
+from vlpa_ui.playback.layout import MAX_DRAWN_NODES, Positions
 from vlpa_ui.playback.recording import Recording
 
 
@@ -35,6 +35,7 @@ class Story:
         self.marks = np.arange(len(self.sizes))  # which letter each community has
         self.by_community = self.graph.n_nodes > MAX_DRAWN_NODES  # whether a disc is a community, or a node
         self.group_names: dict[int, str] = {}  # of a user's grouping, whose groups came with names
+        self.moved: Positions = {}
         self._n_labels = max(snapshot.vectors.shape[1] for snapshot in self.snapshots.values())
         self._community_of = {label: number for number, label in enumerate(self.survivors.tolist())}
         identity = (
@@ -70,6 +71,14 @@ class Story:
             return self
         twin = copy.copy(self)
         twin.by_community, twin.key = True, f"{self.key}c"
+        return twin
+
+    def placed(self, moved: Positions) -> "Story":
+        """The same run, under the same key, with these nodes put elsewhere."""
+        if moved == self.moved:
+            return self
+        twin = copy.copy(self)
+        twin.moved = moved
         return twin
 
     def is_run_of(self, graph: Graph, settings: Settings) -> bool:
@@ -148,7 +157,8 @@ def common_nodes(first: Graph, second: Graph) -> tuple[NDArray[np.int64], NDArra
     """The positions, in each graph, of the nodes that both have."""
     if first.nodes == second.nodes:
         return np.arange(first.n_nodes), np.arange(first.n_nodes)
-    position = {node: index for index, node in enumerate(second.nodes)}
-    pairs = [(index, position[node]) for index, node in enumerate(first.nodes) if node in position]
+    # By name, since the whiteboard knows nodes only as text.
+    position = {str(node): index for index, node in enumerate(second.nodes)}
+    pairs = [(index, position[name]) for index, name in enumerate(map(str, first.nodes)) if name in position]
     ours, theirs = np.array(pairs, np.int64).reshape(-1, 2).T
     return ours, theirs

@@ -14,6 +14,8 @@ PLAYER_STYLES = (
     "why",
     "methods",
     "communities",
+    "terms",
+    "whiteboard",
 )
 
 _HERE = Path(__file__).parent

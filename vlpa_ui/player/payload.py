@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 from vlpa_core.engine import Snapshot
 from vlpa_core.measures import NORM_MARK
 from vlpa_ui.playback import captions
+from vlpa_ui.playback.board import is_editable
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, Discs, discs_of, pies_of
 from vlpa_ui.playback.groups import matched_groups
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
-from vlpa_ui.playback.lineup import Lineup, Opening
+from vlpa_ui.playback.lineup import Blank, Lineup, Opening
 from vlpa_ui.playback.norms import LEVELS, norm_counts
 from vlpa_ui.playback.pacing import paces
 from vlpa_ui.playback.recording import SweepFigures
@@ -58,9 +59,10 @@ def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") ->
         pair = {"same": lineup.same, "verdict": lineup.verdict, "differing": differing}
     return {
         "key": lineup.key,
-        "graph": graph.fingerprint,
+        "graph": lineup.origin,
         "title": graph_title(graph),
         "size": graph_size(graph),
+        "editable": is_editable(graph),
         "settings": lineup.shared,
         "place": place,
         "sides": [
@@ -79,6 +81,21 @@ def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") ->
             "byRound": opening.by_round,
             "panel": opening.panel,
         },
+    }
+
+
+def blank_data(blank: Blank) -> Json:
+    return {
+        "key": blank.key,
+        "graph": blank.origin,
+        "title": graph_title(blank.graph),
+        "size": graph_size(blank.graph),
+        "editable": is_editable(blank.graph),
+        "settings": "",
+        "place": "explore",
+        "sides": [],
+        "trail": [],
+        "opening": {"token": ""},
     }
 
 

@@ -62,6 +62,7 @@ def why_data(story: Story, sweep: int, node: int, before: Snapshot | None) -> Js
             "candidates": [],
             "columns": [],
             "subject": "",
+            "cutOff": "",
         }
     place = {} if story.by_community else {name: place for place, name in enumerate(graph.nodes)}
 

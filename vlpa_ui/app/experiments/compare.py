@@ -12,7 +12,7 @@ from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, estimated_seconds, tidy_table
 from vlpa_core.wording import score_name, scores
-from vlpa_ui.app import choices
+from vlpa_ui.app import choices, work
 from vlpa_ui.app.components import networks
 from vlpa_ui.app.experiments import controls, live, stills
 from vlpa_ui.charts import compare_panels
@@ -204,7 +204,9 @@ def _settings_used(runs: Sequence[Run]) -> str:
 
 def _show(drawn: stills.Networks, runs: Sequence[Run]) -> None:
     st.markdown(drawn.sentence)
-    networks(drawn.graph, drawn.stills, key=drawn.panel.name, height=_NETWORK_HEIGHT)
+    now = work.current()
+    moved = now.positions if now.graph.fingerprint == drawn.graph.fingerprint else None
+    networks(drawn.graph, drawn.stills, key=drawn.panel.name, height=_NETWORK_HEIGHT, moved=moved)
     live.footer(drawn.panel, hint=_settings_used(runs))
 
 

@@ -4,6 +4,7 @@ import streamlit as st
 
 from vlpa_core.datasets import dataset_of
 from vlpa_core.measures import nmi
+from vlpa_ui.app.explore import start
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import graph_title, plain
@@ -21,6 +22,8 @@ def about_graph(story: Story) -> None:
             f"The final communities agree with the known groups at **NMI {_agreement(story):.3f}**, "
             "where 1 is a perfect match."
         )
+        if story.settings.record.can_start:
+            start.offer_known(story.graph)
 
 
 @remembered

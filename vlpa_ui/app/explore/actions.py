@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_ui.app import choices
-from vlpa_ui.app.explore import arrival, groupings, inside, names
+from vlpa_ui.app.explore import arrival, groupings, inside, names, whiteboard
 from vlpa_ui.playback.groups import attributes
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.partition import grouping_story
@@ -14,8 +14,10 @@ from vlpa_ui.player.payload import Json
 
 def act(action: Json) -> None:
     """An action that names the runs which it is meant for is dropped once those have left the stage."""
-    lineup: Lineup = st.session_state["lineup"]
-    if action.get("key", lineup.key) == lineup.key:
+    lineup: Lineup | None = st.session_state.get("lineup")
+    if action["kind"] in whiteboard.ACTIONS:
+        whiteboard.ACTIONS[action["kind"]](action)
+    elif lineup and action.get("key", lineup.key) == lineup.key:
         _ACTIONS[action["kind"]](lineup, action)
 
 

@@ -69,7 +69,7 @@ def _downloads(lineup: Lineup) -> None:
         offer(
             "A row a community (CSV)",
             "-by-community.csv",
-            lambda: results.communities_csv(story.profile, lineup.names[0]),
+            lambda: results.communities_csv(story.profile, lineup.names[0], story.glyphs),
             "The figures of each community's card.",
         )
         offer(
@@ -108,7 +108,9 @@ def python_lines(load_call: str, settings: Settings) -> str:
 
 def _result_maker(lineup: Lineup, kind: str) -> Callable[[], bytes]:
     story = lineup.story
-    return lambda: results.result_file(kind, story.graph, story.last.labels, story.settings, lineup.names[0])
+    return lambda: results.result_file(
+        kind, story.graph, story.last.labels, story.settings, lineup.names[0], shown=story
+    )
 
 
 def _gif(story: Story) -> bytes:

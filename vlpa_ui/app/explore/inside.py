@@ -1,6 +1,6 @@
 """Looking inside: a community as a graph of its own, and the way back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -8,6 +8,7 @@ from vlpa_core import Graph
 from vlpa_core.engine import Settings
 from vlpa_core.graph import subgraph
 from vlpa_ui.app import choices
+from vlpa_ui.playback.layout import Positions
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import graph_title
@@ -22,6 +23,7 @@ class Level:
     community: int
     name: str
     graph: Graph
+    moved: Positions = field(default_factory=dict)
 
     @property
     def story(self) -> Story:

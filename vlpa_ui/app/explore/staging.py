@@ -7,10 +7,11 @@ import streamlit as st
 from vlpa_core import Graph, InputError
 from vlpa_core.engine import Settings
 from vlpa_core.privacy import is_public
-from vlpa_ui.app import choices, links, sidebar, stage
-from vlpa_ui.app.explore import actions, arrival, groupings, inside, names
+from vlpa_ui.app import choices, links, sidebar, stage, work
+from vlpa_ui.app.explore import actions, arrival, groupings, inside, names, start, whiteboard
 from vlpa_ui.app.explore.running import story_of
-from vlpa_ui.playback.lineup import Lineup, Opening
+from vlpa_ui.playback.lineup import Blank, Lineup, Opening
+from vlpa_ui.playback.partition import partition_story
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.payload import side_data
 from vlpa_ui.text import plain
@@ -25,7 +26,7 @@ def cursor() -> stage.Cursor:
 def current_lineup(whole: Graph, settings: Settings) -> Lineup:
     """If a run cannot be made, say why and give the previous ones."""
     previous: Lineup | None = st.session_state.get("lineup")
-    with st.container():
+    with st.container(key="run_status"):
         try:
             left = _follow_link_inside(whole, previous)
             lineup = _lineup_within(whole, settings, left or previous)
@@ -40,13 +41,22 @@ def current_lineup(whole: Graph, settings: Settings) -> Lineup:
     return lineup
 
 
-def show_stage(lineup: Lineup) -> None:
+def blank_board(graph: Graph) -> Blank:
+    """No run outlasts the last edge, not even a pinned one."""
+    st.container(key="run_status")  # keeps the player in its place on the page, and so mounted
+    st.session_state.pop("lineup", None)
+    inside.levels().clear()
+    choices.pin(None)
+    return Blank(graph, whiteboard.origin_of(graph))
+
+
+def show_stage(lineup: Lineup | Blank) -> None:
     # The names in a visitor's own graph stay out of the address, and so out of logs and histories.
     names_nodes = sidebar.chosen_graph().query is not None
 
     def publish() -> None:
         at = cursor().at
-        name = str(lineup.story.graph.nodes[at.node]) if names_nodes and at.node >= 0 else None
+        name = str(lineup.stories[0].graph.nodes[at.node]) if names_nodes and at.node >= 0 else None
         links.publish_with_place(at.step, name, at.by_round)
 
     stage.show(lineup, key=KEY, place="explore", address=stage.Address(publish, names_nodes), act=actions.act)
@@ -92,27 +102,44 @@ def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) ->
 
 def _lineup(graph: Graph, settings: Settings, previous: Lineup | None) -> Lineup:
     known = [each for each in previous.given if each] if previous else []
-    pinned = _pinned(graph, known)
-    story = story_of(graph, settings, known, "present")
+    origin, moved = whiteboard.origin_of(graph), whiteboard.moved()
+    before = previous if previous and previous.origin == origin else None
+    pinned = _pinned(graph, known, edited=before is not None)
+    story = story_of(graph, start.applied(graph, settings), known, "present")
+    if before and before.story.graph.fingerprint != graph.fingerprint:
+        story = story.marked_like(before.story)
+    story, pinned = story.placed(moved), pinned and pinned.placed(moved)
+    if pinned and isinstance(choices.pinned(), Story):
+        choices.pin(pinned)
     by_community = st.session_state.get("by_community", False)
-    if previous and (previous.given, previous.by_community) == ((story, pinned), by_community):
-        lineup = previous
+    if before and (before.given, before.by_community) == ((story, pinned), by_community):
+        lineup = before
     else:
         lineup = Lineup(story, pinned, by_community=by_community)
+        lineup.origin = origin
     with st.spinner("Drawing…"):
         for each in lineup.stories:
             side_data(each)
     return lineup
 
 
-def _pinned(graph: Graph, known: list[Story]) -> Story | None:
+def _pinned(graph: Graph, known: list[Story], *, edited: bool) -> Story | None:
+    """A pin lasts through edits of its graph, and ends with any other change of graph."""
     pinned = choices.pinned()
     if isinstance(pinned, Settings):
-        story = story_of(graph, pinned, known, "pinned")
+        pinned = work.Pinned(pinned)
+    if isinstance(pinned, work.Pinned):
+        own = pinned.graph or graph
+        if pinned.partition is None:
+            story = story_of(own, pinned.settings, known, "pinned")
+        else:
+            story = partition_story(
+                own, start.of_nodes(own, pinned.partition), pinned.title, pinned.settings.t
+            )
         if story.finished:
             choices.pin(story)
         return story
-    if pinned and pinned.graph.fingerprint != graph.fingerprint:
+    if pinned and pinned.graph.fingerprint != graph.fingerprint and not edited:
         choices.pin(pinned := None)
     return pinned
 
@@ -125,13 +152,14 @@ def _place_cursor(previous: Lineup | None, lineup: Lineup) -> None:
     elif sought := arrival.take():
         node = graph.nodes.index(sought.node) if sought.node in graph.nodes else -1
         cursor().seek(lineup, Opening(lineup.last_sweep, node, panel=sought.panel))
-    elif previous is None or previous.story.graph.fingerprint != graph.fingerprint:
+    elif previous is None or previous.origin != lineup.origin:
         # People bring a graph for its communities, and play the run afterwards if at all.
         cursor().seek(lineup, Opening(0 if is_public(graph) else lineup.last_sweep))
     elif previous.key != lineup.key:
         ended = at.step >= previous.last_sweep > 0
         step = lineup.last_sweep if ended else min(at.step, lineup.last_sweep)
-        cursor().expect(lineup, replace(at, step=step, panel=None))
+        node = at.node if previous.story.graph.nodes == graph.nodes else -1
+        cursor().expect(lineup, replace(at, step=step, node=node, panel=None))
 
 
 def _linked_opening(lineup: Lineup, step: int, name: str | None, by_round: bool) -> Opening:

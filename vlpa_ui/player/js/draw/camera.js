@@ -1,10 +1,15 @@
 import { clamp } from "../dom.js";
 
+/** @typedef {{x: number, y: number, width: number, height: number}} Frame A centre and a size. */
+/** @typedef {(event: PointerEvent, ended: boolean) => void} Hold Follows a drag in place of the camera. */
+
 /** Pan and zoom, which several views may share. (x, y) is the offset of the centre in the scene's units. */
 export class Camera extends EventTarget {
   x = 0;
   y = 0;
   zoom = 1;
+  /** @type {Frame | null} What a zoom of 1 shows. Without one, a view fits its own scene. */
+  frame = null;
 
   /**
    * @param {number} x
@@ -19,6 +24,7 @@ export class Camera extends EventTarget {
   }
 
   reset() {
+    this.dispatchEvent(new Event("reset"));
     this.moveTo(0, 0, 1);
   }
 
@@ -34,7 +40,7 @@ export class Camera extends EventTarget {
 }
 
 /** @type {Record<string, [number, number]>} */
-const PAN_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /**
  * Drag, wheel, pinch and keys.
@@ -42,19 +48,30 @@ const PAN_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arr
  * @param {Camera} camera
  * @param {() => number} scale Pixels for each unit of the scene.
  * @param {(event: PointerEvent) => void} tap Called for a press that was not a drag.
+ * @param {(event: PointerEvent) => Hold | null} grab Called for each press.
  */
-export function steer(surface, camera, scale, tap) {
+export function steer(surface, camera, scale, tap, grab) {
   /** @type {Map<number, PointerEvent>} */
   const pressed = new Map();
   let travelled = 0;
+  /** @type {Hold | null} */
+  let hold = null;
+  const letGo = () => {
+    const [last] = pressed.values();
+    if (last && travelled > 4) hold?.(last, true);
+    hold = null;
+  };
   const pan = (/** @type {number} */ dx, /** @type {number} */ dy) =>
     camera.moveTo(camera.x + dx / scale(), camera.y + dy / scale(), camera.zoom);
 
   surface.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
+    // A second finger makes it a pinch, which is never a tap.
+    if (pressed.size) letGo();
+    else hold = grab(event);
+    travelled = pressed.size ? Infinity : 0;
     pressed.set(event.pointerId, event);
     surface.setPointerCapture(event.pointerId);
-    travelled = 0;
   });
   surface.addEventListener("pointermove", (event) => {
     const before = pressed.get(event.pointerId);
@@ -65,12 +82,14 @@ export function steer(surface, camera, scale, tap) {
     const span = (/** @type {PointerEvent} */ from) =>
       Math.hypot(from.x - (other?.x ?? 0), from.y - (other?.y ?? 0));
     if (other) camera.zoomBy((span(event) + 1) / (span(before) + 1));
+    else if (travelled > 4 && hold) hold(event, false);
     else if (travelled > 4) pan(before.x - event.x, before.y - event.y);
   });
   surface.addEventListener("pointerup", (event) => {
+    letGo();
     if (pressed.delete(event.pointerId) && travelled <= 4) tap(event);
   });
-  surface.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
+  surface.addEventListener("pointercancel", (event) => [letGo(), pressed.delete(event.pointerId)]);
   surface.addEventListener(
     "wheel",
     (event) => {
@@ -85,7 +104,7 @@ export function steer(surface, camera, scale, tap) {
   );
   surface.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const direction = event.shiftKey && PAN_KEYS[event.key];
+    const direction = event.shiftKey && DIRECTIONS[event.key];
     if (direction) pan(40 * direction[0], 40 * direction[1]);
     else if (event.key === "+" || event.key === "=") camera.zoomBy(1.4);
     else if (event.key === "-") camera.zoomBy(1 / 1.4);

@@ -10,6 +10,7 @@ import { massLines } from "./tooltip.js";
 /** @import { Camera } from "./camera.js" */
 /** @import { Badge, Brush, Look } from "./paint.js" */
 /** @import { Labels, Pies, Scene } from "../model/types.js" */
+/** @typedef {(point: number[], ended: boolean) => void} Drag Is told where in the scene the pointer is. */
 
 const MANY_EDGES = 3000;
 
@@ -29,6 +30,8 @@ export class NetworkView {
   colors = [];
   /** @type {(node: number, x: number, y: number) => void} */
   onTap = () => {};
+  /** @type {(node: number, point: number[]) => Drag | null} Without a drag of its own, a press pans. */
+  onGrab = () => null;
   /** @type {(node: number) => (Node | string)[]} The lines of a tooltip below the name. */
   describe = (node) => massLines(this.look, this.look.names ?? this.labels.names, node);
   /** @type {Badge[]} */
@@ -61,7 +64,13 @@ export class NetworkView {
       this.hover(-1);
       this.onTap(nodeUnder(event), event.offsetX, event.offsetY);
     };
-    steer(box, camera, () => this.projection?.scale ?? 1, tap);
+    steer(
+      box,
+      camera,
+      () => this.projection?.scale ?? 1,
+      tap,
+      (event) => this.grab(event),
+    );
     box.onpointermove = (event) => this.hover(event.buttons ? -1 : nodeUnder(event));
     box.onpointerleave = () => this.hover(-1);
     camera.addEventListener("move", () => this.project(true), { signal });
@@ -90,6 +99,23 @@ export class NetworkView {
     if (unchanged) return this.update({});
     this.projection = null;
     this.project();
+  }
+
+  /**
+   * @param {PointerEvent} press
+   * @returns {import("./camera.js").Hold | null}
+   */
+  grab(press) {
+    // Not by offsetX, which is measured from elsewhere once an event has left the shadow tree.
+    const pointOf = (/** @type {PointerEvent} */ { x, y }) => {
+      const { left, top } = this.layers.nodes.getBoundingClientRect();
+      return this.projection?.pointOf([x - left, y - top]) ?? [0, 0];
+    };
+    // A mouse must hit the disc itself, or a crowded graph could not be panned.
+    const node =
+      this.projection?.nodeAt(press.offsetX, press.offsetY, press.pointerType === "touch" ? 6 : 1) ?? -1;
+    const drag = this.onGrab(node, pointOf(press));
+    return drag && ((event, ended) => drag(pointOf(event), ended));
   }
 
   /** @param {Partial<Look>} changes */
@@ -129,7 +155,7 @@ export class NetworkView {
     if (moving && drawn && scene.widths.length > MANY_EDGES) {
       // Slide the old picture of the edges along until the camera rests.
       const ratio = at.scale / drawn.scale;
-      const [dx, dy] = [at.x[0] - ratio * drawn.x[0], at.y[0] - ratio * drawn.y[0]];
+      const [dx, dy] = at.origin.map((now, axis) => now - ratio * drawn.origin[axis]);
       this.layers.edges.style.transform = `translate(${dx}px, ${dy}px) scale(${ratio})`;
       this.edgeTimer = setTimeout(drawEdges, 150);
     } else drawEdges();

@@ -1,7 +1,27 @@
-/** @import { Camera } from "./camera.js" */
+/** @import { Camera, Frame } from "./camera.js" */
 /** @import { Scene } from "../model/types.js" */
 
 export const LETTERED_RADIUS = 7;
+
+/** @type {Frame} What layout.py fills, and an empty board offers. */
+const WHOLE_BOARD = { x: 0, y: 0, width: 2.2, height: 1.7 };
+
+/**
+ * What a scene takes up. A few nodes in a corner of the board are not blown up to fill the view.
+ * @param {Pick<Scene, "xy" | "radii">} [scene]
+ * @returns {Frame}
+ */
+export function frameOf(scene) {
+  if (!scene?.radii.length) return WHOLE_BOARD;
+  const { xy, radii } = scene;
+  const reach = (/** @type {number} */ axis, /** @type {number} */ side) =>
+    radii.reduce((most, radius, i) => Math.max(most, side * xy[2 * i + axis] + radius), -Infinity);
+  const [left, right, top, bottom] = [reach(0, -1), reach(0, 1), reach(1, -1), reach(1, 1)];
+  const own = { x: (right - left) / 2, y: (bottom - top) / 2, width: right + left, height: bottom + top };
+  const onBoard =
+    Math.max(left, right) < WHOLE_BOARD.width / 2 && Math.max(top, bottom) < WHOLE_BOARD.height / 2;
+  return onBoard && own.width < 1.9 && own.height < 1.5 ? WHOLE_BOARD : own;
+}
 
 /** A scene in pixels, as one camera sees it in a box. */
 export class Projection {
@@ -15,22 +35,15 @@ export class Projection {
    */
   constructor(scene, camera, width, height, margin, places = scene) {
     const { xy, radii } = places;
-    const reach = [0, 1].map((axis) => {
-      const along = (/** @type {number} */ side) =>
-        scene.radii.reduce(
-          (most, radius, i) => Math.max(most, side * scene.xy[2 * i + axis] + radius),
-          -Infinity,
-        );
-      return { centre: (along(1) - along(-1)) / 2, span: along(1) + along(-1) };
-    });
-    const fit = Math.min((width - 2 * margin) / reach[0].span, (height - 2 * margin) / reach[1].span);
+    const frame = camera.frame ?? frameOf(scene);
+    const fit = Math.min((width - 2 * margin) / frame.width, (height - 2 * margin) / frame.height);
     this.width = width;
     this.height = height;
     this.scale = Math.max(fit, 1) * camera.zoom;
     /** Where the scene's (0, 0) is. */
     this.origin = [
-      width / 2 - (reach[0].centre + camera.x) * this.scale,
-      height / 2 - (reach[1].centre + camera.y) * this.scale,
+      width / 2 - (frame.x + camera.x) * this.scale,
+      height / 2 - (frame.y + camera.y) * this.scale,
     ];
     this.x = radii.map((_, i) => this.origin[0] + xy[2 * i] * this.scale);
     this.y = radii.map((_, i) => this.origin[1] + xy[2 * i + 1] * this.scale);
@@ -51,14 +64,20 @@ export class Projection {
     return point.map((at, axis) => this.origin[axis] + at * this.scale);
   }
 
+  /** @param {number[]} pixel One outside the view counts as on its rim. */
+  pointOf(pixel) {
+    const size = [this.width, this.height];
+    return pixel.map((at, axis) => (Math.min(Math.max(at, 0), size[axis]) - this.origin[axis]) / this.scale);
+  }
+
   /**
-   * The node under a point, or -1.
+   * The node under a pixel or within `reach` of it, or -1.
    * @param {number} x
    * @param {number} y
    */
-  nodeAt(x, y) {
+  nodeAt(x, y, reach = 5) {
     let found = -1;
-    let nearest = 5;
+    let nearest = reach;
     for (const i of this.visible) {
       const gap = Math.hypot(this.x[i] - x, this.y[i] - y) - this.radius[i];
       if (gap < nearest) [found, nearest] = [i, gap];

@@ -1,23 +1,20 @@
 // Colour a tiny graph by hand, and watch modularity and its two terms.
 
-import { fixed, inkOn, part, setText, shape } from "../dom.js";
+import { inkOn, part, setText, shape } from "../dom.js";
+import { termsOf } from "../model/guess.js";
+import { showTerms } from "../panels/terms.js";
 import { mounting } from "./mount.js";
 
 /** @typedef {{positions: number[][], edges: number[][], colors: string[], best: number}} Toy */
 
-/**
- * @param {number[][]} edges
- * @param {number[]} communities
- */
-function modularityTerms(edges, communities) {
-  const ends = edges.flat().map((node) => communities[node]);
-  const shares = [...new Set(communities)].map(
-    (own) => ends.filter((end) => end === own).length / ends.length,
+/** @param {Toy} toy */
+function weighed(toy) {
+  const edges = Uint16Array.from(toy.edges.flat());
+  const degrees = Float32Array.from(
+    toy.positions,
+    (_, node) => edges.filter((end) => end === node).length / edges.length,
   );
-  return {
-    inside: edges.filter(([a, b]) => communities[a] === communities[b]).length / edges.length,
-    chance: shares.reduce((sum, share) => sum + share ** 2, 0),
-  };
+  return { edges, degrees, weights: new Float32Array(toy.edges.length).fill(1 / edges.length) };
 }
 
 export default mounting((root) => {
@@ -50,7 +47,6 @@ export default mounting((root) => {
       return { button, disc, letter };
     });
     part(root, "graph").replaceChildren(...lines, ...nodes.map(({ button }) => button));
-    part(root, "best-mark").style.left = `${100 * toy.best}%`;
     part(root, "reset").onclick = () => build(toy);
 
     function draw() {
@@ -66,18 +62,9 @@ export default mounting((root) => {
         lines[edge].setAttribute("class", inside ? "" : "guide dashed");
         lines[edge].style.cssText = inside ? `stroke:${toy.colors[communities[a]]};stroke-width:5` : "";
       });
-      const { inside, chance } = modularityTerms(toy.edges, communities);
-      const q = inside - chance;
-      for (const [name, value] of Object.entries({ inside, chance, q })) {
-        setText(part(root, name), fixed(value));
-        part(root, `${name}-bar`).style.width = `${100 * Math.max(value, 0)}%`;
-      }
-      const counted = `${Math.round(inside * toy.edges.length)} of ${toy.edges.length} edges are inside.`;
-      const verdict =
-        q > toy.best - 1e-9
-          ? "★ That is the best possible Q!"
-          : `Q is ${fixed(toy.best - q)} short of the best.`;
-      setText(part(root, "verdict"), `${counted} ${verdict}`);
+      const terms = termsOf(weighed(toy), communities);
+      const counted = `${Math.round(terms.inside * toy.edges.length)} of ${toy.edges.length} edges are inside.`;
+      setText(part(root, "verdict"), `${counted} ${showTerms(root, terms, toy.best)}`);
     }
     draw();
   }

@@ -131,12 +131,13 @@
 /**
  * @typedef {object} StageData
  * @property {string} key Changes with any of the runs.
- * @property {string} graph Changes only with the graph. A new one resets the camera.
+ * @property {string} graph Changes with the graph, but not by an edit. A new one resets the camera.
  * @property {string} title
  * @property {string} size
  * @property {string} settings Those that the sides share.
  * @property {"explore" | "lesson" | "replay"} place
- * @property {SideData[]} sides The present run, then any pinned one.
+ * @property {SideData[]} sides The present run, then any pinned one. None on a board without edges.
+ * @property {boolean} editable Whether the graph is small enough for the whiteboard.
  * @property {{same: boolean, verdict: string, differing: Int32Array[]} | null} pair
  * @property {import("../communities/types.js").Grouping[]} addedGroupings From files, beside the present run.
  * @property {string[]} trail Inside a community: the whole graph's title, then the name of each one opened.

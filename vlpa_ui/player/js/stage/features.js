@@ -6,13 +6,16 @@ import { groupings } from "../communities/groupings.js";
 import { inside } from "../communities/inside.js";
 import { legend } from "../communities/legend.js";
 import { memberships } from "../communities/memberships.js";
+import { draw } from "./draw.js";
 import { find } from "./find.js";
+import { guess } from "./guess.js";
 import { knownGroups } from "./known-groups.js";
 import { methods } from "./methods.js";
 import { overview } from "./overview.js";
 import { physics } from "./physics.js";
 import { pictures } from "./pictures.js";
 import { pin } from "./pin.js";
+import { place } from "./place.js";
 import { Player } from "./player.js";
 import { pseudocode } from "./pseudocode.js";
 import { slowMotion } from "./slow-motion.js";
@@ -38,6 +41,9 @@ const FEATURES = [
   find,
   physics,
   pictures,
+  place,
+  draw,
+  guess,
 ];
 
 /**

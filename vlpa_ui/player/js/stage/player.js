@@ -3,17 +3,20 @@
 import { communityAt } from "../communities/hit.js";
 import { onResize, part, setText, typeset } from "../dom.js";
 import { Camera } from "../draw/camera.js";
+import { frameOf } from "../draw/projection.js";
 import { Clock } from "../model/clock.js";
 import { Timeline } from "../model/timeline.js";
 import { Menu, wireViewButtons } from "../panels/tools.js";
 import { Transport } from "../panels/transport.js";
 import { Side } from "./side.js";
 
+/** @import { Drag } from "../draw/network.js" */
 /** @import { Look } from "../draw/paint.js" */
 /** @import { Chosen, Host, Opening, StageData } from "../model/types.js" */
 /**
- * @typedef {"show" | "refresh" | "draw" | "rest" | "choose"} Moment New data has come; what stays put must be
- *   drawn again; a frame has been drawn; playback has come to rest; something else has been chosen.
+ * @typedef {"show" | "blank" | "refresh" | "draw" | "rest" | "choose" | "tool"} Moment New runs have come; a board
+ *   without a run has come; what stays put must be drawn again; a frame has been drawn; playback has come to
+ *   rest; something else has been chosen; a tool has been taken up or put down.
  * @typedef {(side: Side, look: Look) => Set<number> | null} Pointer Gives the discs to light up.
  */
 
@@ -26,6 +29,14 @@ export class Player extends EventTarget {
   panels = {};
   /** @type {((side: Side, look: Look) => void)[]} Each may change a frame before it is painted. */
   looks = [];
+  /** @type {((side: Side, disc: number) => boolean)[]} The last that returns true has used up a click. */
+  taps = [];
+  /** @type {((side: Side, disc: number, point: number[]) => Drag | null)[]} The last to offer a drag gets it. */
+  grabs = [];
+  /** @type {Record<string, HTMLElement>} The controls of each tool. One is in use at a time. */
+  tools = {};
+  /** @type {string | null} */
+  tool = null;
   /** @type {Pointer | null} */
   pointer = null;
   /** @type {Set<string>} What a feature says on the stage in its own way, and a picture must say too. */
@@ -51,7 +62,9 @@ export class Player extends EventTarget {
     );
     this.timeline = new Timeline([], false);
     this.transport = new Transport(root, this.clock, signal, host.ownsKeys ? document : root);
-    this.menus = { show: new Menu(part(root, "show-menu")), save: new Menu(part(root, "save-menu")) };
+    const menu = (/** @type {string} */ name) => new Menu(part(root, `${name}-menu`));
+    this.menus = { show: menu("show"), draw: menu("draw"), save: menu("save") };
+    this.camera.addEventListener("reset", () => this.frame());
     wireViewButtons(root, this.camera);
     part(root, "close").onclick = () => this.choose(null);
     (host.ownsKeys ? document : root).addEventListener(
@@ -78,13 +91,14 @@ export class Player extends EventTarget {
   /** @param {StageData} data */
   show(data) {
     const { root, clock } = this;
-    const before = this.sides.length ? this.data : null;
+    const before = root.dataset.run ? this.data : null;
     const [playing, step] = [clock.playing, clock.atEnd ? Infinity : clock.sweep];
     const newGraph = before?.graph !== data.graph;
     const opens = newGraph || before?.opening.token !== data.opening.token;
     this.data = data;
     root.dataset.place = data.place;
     root.dataset.run = data.key;
+    root.classList.toggle("blank", !data.sides.length);
     root.classList.toggle("pair", data.sides.length > 1);
     setText(part(root, "title"), data.title);
     setText(part(root, "size"), data.size);
@@ -95,12 +109,18 @@ export class Player extends EventTarget {
     data.sides.forEach((own, index) =>
       (this.sides[index] ??= this.addSide(index, own)).show(own, data.title),
     );
-    if (newGraph || before?.sides[0].scene.noun !== data.sides[0].scene.noun) this.camera.reset();
+    const [was, is] = [before, data].map((each) => each?.sides[0]?.scene.noun ?? "node");
+    if (newGraph || was !== is) {
+      this.use(null);
+      this.camera.reset();
+    } else if (before?.pair ? !data.pair : data.pair) this.frame();
+    if (!data.sides.length) return this.showBlank();
     if (opens) this.byRound = data.opening.byRound;
     if (opens || before?.key !== data.key) {
       this.pointer = null;
       // A node is the same in any run of its graph. Whatever else was chosen belonged to the old run.
-      const node = this.chosen?.kind === "node" ? { ...this.chosen, side: 0 } : null;
+      const kept = this.chosen?.kind === "node" && before?.size === data.size ? this.chosen : null;
+      const node = kept && { ...kept, side: 0 };
       this.chosen = opens ? openingChoice(data.opening) : node;
       this.setTimeline();
       this.announce("show");
@@ -114,6 +134,18 @@ export class Player extends EventTarget {
     }
   }
 
+  /** Fit the view to the scene. It then stays, so that nothing shifts when a node is moved or added. */
+  frame() {
+    const scene = this.data.sides[0]?.scene;
+    this.camera.frame = scene?.noun === "community" ? null : frameOf(scene);
+  }
+
+  showBlank() {
+    this.clock.halt();
+    this.choose(null);
+    this.announce("blank");
+  }
+
   /** What the picture leaves out, to be said wherever it is shown. */
   get notices() {
     return [...new Set([...this.data.sides.flatMap((side) => side.notices), ...this.remarks])];
@@ -125,7 +157,13 @@ export class Player extends EventTarget {
    */
   addSide(index, data) {
     const side = new Side(this.root, index, data, this.camera, this.signal);
+    side.view.onGrab = (disc, point) =>
+      this.grabs.reduceRight(
+        (drag, grab) => drag ?? grab(side, disc, point),
+        /** @type {Drag | null} */ (null),
+      );
     side.view.onTap = (disc, x, y) => {
+      if (this.taps.findLast((tap) => tap(side, disc))) return;
       const community = communityAt(side, x, y);
       if (community >= 0) this.choose({ kind: "community", side: index, community });
       else if (disc >= 0) this.chooseNode(disc, index);
@@ -165,7 +203,34 @@ export class Player extends EventTarget {
 
   /** @param {Event} event */
   escape(event) {
-    if (!event.defaultPrevented && this.chosen) this.choose(null);
+    if (event.defaultPrevented) return;
+    if (this.chosen) this.choose(null);
+    else if (this.sides.length) this.use(null);
+  }
+
+  /**
+   * @param {string} name
+   * @param {HTMLElement} controls With a part "done".
+   */
+  addTool(name, controls) {
+    this.tools[name] = controls;
+    this.panels.overview.prepend(controls);
+    part(controls, "done").onclick = () => this.use(null);
+  }
+
+  /** @param {string | null} tool */
+  use(tool) {
+    if (tool === this.tool) return;
+    const focused = this.root.matches(":focus-within");
+    this.tool = tool;
+    if (tool) this.root.dataset.tool = tool;
+    else delete this.root.dataset.tool;
+    for (const [name, controls] of Object.entries(this.tools)) controls.hidden = name !== tool;
+    if (focused) this.root.focus({ preventScroll: true });
+    if (tool) this.choose(null);
+    this.announce("tool");
+    // Not at once: `show` puts a tool down before the clock has its new runs.
+    queueMicrotask(() => this.refresh());
   }
 
   showPanel() {
@@ -175,8 +240,8 @@ export class Player extends EventTarget {
     const focused = panel.matches(":focus-within");
     for (const each of Object.values(this.panels)) each.hidden = each !== open;
     part(this.root, "close").hidden = open === this.panels.overview;
-    if (focused && !panel.matches(":focus-within")) this.sides[0].view.box.focus({ preventScroll: true });
-    this.announce("choose");
+    if (focused && !panel.matches(":focus-within")) this.sides[0]?.view.box.focus({ preventScroll: true });
+    if (this.sides.length) this.announce("choose");
   }
 
   /**
@@ -198,7 +263,7 @@ export class Player extends EventTarget {
   }
 
   rest() {
-    this.announce("rest");
+    if (this.sides.length) this.announce("rest");
     this.report();
   }
 

@@ -1,0 +1,154 @@
+// A graph that is being drawn. An edit gives a new board, so undoing is going back to the one before.
+
+/** @import { Scene } from "./types.js" */
+/** @typedef {{name: string, x: number, y: number, facts?: unknown}} BoardNode `facts` are only carried along. */
+/** @typedef {[number, number, number]} BoardEdge Its ends, the lower first, and its weight. */
+/** @typedef {{title: string, nodes: BoardNode[], edges: BoardEdge[]}} Board See playback/board.py. */
+
+/** @type {Board} */
+export const EMPTY_BOARD = { title: "Whiteboard", nodes: [], edges: [] };
+const MOST_UNDONE = 200;
+
+export class History {
+  /** @param {Board} board */
+  constructor(board) {
+    this.boards = [board];
+    this.index = 0;
+  }
+
+  get board() {
+    return this.boards[this.index];
+  }
+
+  /** @param {Board} board */
+  push(board) {
+    this.boards = [...this.boards.slice(0, this.index + 1), board].slice(-MOST_UNDONE);
+    this.index = this.boards.length - 1;
+  }
+
+  /** @param {number} step −1 to undo, or 1 to redo. */
+  can(step) {
+    return this.boards[this.index + step] !== undefined;
+  }
+}
+
+/**
+ * @param {Board} board
+ * @param {string} name
+ */
+export function nodeNamed(board, name) {
+  return board.nodes.findIndex((node) => node.name === name);
+}
+
+/**
+ * @param {Board} board
+ * @param {number} a
+ * @param {number} b
+ */
+export function edgeBetween(board, a, b) {
+  return board.edges.findIndex(([low, high]) => low === Math.min(a, b) && high === Math.max(a, b));
+}
+
+/**
+ * The first number that no node has for a name, counting on from the nodes there are.
+ * @param {Board} board
+ */
+export function nextName(board) {
+  let number = board.nodes.length + 1;
+  while (nodeNamed(board, String(number)) >= 0) number++;
+  return String(number);
+}
+
+/**
+ * Where a node that was typed goes: as near to a place as it can without crowding another.
+ * @param {Board} board
+ * @param {{x: number, y: number}} near
+ */
+export function freeSpot({ nodes }, near = { x: 0, y: 0 }) {
+  for (let room = 0.45; ; room *= 0.8) {
+    for (let step = 0; step < 400; step++) {
+      const [distance, angle] = [0.07 * Math.sqrt(step), 2.4 * step];
+      const [x, y] = [near.x + 1.3 * distance * Math.cos(angle), near.y + distance * Math.sin(angle)];
+      const inside = Math.abs(x) < 0.95 && Math.abs(y) < 0.72;
+      if ((inside || room < 0.01) && nodes.every((node) => Math.hypot(node.x - x, node.y - y) >= room))
+        return { x, y };
+    }
+  }
+}
+
+/**
+ * @param {Board} board
+ * @param {number} node One past the last adds a node.
+ * @param {Partial<BoardNode>} changes
+ * @returns {Board}
+ */
+export function withNode(board, node, changes) {
+  return { ...board, nodes: board.nodes.toSpliced(node, 1, { ...board.nodes[node], ...changes }) };
+}
+
+/**
+ * @param {Board} board
+ * @param {number} node
+ * @returns {Board}
+ */
+export function withoutNode(board, node) {
+  const shifted = (/** @type {number} */ end) => end - Number(end > node);
+  return {
+    ...board,
+    nodes: board.nodes.toSpliced(node, 1),
+    edges: board.edges.flatMap(([a, b, weight]) =>
+      a === node || b === node ? [] : [/** @type {BoardEdge} */ ([shifted(a), shifted(b), weight])],
+    ),
+  };
+}
+
+/**
+ * @param {Board} board
+ * @param {number} a
+ * @param {number} b
+ * @param {number} weight 0 deletes the edge.
+ * @returns {Board}
+ */
+export function withEdge(board, a, b, weight) {
+  const old = edgeBetween(board, a, b);
+  const edges = board.edges.filter((_, edge) => edge !== old);
+  if (weight) edges.push([Math.min(a, b), Math.max(a, b), weight]);
+  return { ...board, edges };
+}
+
+/**
+ * Whether two boards are one graph, wherever their nodes lie.
+ * @param {Board} first
+ * @param {Board} second
+ */
+export function sameGraph(first, second) {
+  const [one, other] = [first, second].map(({ nodes, edges }) =>
+    JSON.stringify([nodes.map(({ name }) => name), edges.map(String).sort()]),
+  );
+  return one === other;
+}
+
+/**
+ * The board as it is drawn at once, before the server has run anything on it.
+ * @param {Board} board
+ * @param {Scene | undefined} latest Whose discs keep their sizes.
+ * @returns {Scene}
+ */
+export function sceneOf({ nodes, edges }, latest) {
+  const radii = new Map(latest?.names.map((name, node) => [name, latest.radii[node]]));
+  const least = Math.min(0.08, ...radii.values());
+  const lightest = Math.min(...edges.map(([, , weight]) => weight));
+  return {
+    key: String(Math.random()),
+    noun: "node",
+    names: nodes.map(({ name }) => name),
+    xy: Float32Array.from(nodes.flatMap(({ x, y }) => [x, y])),
+    radii: Float32Array.from(nodes, ({ name }) => radii.get(name) ?? least),
+    edges: Uint16Array.from(edges.flatMap(([a, b]) => [a, b])),
+    widths: Uint8Array.from(edges, ([, , weight]) =>
+      Math.min(4, 1 + Math.round(Math.log2(weight / lightest))),
+    ),
+    weights: new Float32Array(),
+    degrees: new Float32Array(),
+  };
+}

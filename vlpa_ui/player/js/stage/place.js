@@ -1,0 +1,84 @@
+// Moving a node by hand. It moves in both runs, and the host keeps it there.
+
+import { DIRECTIONS } from "../draw/camera.js";
+
+/** @import { Scene } from "../model/types.js" */
+/** @import { Player } from "./player.js" */
+
+const NUDGE_PIXELS = 12;
+
+/** @param {Player} player */
+export function place(player) {
+  /** @type {Map<string, number[]>} Moves that the host's data does not show yet, by the node's name. */
+  const ahead = new Map();
+  let graph = "";
+
+  /**
+   * @param {string} name
+   * @param {number[]} point
+   * @returns {boolean} Whether it was elsewhere.
+   */
+  function put(name, point, moving = false) {
+    const moved = player.sides.filter(({ drawsNodes, data: { scene }, view }) => {
+      const node = drawsNodes ? scene.names.indexOf(name) : -1;
+      if (node < 0 || pointOf(scene, node).every((at, axis) => at === Math.fround(point[axis]))) return false;
+      scene.xy.set(point, 2 * node);
+      view.project(moving);
+      return true;
+    });
+    return moved.length > 0;
+  }
+
+  /**
+   * @param {string} name
+   * @param {number[]} point
+   * @param {boolean} ended
+   */
+  function move(name, point, ended) {
+    ahead.set(name, point);
+    put(name, point, !ended);
+    if (ended) player.host.act?.({ kind: "place", name, point });
+  }
+
+  player.on("show", () => {
+    if (graph !== player.data.graph) ahead.clear();
+    graph = player.data.graph;
+    for (const [name, point] of ahead) {
+      if (!put(name, point)) ahead.delete(name);
+    }
+  });
+
+  player.grabs.push((side, node, [x, y]) => {
+    if (node < 0 || !side.drawsNodes) return null;
+    const { scene } = side.data;
+    const [name, from] = [scene.names[node], pointOf(scene, node)];
+    return ([toX, toY], ended) => move(name, [from[0] + toX - x, from[1] + toY - y], ended);
+  });
+
+  // With a node chosen, the keys that would pan move it instead.
+  player.root.addEventListener(
+    "keydown",
+    (event) => {
+      const { chosen } = player;
+      const nudge = event.shiftKey && DIRECTIONS[event.key];
+      const side = player.sides.find(({ view }) => view.box === event.target);
+      if (!nudge || chosen?.kind !== "node" || !side?.drawsNodes || !side.view.projection) return;
+      const node = side.data.scene.names.indexOf(chosen.name);
+      if (node < 0) return;
+      const step = NUDGE_PIXELS / side.view.projection.scale;
+      const point = pointOf(side.data.scene, node).map((at, axis) => at + step * nudge[axis]);
+      move(chosen.name, point, true);
+      event.preventDefault();
+      event.stopPropagation();
+    },
+    { capture: true },
+  );
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} node
+ */
+function pointOf({ xy }, node) {
+  return [xy[2 * node], xy[2 * node + 1]];
+}
