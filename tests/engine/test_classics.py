@@ -11,7 +11,7 @@ import vlpa_core as vc
 from tests.engine.graphs import GRAPHS
 from vlpa_core.baselines import seeded_igraph, to_igraph
 from vlpa_core.measures import count_disconnected, modularity
-from vlpa_core.methods import lpa
+from vlpa_core.methods import girvan_newman, lpa
 
 KARATE = GRAPHS["karate"]
 
@@ -43,7 +43,8 @@ def test_the_values_on_which_networkx_and_igraph_agree(method, name, q, count):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_girvan_newman_cuts_what_networkx_scores_highest(seed):
+def test_girvan_newman_cuts_what_networkx_scores_highest(seed, monkeypatch):
+    monkeypatch.setattr(girvan_newman, "_EDGES_A_CALL", 1)
     network = without_ties(seed)
     graph, left = vc.load(network), network.copy()
     left.remove_edge(0, 0)

@@ -18,8 +18,12 @@ from vlpa_core.steps import BACK_TO_BEST, HardLabels, Labels, Reasons, Step, pla
 from vlpa_core.wording import counted
 
 if TYPE_CHECKING:
+    import igraph
+
     from vlpa_core.engine import Snapshot
     from vlpa_core.settings import Settings
+
+_EDGES_A_CALL = 1_000_000  # searched by igraph, which holds up every other thread meanwhile
 
 
 def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
@@ -38,7 +42,7 @@ def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
         edges = piece.es["edge"] if len(nodes) > 1 else []
         labels[nodes], scores[edges] = (
             by_degree[ranks[nodes].min()],
-            piece.edge_betweenness() / weights[edges],
+            _betweenness(piece) / weights[edges],
         )
 
     for piece in left.connected_components():
@@ -61,6 +65,15 @@ def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
         progress = 1 - (1 - cuts / graph.n_edges) ** 3  # the early cuts take longest
         yield Step(HardLabels(labels), progress, "cut", pair=(u, v), score=score, edge_scores=scores.copy())
     yield best
+
+
+def _betweenness(piece: igraph.Graph) -> NDArray[np.float64]:
+    """The shortest paths that cross each edge, counted from a few nodes at a time."""
+    nodes, size = range(piece.vcount()), max(16, _EDGES_A_CALL // (piece.ecount() + 1))
+    paths = np.zeros(piece.ecount())
+    for first in nodes[::size]:
+        paths += piece.edge_betweenness(sources=nodes[first : first + size])
+    return paths
 
 
 def _busiest(scores: NDArray[np.float64]) -> int:
