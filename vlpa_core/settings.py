@@ -42,7 +42,7 @@ class Parameter:
         if self.kind is bool:
             return ("" if value else "not ") + self.label.split()[0].lower()
         number = f"{value:g}" if self.kind is float else value
-        return f"{self.symbol} = {number}" if self.symbol else f"{self.name} {number}"
+        return f"seed {number}" if self.name == "seed" else f"{self.symbol or self.name} = {number}"
 
     def checked(self, value: object) -> Any:
         called, (low, high) = f"{self.label} ({self.name})", self.limits

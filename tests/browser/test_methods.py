@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.player_page import button, choose, export, find_node, part, pixels, settled
+from tests.browser.player_page import button, choose, export, find_node, part, pixels, serious_faults, settled
 
 
 def test_cutting_edges_beside_vlpa_and_in_a_replay(visit, tmp_path):
@@ -18,6 +18,7 @@ def test_cutting_edges_beside_vlpa_and_in_a_replay(visit, tmp_path):
     expect(page.get_by_role("img", name="Cut-off norms")).to_have_count(1)
     assert "method=girvan-newman&t=1&pin_method=vlpa" in settled(page).url
 
+    assert serious_faults(page) == []
     edges = pixels(page, "edges")
     button(page, "Step forward").click()
     button(page, "Why this step?").click()
@@ -39,7 +40,7 @@ def test_cutting_edges_beside_vlpa_and_in_a_replay(visit, tmp_path):
 
 
 def test_levels_votes_and_pseudocode(visit):
-    page = settled(visit("/?graph=karate&method=louvain"))
+    page = settled(visit("/?graph=karate&method=louvain", color_scheme="dark"))
     expect(page.get_by_role("img", name="Cut-off norms")).to_have_count(0)
     button(page, "Show").click()
     button(page, "Pseudocode").click()
@@ -51,7 +52,7 @@ def test_levels_votes_and_pseudocode(visit):
     button(page, "Step forward").click()
     expect(line).to_contain_text("Collapse")
     expect(page.locator(".hint")).to_contain_text("one node of this level")
-    assert pixels(page, "edges") != apart
+    assert pixels(page, "edges") != apart and serious_faults(page) == []
     page.get_by_role("slider", name="Step", exact=True).fill("1")
     assert pixels(page, "edges") == apart
 
@@ -60,6 +61,7 @@ def test_levels_votes_and_pseudocode(visit):
     choose(page, "Method", "LPA")
     expect(part(page, "columns")).to_contain_text("Votes")
     expect(line).to_contain_text("commonest label")
+    assert serious_faults(page) == []
     button(page, "Back to the charts").click()
     expect(part(page, "curves-key")).to_contain_text("never looks at")
     choose(page, "Method", "sVLPA")

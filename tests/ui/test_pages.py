@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.generators import GENERATORS
+from vlpa_core.methods import METHODS
 from vlpa_ui.app import choices
 from vlpa_ui.app.sidebar import ChosenGraph
 from vlpa_ui.export.pyvis_view import physics_html
@@ -41,7 +42,7 @@ def shown(app):
     return story
 
 
-@pytest.mark.parametrize("method", ["vlpa", "svlpa", "multilevel"])
+@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", ODD_GRAPHS)
 def test_odd_graphs_reach_the_stage(name, method):
     graph = vc.load(ODD_GRAPHS[name].encode(), name=name)
@@ -66,6 +67,20 @@ def test_odd_graphs_reach_the_stage(name, method):
 def test_extreme_settings_reach_the_stage(method, extremes):
     app = explore(method=method, shuffle=1, **extremes)
     assert shown(app).settings == vc.Settings(method, shuffle=method != "multilevel", **extremes)
+
+
+def test_the_sidebar_and_the_link_have_only_the_methods_settings():
+    def controls():
+        return {each.key for kind in ("slider", "number_input", "toggle") for each in app.sidebar.get(kind)}
+
+    app = explore(method="multilevel", passes=2, t=0.5, seed=3)
+    assert shown(app).settings == vc.Settings("multilevel", passes=2, t=0.5, seed=3)
+    assert controls() == {"d_e", "max_sweeps", "passes", "t", "seed"}
+    app.selectbox(key="method").set_value("lpa")
+    assert shown(app).settings == vc.Settings("lpa", seed=3) and controls() == {"seed"}
+    assert set(app.query_params) == {"graph", "method", "seed", "sweep"}
+    linked = explore(method="greedy", d_e=3)
+    assert shown(linked).settings == vc.Settings("greedy") and "no such setting" in linked.warning[0].value
 
 
 @pytest.mark.parametrize("name", GENERATORS)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from vlpa_core.experiments.runs import Run, Task
 from vlpa_core.graph import Graph
+from vlpa_core.methods import METHODS
 from vlpa_core.settings import Settings
 
 GRID_METHODS = ("vlpa", "svlpa")
@@ -25,7 +26,8 @@ def seeded(
     keep: Literal["labels", "curve"] | None = None,
 ) -> Task:
     """A task that depends on its seed. VLPA draws nothing, so its seed shuffles the visiting order."""
-    return Task(method, d_e, max_sweeps, t, seed, method == "vlpa", rewired, keep)
+    shuffle = method in METHODS and METHODS[method].seed_only_shuffles
+    return Task(method, d_e, max_sweeps, t, seed, shuffle, rewired, keep)
 
 
 def grid(

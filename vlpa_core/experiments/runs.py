@@ -13,6 +13,7 @@ from vlpa_core.baselines import BASELINES
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
 from vlpa_core.methods import VECTOR_METHODS
+from vlpa_core.methods.method import linear_seconds
 from vlpa_core.settings import Settings, checked_seed, checked_t
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 # Here "louvain", "leiden" and "lpa" are igraph's, not the ones that can be stepped through.
 ALL_METHODS = (*VECTOR_METHODS, *BASELINES)
+_BASELINE_MICROSECONDS = {"louvain": 1.5, "leiden": 3, "lpa": 1, "infomap": 40}  # for each edge
 SETTING_COLUMNS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle", "rewired")
 _RELEASED_MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
 MEASURES = (*_RELEASED_MEASURES, "ordinary_modularity")
@@ -132,19 +134,11 @@ def estimated_seconds(runs: Iterable[Run]) -> float:
     """Processor time, mostly on the high side: good enough to tell seconds from minutes and hours."""
     seconds = 0.0
     for graph, task in runs:
-        size = graph.n_edges + 2 * graph.n_nodes
-        if task.exactly is not None:
-            seconds += task.exactly.record.seconds(graph, task.exactly)
-            continue
-        if task.d_e is None or task.max_sweeps is None:
-            each = {"louvain": 1.5, "leiden": 3, "lpa": 1, "infomap": 40}[task.method]
-        elif task.method == "multilevel":
-            each = 3
+        if task.method in BASELINES and task.exactly is None:
+            seconds += linear_seconds(graph, _BASELINE_MICROSECONDS[task.method])
         else:
-            # Deterministic rounds tend to converge within 40 sweeps; the stochastic one never does.
-            sweeps = min(task.max_sweeps, 40) * (1 if task.keep == "norms" else task.d_e)
-            sweeps += task.max_sweeps if task.method == "svlpa" else 0
-            each = sweeps * (2 + task.d_e) / 250
-        larger_than_cache = max(1.0, size / 50_000) ** 0.25
-        seconds += 0.002 + size * (each + 1 + 3 * task.rewired) * 1e-6 * larger_than_cache
+            settings = task.exactly or task.settings()
+            rounds = settings.d_e if task.keep == "norms" else 1  # of which only the first is run
+            seconds += settings.record.seconds(graph, settings) / rounds
+        seconds += 0.002 + linear_seconds(graph, 1 + 3 * task.rewired)
     return seconds

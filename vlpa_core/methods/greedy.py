@@ -82,9 +82,14 @@ def _terms(pairs: Pairs, degrees: Floats, t: float) -> tuple[Floats, Floats]:
     return t * shares, 2 * degrees.take(a) * degrees.take(b)
 
 
+def _tied(pairs: Pairs, gains: Floats, t: float) -> NDArray[np.intp]:
+    """The pairs that gain most."""
+    return np.flatnonzero(gains >= gains.max() - TIE * max(abs(gains.max()), t * pairs[2][gains.argmax()]))
+
+
 def _best(pairs: Pairs, gains: Floats, t: float) -> int:
-    """Of the pairs that gain most, the one with the smallest labels."""
-    tied = np.flatnonzero(gains >= gains.max() - TIE * max(abs(gains.max()), t * pairs[2][gains.argmax()]))
+    """Of those, the one with the smallest labels."""
+    tied = _tied(pairs, gains, t)
     return int(tied[np.argmin(pairs[0][tied].astype(np.int64) << 32 | pairs[1][tied])])
 
 
@@ -117,6 +122,8 @@ def explain(graph: Graph, before: Snapshot, after: Snapshot, node: int) -> Reaso
     sentence = "Of all pairs that touch, merging this one " + (
         "raises Q most." if candidates[0].gradient > 0 else "costs least: no merge raises Q any more."
     )
+    if (equal := len(_tied(pairs, gains, after.settings.t))) > 1:
+        sentence += f" It is the first of {equal:,} that tie."
     return Reasons(
         "ordinary", sentence, candidates, {"pull": "Pull", "penalty": "Penalty", "gain": "Change in Q"}
     )

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from vlpa_core.settings import Settings
 
 TIE = 1e-12  # scores that differ by less than this share of their scale are equal
+LONG_SECONDS = 60  # a run that may take longer is announced first
 RUNNERS_UP = 9  # how many are listed beside the edge that was cut, or the pair that merged
 
 

@@ -19,9 +19,10 @@ import vlpa_core as vc
 from vlpa_core.communities.profile import Profile
 from vlpa_core.engine import Result, Settings
 from vlpa_core.measures import modularity, nmi
+from vlpa_core.methods.method import LONG_SECONDS
 from vlpa_core.optimum.best import SECONDS, Best
 from vlpa_core.settings import PARAMETERS
-from vlpa_core.wording import counted, joined, score_name, scores
+from vlpa_core.wording import counted, joined, rough_time, score_name, scores
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
 from vlpa_ui.export import results
@@ -137,7 +138,10 @@ def _replay(args: argparse.Namespace) -> None:
 def _graph_and_settings(args: argparse.Namespace) -> tuple[vc.Graph, Settings]:
     settings = read_settings(args)
     graph = _noted_graph(args)
-    return graph, with_start(settings, graph, args)
+    settings = with_start(settings, graph, args)
+    if (seconds := settings.record.seconds(graph, settings)) > LONG_SECONDS:
+        print(f"note: {settings.record.title} may take {rough_time(seconds)}.", file=sys.stderr)
+    return graph, settings
 
 
 def _noted_graph(args: argparse.Namespace) -> vc.Graph:

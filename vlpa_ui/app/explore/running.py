@@ -7,6 +7,7 @@ import streamlit as st
 
 from vlpa_core import Graph
 from vlpa_core.engine import Settings
+from vlpa_core.methods.method import LONG_SECONDS
 from vlpa_core.wording import rough_time, score_name
 from vlpa_ui.app import choices, memory, shared_runs
 from vlpa_ui.playback.recording import Recording
@@ -15,7 +16,6 @@ from vlpa_ui.playback.story import Story
 _PATIENCE_SECONDS = 0.6
 _PROGRESS_SECONDS = 0.15
 _TYPICAL_FRAMES = 25
-_UNASKED_SECONDS = 60
 
 
 @dataclass
@@ -45,14 +45,15 @@ def _ask_if_long(run: _UnderWay, side: str) -> None:
     """The page ends here until the visitor agrees, or chooses something else."""
     graph, settings = run.recording.graph, run.recording.settings
     seconds = settings.record.seconds(graph, settings)
-    if seconds <= _UNASKED_SECONDS:
+    if seconds <= LONG_SECONDS:
         return
-    st.warning(
+    box = st.empty().container()  # one element, which the run's progress replaces
+    box.warning(
         f"{settings.record.title} may take {rough_time(seconds)} on this graph. Choose a smaller graph or "
         "another method, or run it anyway: you can stop it, and watch the steps so far.",
         icon=":material/hourglass_top:",
     )
-    with st.container(horizontal=True):
+    with box.container(horizontal=True):
         st.button("Run it anyway", on_click=setattr, args=(run, "agreed", True), help="Start the run now.")
         if side == "pinned":
             st.button("Unpin it", on_click=choices.pin, args=(None,), help="Go on without this pinned run.")

@@ -51,13 +51,16 @@ export class Dendrogram {
     const right = this.box.clientWidth - em;
     const qLeft = right - 0.22 * (right - left);
     const width = qLeft - em - left;
+    // Leaves that never join, such as nodes without edges, stand last and would crowd out the tree.
+    const lone = tree.joins.length ? leaves - tree.joins.filter((branch) => branch < leaves).length : 0;
+    const least = fewest - lone - 0.1;
     // A count's height lies between the join that makes it and the one that ends it.
     const y = (/** @type {number} */ count) =>
-      top + ((bottom - top) * Math.log(count / (fewest - 0.1))) / Math.log((leaves + 0.5) / (fewest - 0.1));
+      top + ((bottom - top) * Math.log((count - lone) / least)) / Math.log((leaves - lone + 0.5) / least);
     this.heights = steps.map((step) => ({ ...step, y: y(step.count) }));
 
     const x = (/** @type {number} */ branch) =>
-      (left + (width * (tree.places[branch] + 0.5)) / leaves).toFixed(1);
+      (left + (width * (tree.places[branch] + 0.5)) / (leaves - lone)).toFixed(1);
     const level = (/** @type {number} */ branch) =>
       y(leaves + 0.5 - Math.max(0, branch - leaves + 1)).toFixed(1);
     /** @type {Map<number, string>} One path for each community. */
@@ -73,8 +76,8 @@ export class Dendrogram {
       add(branch, `M${x(branch)} ${level(branch)}V${level(join)}`);
       add(join, `M${x(branch)} ${level(join)}H${x(join)}`);
     });
-    for (const root of roots) add(root, `M${x(root)} ${level(root)}V${top}`);
-    const thickness = Math.min(0.16 * em, Math.max((0.6 * width) / leaves, 0.7));
+    for (const root of roots) if (root >= leaves || !lone) add(root, `M${x(root)} ${level(root)}V${top}`);
+    const thickness = Math.min(0.16 * em, Math.max((0.6 * width) / (leaves - lone), 0.7));
     const branches = [...paths].map(([community, d]) => {
       const color =
         community < 0 ? "var(--soft)" : community < data.sizes.length ? view.colors[community] : OTHER_LABELS;
@@ -89,7 +92,7 @@ export class Dendrogram {
       shape("text", { x, y, "text-anchor": anchor }, text);
     let lastTick = -Infinity;
     const counts = [0, 1, 2, 3, 4, 5]
-      .flatMap((power) => [1, 2, 5].map((digit) => digit * 10 ** power))
+      .flatMap((power) => [1, 2, 5].map((digit) => lone + digit * 10 ** power))
       .filter((count) => fewest < count && count <= leaves);
     const ticks = [fewest, ...counts].filter((count) => y(count) - lastTick > em && (lastTick = y(count)));
     for (const [name, value] of Object.entries({ x1: left, x2: right }))
@@ -98,7 +101,7 @@ export class Dendrogram {
       ...ticks.map((count) =>
         write(count.toLocaleString("en"), [left - 0.35 * em, y(count) + 0.28 * em], "end"),
       ),
-      write("communities", [0, bottom + 1.1 * em], "start"),
+      write(lone ? `communities (${lone} not drawn)` : "communities", [0, bottom + 1.1 * em], "start"),
       write(data.t === 1 ? "Q" : "Q(t)", [qLeft - 0.4 * em, bottom + 1.1 * em], "end"),
       ...(qx(0) < right - 2 * em && low <= 0 ? [0, best.q] : [best.q]).flatMap((q) => [
         shape("line", { class: "grid", x1: qx(q), x2: qx(q), y1: top, y2: bottom }),

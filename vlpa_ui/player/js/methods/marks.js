@@ -173,14 +173,19 @@ function units(side) {
     // A refinement's parts have no circles until they collapse. Single nodes gather already.
     const clumps = gathered(refining ? given.ofFrame[own - 1] : index);
     const places = () => clumps ?? gathered(index) ?? scene;
-    return { key: `${index} ${refining}`, clumps, places, parts: refining ? grouping(index) : null };
+    const patches = refining && !clumps ? (gathered(index)?.circles ?? []) : [];
+    return { key: `${index} ${refining}`, clumps, places, patches, parts: refining ? grouping(index) : null };
   });
   const [old, { clumps, parts }] = [before.clumps, now];
   const share = before.key === now.key ? 1 : progressOf(side);
   if (!clumps && !parts && share === 1) return;
   return {
     key: `${run.data.key} ${now.key} ${share < 1 && [before.key, share]}`,
-    hint: parts ? "Bands join each refined part." : clumps ? "Each circle is one node of this level." : "",
+    hint: parts
+      ? `${clumps ? "Bands join" : "Patches mark"} the refined parts.`
+      : clumps
+        ? "Each circle is one node of this level."
+        : "",
     places: () => partWay(before.places(), now.places(), share),
     edges(brush, at, theme) {
       paintEdges(brush, scene, at, theme);
@@ -190,6 +195,10 @@ function units(side) {
           const own = channels(side.view.colors[run.lead(frame, node)]);
           return `rgb(${own.map((value, i) => Math.round(0.45 * value + 0.55 * paper[i]))})`;
         };
+        for (const { x, y, radius, nodes } of share === 1 ? now.patches : []) {
+          const [left, top] = at.pixelOf([x, y]);
+          brush.disc(left, top, radius * at.scale, tint(nodes[0]));
+        }
         for (let end = 0; end < 2 * scene.widths.length; end += 2) {
           const [a, b] = [scene.edges[end], scene.edges[end + 1]];
           const width = 1.7 * Math.min(at.radius[a], at.radius[b]);

@@ -145,11 +145,11 @@ function candidateRow(why, candidate, colors) {
     if (field === "probability") return `${(100 * value).toFixed(1)}%${drawn > 1 ? ` ×${drawn}` : ""}`;
     if (field === "new") return value ? fixed(value) : "0";
     const whole = why.candidates.every((each) => Number.isInteger(each[field]));
-    if (field === "gain") {
-      const readable = why.candidates.some(({ gain }) => Math.abs(gain) >= 1e-3);
-      return `${value > 0 ? "+" : ""}${readable ? fixed(value, 5) : figure(value)}`;
-    }
-    return whole ? value.toLocaleString("en").replace("-", "−") : figure(value);
+    if (whole) return value.toLocaleString("en").replace("-", "−");
+    // Changes in Q are small, and easier to compare as decimals while the largest has some digits.
+    const largest = Math.max(...why.candidates.map((each) => Math.abs(each[field])));
+    const decimals = why.columns.some(([own]) => own === "gain") && 1e-3 <= largest && largest < 1;
+    return `${field === "gain" && value > 0 ? "+" : ""}${decimals ? fixed(value, 5) : figure(value)}`;
   });
   return element(
     "tr",
