@@ -51,7 +51,7 @@ def test_levels_votes_and_pseudocode(visit):
     apart = pixels(page, "edges")
     button(page, "Step forward").click()
     expect(line).to_contain_text("Collapse")
-    expect(page.locator(".hint")).to_contain_text("one node of this level")
+    expect(page.locator(".marks-key")).to_contain_text("one node of this level")
     assert pixels(page, "edges") != apart and serious_faults(page) == []
     page.get_by_role("slider", name="Step", exact=True).fill("1")
     assert pixels(page, "edges") == apart

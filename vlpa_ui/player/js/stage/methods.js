@@ -11,7 +11,8 @@ import { stagingOf } from "../methods/marks.js";
 export function methods(player) {
   player.looks.push((side, look) => {
     look.staging = stagingOf(side);
-    const hint = side.box.querySelector(".hint") ?? side.box.appendChild(element("span", { class: "hint" }));
+    const hint =
+      side.box.querySelector(".marks-key") ?? side.box.appendChild(element("span", { class: "marks-key" }));
     setText(/** @type {HTMLElement} */ (hint), look.staging?.hint ?? "");
   });
   for (const index of [0, 1]) {
