@@ -24,6 +24,7 @@ export function card(player) {
   const chosen = () => (player.chosen?.kind === "community" ? player.chosen : null);
   /** @type {{key: string, side: number, community: number, saved: string} | null} Whose name is in the box. */
   let shown = null;
+  let filled = "";
 
   function show() {
     const own = chosen();
@@ -38,7 +39,10 @@ export function card(player) {
     input.value = nameOf(side.data, own.community);
     input.placeholder = side.data.communities.names[own.community];
     input.readOnly = side.data.communities.fixedNames;
-    if (same) return;
+    // The same run may come again with other attributes.
+    const content = JSON.stringify(side.data.communities.cards[own.community]);
+    if (same && content === filled) return;
+    filled = content;
     fill(player, box, side, own.community);
     box.scrollTop = 0;
     if (focused && !box.matches(":focus-within")) box.focus({ preventScroll: true });

@@ -12,7 +12,8 @@ const LISTED_BROKEN = 3;
 export function findings(player) {
   const box = element("div", { class: "findings" });
   player.panels.overview.prepend(box);
-  player.on("refresh", () => {
+  // At "show" too, so that the charts below know their height when they are drawn.
+  player.on(["show", "refresh"], () => {
     const alone = player.sides.length === 1 && player.data.place !== "lesson";
     const lines = alone
       ? [ownGrouping(player), brokenCommunities(player)].filter((line) => line !== null)

@@ -43,7 +43,14 @@ export function groupings(player) {
   }
   player.on("choose", show);
 
-  player.on("show", () => (entry.hidden = !all().length && !host.act));
+  let listed = "";
+  player.on("show", () => {
+    entry.hidden = !all().length && !host.act;
+    // The same run may come again with other attributes.
+    const verdicts = JSON.stringify(all().map(({ verdict }) => verdict));
+    if (verdicts !== listed) show();
+    listed = verdicts;
+  });
 }
 
 /** @param {StageData} data */

@@ -13,7 +13,7 @@ import { neighboursOf } from "../model/graph.js";
  * @param {number} community
  */
 export function nameOf({ givenNames, communities }, community) {
-  return givenNames[community] ?? communities.names[community] ?? "a small one";
+  return givenNames[community] ?? communities.names[community] ?? "small one";
 }
 
 /**
