@@ -6,7 +6,7 @@ import { communityLink, communityOfDiscs, counted, nameOf, nodeLink, percent } f
 /** @import { Player } from "../stage/player.js" */
 /** @import { Side } from "../stage/side.js" */
 
-const NOTICE = "The pies are memberships: how each node divides among the final communities.";
+const HINT = "The pies show memberships of the final communities.";
 
 /** @param {Player} player */
 export function memberships(player) {
@@ -37,8 +37,6 @@ export function memberships(player) {
   player.on("draw", () => {
     part(box, "not-yet").hidden = redrawn();
     player.root.classList.toggle("memberships", redrawn());
-    if (redrawn()) player.remarks.add(NOTICE);
-    else player.remarks.delete(NOTICE);
   });
   part(box, "to-the-end").onclick = () => {
     clock.seek(player.timeline.last);
@@ -49,6 +47,7 @@ export function memberships(player) {
     look.names = undefined;
     if (!redrawn()) return;
     const { data } = side;
+    look.staging = { hint: HINT };
     look.pies = { ...data.communities.memberships, lead: communityOfDiscs(side) };
     look.names = [...look.glyphs.map((_, community) => nameOf(data, community)), "smaller communities"];
   });

@@ -9,11 +9,14 @@ import { stagingOf } from "../methods/marks.js";
 
 /** @param {Player} player */
 export function methods(player) {
-  player.looks.push((side, look) => {
-    look.staging = stagingOf(side);
-    const hint =
-      side.box.querySelector(".marks-key") ?? side.box.appendChild(element("span", { class: "marks-key" }));
-    setText(/** @type {HTMLElement} */ (hint), look.staging?.hint ?? "");
+  player.looks.push((side, look) => (look.staging = stagingOf(side)));
+  // After all features have had their say.
+  player.on("draw", () => {
+    for (const { box, view } of player.sides) {
+      const hint =
+        box.querySelector(".marks-key") ?? box.appendChild(element("span", { class: "marks-key" }));
+      setText(/** @type {HTMLElement} */ (hint), view.look.staging?.hint ?? "");
+    }
   });
   for (const index of [0, 1]) {
     const tree = addFigure(player, index, "tree", Dendrogram);
