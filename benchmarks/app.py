@@ -106,6 +106,21 @@ def response_seconds(page: Page, slider: str, probe: str) -> list[float]:
     return seconds
 
 
+def edit_seconds(page: Page) -> list[float]:
+    page.get_by_role("button", name="Draw", exact=True).click()
+    page.get_by_role("button", name="Edit the graph").click()
+    seconds = []
+    for node in range(6):
+        page.get_by_label("Node to add or choose").fill(f"new {node}")
+        page.get_by_label("Joined to").fill(str(node + 1))
+        page.evaluate(TIME_UNTIL_CHANGE, RUN_SHOWN)
+        page.keyboard.press("Enter")
+        seconds.append(page.evaluate("window.measured"))
+        page.wait_for_timeout(1200)
+    page.close()
+    return seconds
+
+
 def spread(seconds: list[float]) -> str:
     return f"{statistics.median(seconds):.2f} s (slowest of {len(seconds)}: {max(seconds):.2f} s)"
 
@@ -124,6 +139,7 @@ def rows(browser: Browser) -> Iterator[tuple[str, str]]:
         dolphins = f"{server.url}/?graph=dolphins&sweep=2"
         seconds = response_seconds(open_page(browser, dolphins), "Labels per node", RUN_SHOWN)
         yield "A new d_e to its run, on dolphins", spread(seconds)
+        yield "An edit to its run, on karate", spread(edit_seconds(open_page(browser, server.url)))
         for nodes, runs in ((1000, "one run"), (1000, "two runs"), (5000, "one run")):
             pinned = "&pin_d_e=3" * (runs == "two runs")
             playing, idle = frame_rates(browser, f"{server.url}/?graph=lfr&graph_n={nodes}{pinned}")

@@ -58,6 +58,14 @@ def test_all_down_to_the_caption_fits_a_projector(visit):
     assert part(page, "rounds").locator("span").count() == 4
 
 
+def test_a_long_caption_does_not_resize_the_network(visit):
+    page = settled(visit("/?t=0.5", size=(1100, 700)))
+    before = part(page, "network").bounding_box()
+    button(page, "To the end").click()
+    assert part(page, "captions").locator("span").evaluate("words => words.getClientRects().length") > 1
+    assert part(page, "network").bounding_box() == before
+
+
 def test_keys_step_and_the_violins_follow(visit):
     page = settled(visit("/"))
     for key in ("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"):

@@ -14,6 +14,7 @@ from tests.browser.player_page import (
     menu_item,
     part,
     pixels,
+    serious_faults,
     settled,
     slider,
     type_number,
@@ -111,6 +112,7 @@ def test_an_edit_from_the_keyboard_is_seen_beside_the_run_before_it(visit):
     part(page, "value").fill("-2")
     page.keyboard.press("Enter")
     expect(page.get_by_text("is no weight")).to_be_visible()
+    assert serious_faults(page) == []
     part(page, "value").fill("2.5")
     page.keyboard.press("Enter")
     type_edge(page, "12")
@@ -193,6 +195,7 @@ def test_a_guess_is_scored_pinned_and_started_from(visit):
     expect(part(page, "score")).to_have_text(score())
     inside = sum(groups[a] == groups[b] for a, b in graph.edges) / graph.number_of_edges()
     expect(page.locator('.tool [data-part="inside"]')).to_have_text(f"{inside:.4f}")
+    assert serious_faults(page) == []
 
     button(page, "Pin it beside the run").click()
     expect(page.locator('.side [data-part="q"]')).to_have_text(["0.4198", score()])

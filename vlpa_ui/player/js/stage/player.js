@@ -115,6 +115,10 @@ export class Player extends EventTarget {
       this.camera.reset();
     } else if (before?.pair ? !data.pair : data.pair) this.frame();
     if (!data.sides.length) return this.showBlank();
+    part(root, "caption").dataset.longest = data.sides[0].run.sweeps.reduce(
+      (longest, { caption }) => (caption.length > longest.length ? caption : longest),
+      "",
+    );
     if (opens) this.byRound = data.opening.byRound;
     if (opens || before?.key !== data.key) {
       this.pointer = null;
