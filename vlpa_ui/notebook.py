@@ -90,8 +90,8 @@ def show(
     Outside a notebook nothing appears: call `.save("run.html")` on what is returned.
     """
     graph = as_graph(graph, weight)
-    given = {"method": method, "d_e": d_e, "max_sweeps": max_sweeps, "t": t, "seed": seed, "tol": tol}
-    given |= {"shuffle": shuffle, "passes": passes, "start": start}
+    given: dict[str, Any] = {"method": method, "d_e": d_e, "max_sweeps": max_sweeps, "t": t, "seed": seed}
+    given |= {"tol": tol, "shuffle": shuffle, "passes": passes, "start": start}
     runs = [_checked(graph, given)]
     if beside is not None:
         runs.append(_checked(graph, _changed(given | {"start": runs[0].start}, beside)))

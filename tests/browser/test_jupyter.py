@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 
 import vlpa_core as vc
 from benchmarks.harness import serving
-from tests.browser.player_page import button, part, slider
+from tests.browser.player_page import button, part, pixels, slider
 from tests.shared_data import ROOT
 from tests.test_runner import until
 
@@ -27,7 +27,9 @@ CELLS = [
 def jupyter(tmp_path):
     """An environment in which Jupyter neither reads nor writes the settings of whoever runs the tests."""
     folders = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR", "MPLCONFIGDIR")
-    return {name: str(tmp_path / f".{name}") for name in folders} | {"PYTHONPATH": str(ROOT)}
+    # Streamlit, once another test has imported it, leaves a backend that shows no plot.
+    others = {"PYTHONPATH": str(ROOT), "MPLBACKEND": ""}
+    return {name: str(tmp_path / f".{name}") for name in folders} | others
 
 
 def players(page):
@@ -118,6 +120,9 @@ def test_the_example_runs_and_plays_after_nbconvert(visit, jupyter, tmp_path):
     result = vc.detect(nx.to_pandas_edgelist(graph), d_e=4)
     q = f"{nx.community.modularity(graph, result.communities):.4f}"
     expect(part(player, "q")).to_have_text(q)
+    light = pixels(player, "edges")
+    page.emulate_media(color_scheme="dark")
+    until(lambda: pixels(player, "edges") != light)
     player.locator(".legend .chip").first.click()
     hub = result.to_frame().query("community == 0")["community_name"].iloc[0]
     expect(player.get_by_role("region", name="Community", exact=True)).to_contain_text(hub)

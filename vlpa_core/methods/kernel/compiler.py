@@ -27,7 +27,8 @@ def _if_known(**options: bool) -> dict[str, Any]:
 
 
 # Kernels allocate nothing, so numba's reference counting (_nrt) would only slow them and their compilation.
-_OPTIONS = {"nogil": True, "error_model": "numpy"} | _if_known(_nrt=False, no_cfunc_wrapper=True)
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+_OPTIONS |= _if_known(_nrt=False, no_cfunc_wrapper=True)
 
 
 def reads(item: types.Type, ndim: int = 1) -> types.Array:

@@ -14,5 +14,8 @@ export default mounting((root, signal, data) => {
       null
     );
   };
-  return createPlayer(root, { ownsKeys: true, ask }, data, signal);
+  const player = createPlayer(root, { ownsKeys: true, ask }, data, signal);
+  // In a notebook's frame this follows the notebook's theme.
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => player.show(data), { signal });
+  return player;
 });
