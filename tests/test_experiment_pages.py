@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+from dataclasses import replace
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -119,6 +120,15 @@ def test_compare_includes_explores_run(settings):
     app = finished(opened("compare", compare_seeds=1, **settings))
     rows, found = app.dataframe[0].value.set_index("method"), vc.detect(vc.load("karate"), **settings)
     assert rows["modularity"]["Explore's run"] == found.modularity < rows["modularity"]["Leiden (igraph)"]
+
+
+def test_explores_run_keeps_its_start_in_compare():
+    app, karate = opened("compare", d_e=1, compare_methods=["explore"]), vc.load("karate")
+    start = {node: int(node) % 2 for node in karate.nodes}
+    works = app.session_state["works"]
+    works[karate.fingerprint] = replace(works[karate.fingerprint], start=start)
+    (found,) = finished(app.run()).dataframe[0].value["modularity"]
+    assert found == vc.detect(karate, d_e=1, start=start).modularity != vc.detect(karate, d_e=1).modularity
 
 
 def test_the_verdicts_on_table_3_say_what_they_count():

@@ -14,14 +14,15 @@ from tests.browser.player_page import (
     type_number,
 )
 from vlpa_ui.app.lesson import toy
+from vlpa_ui.app.lesson.page import PARTS
 from vlpa_ui.app.link_format import N_CHAPTERS
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_every_chapter_fits_a_projector_and_has_a_figure_an_answer_and_a_way_on(visit, scheme):
-    first = 1 if scheme == "light" else 8  # the access tests have the first part in the dark
-    page = visit(f"/learn?chapter={first}", color_scheme=scheme)
-    for chapter in range(first, N_CHAPTERS + 1):
+@pytest.mark.parametrize(("name", "scheme"), [("Part 1", "light"), ("Part 2", "dark")])
+def test_every_chapter_fits_a_projector_and_has_a_figure_an_answer_and_a_way_on(visit, name, scheme):
+    chapters, _ = PARTS[name]
+    page = visit(f"/learn?chapter={chapters[0]}", color_scheme=scheme)
+    for chapter in chapters:
         own = page.locator(f".st-key-chapter_{chapter}")
         expect(own.locator("[data-ready], .violinlayer").first).to_be_visible()
         expect(own.get_by_role("link", name="Open in Explore")).to_be_visible()
@@ -33,7 +34,7 @@ def test_every_chapter_fits_a_projector_and_has_a_figure_an_answer_and_a_way_on(
         expect(answer).to_be_visible()
         expect(own).not_to_contain_text("{{")
         expect(page).to_have_url(re.compile(f"chapter={chapter}$"))
-        if scheme == "dark" and chapter in (10, 12, 14):
+        if chapter in (10, 12, 14):
             assert serious_faults(page) == []
         if chapter < N_CHAPTERS:
             own.get_by_role("button", name="Next chapter").click()
@@ -72,6 +73,7 @@ def test_the_arrow_and_the_pie_agree(visit):
 
 def test_two_runs_share_one_clock(visit):
     page = settled(visit("/learn?chapter=5"))
+    expect(part(page, "curves")).to_have_accessible_name(re.compile(r"Q\^v, Vector-labels"))
     play_to_the_end(page)
     expect(page.locator(".side [data-part=q]")).to_have_text(["0.4198", "0.3614"])
     button(page, "To the start").click()

@@ -5,12 +5,15 @@ from dataclasses import asdict
 from functools import cache
 
 import networkx as nx
+import numpy as np
 import pytest
+from scipy.spatial.distance import cdist
 from streamlit.testing.v1 import AppTest
 
 import vlpa_core as vc
 from tests.app_state import on_stage
 from tests.shared_data import ROOT
+from vlpa_core.generators import GENERATORS
 from vlpa_ui.app import link_format
 from vlpa_ui.app.lesson import page, toy
 from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
@@ -87,6 +90,15 @@ def test_noise_is_all_that_sets_the_two_runs_apart():
     said = figures(7)
     assert said["plain"] == q(DOLPHINS, vc.detect(DOLPHINS).communities)
     assert max(said["plain"], said["patient"]) < said["noisy"] and said["wins"] > 0.8 * said["seeds"]
+
+
+@pytest.mark.parametrize(("cliques", "size"), [(16, 4), (3, 3), (12, 20)])
+def test_the_cliques_of_a_ring_are_drawn_apart(cliques, size):
+    points = layout.positions(GENERATORS["ring"].build(cliques=cliques, size=size))
+    centres = points.reshape(cliques, size, 2).mean(axis=1)
+    nearest = np.sort(cdist(points, centres), axis=1)
+    assert (cdist(points, centres).argmin(axis=1) == np.arange(len(points)) // size).all()
+    assert (nearest[:, 1] > 2 * nearest[:, 0]).all()
 
 
 def test_cutting_bridges():

@@ -25,8 +25,10 @@ from vlpa_ui.export.results import table_csv
 
 FORMAT = 2
 # New columns go last, so that the older ones keep their places.
-_HEADERS = {1: (*RELEASED_COLUMNS, "format")}
-_HEADERS[FORMAT] = (*_HEADERS[1], *COLUMNS[len(RELEASED_COLUMNS) :])
+_HEADERS = {
+    1: [*RELEASED_COLUMNS, "format"],
+    FORMAT: [*RELEASED_COLUMNS, "format", *COLUMNS[len(RELEASED_COLUMNS) :]],
+}
 
 
 def runs_csv(runs: Sequence[Run], outcomes: Outcomes) -> bytes:
@@ -40,7 +42,7 @@ def _stamped(runs: Sequence[Run], outcomes: Outcomes) -> pd.DataFrame:
         table[column] = [" ".join(cell.split()) for cell in table[column]]
     # The letter stops a spreadsheet from taking a fingerprint such as 12e34… for a number.
     table["fingerprint"] = [f"g{cell}" for cell in table["fingerprint"]]
-    return table.assign(format=FORMAT)[list(_HEADERS[FORMAT])]
+    return table.assign(format=FORMAT)[_HEADERS[FORMAT]]
 
 
 class ResultsFile:

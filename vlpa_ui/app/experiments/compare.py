@@ -15,6 +15,7 @@ from vlpa_core.wording import score_name, scores
 from vlpa_ui.app import choices, work
 from vlpa_ui.app.components import networks
 from vlpa_ui.app.experiments import controls, live, stills
+from vlpa_ui.app.explore import start
 from vlpa_ui.charts import compare_panels
 from vlpa_ui.charts.panel import EXPLORED, INFOMAP_TIME, Panel, method_name, resolution_of
 from vlpa_ui.text import settings_line
@@ -180,7 +181,7 @@ def _method(label: str) -> str:
 
 def _explored(graph: Graph, t: float, *, unless_slow: bool = False) -> list[Run]:
     """The run that Explore shows, or none where it would hold up the rest."""
-    runs = [plans.exactly(graph, choices.settings(), t)]
+    runs = [plans.exactly(graph, start.applied(graph, choices.settings()), t)]
     return [] if unless_slow and estimated_seconds(runs) > live.START_UNASKED else runs
 
 

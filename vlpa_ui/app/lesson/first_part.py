@@ -93,7 +93,7 @@ def update() -> Shown:
 
 def shrinking() -> Shown:
     hard, soft = karate(HARD), karate(SOFT)
-    play_two({"Hard labels, d_e = 1": hard, "Vector-labels, from d_e = 2": soft}, key="shrinking")
+    play_two({"Hard labels": hard, "Vector-labels": soft}, key="shrinking")
     first_hard = next(each for each in soft.figures if each.d_e == 1)
     peak = soft.figures[first_hard.sweep - 1].vector_modularity
     numbers = written(

@@ -218,7 +218,7 @@ def overlap() -> Shown:
 
 def _differing(model: np.ndarray, labels: np.ndarray) -> int:
     """How many nodes are not in the community that matches theirs in `model`."""
-    model, labels = (np.unique(each, return_inverse=True)[1] for each in (model, labels))
+    model, labels = (np.unique(each, return_inverse=True)[1].astype(np.int32) for each in (model, labels))
     return int((matched(model, labels) != model).sum())
 
 

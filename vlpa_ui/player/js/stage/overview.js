@@ -96,6 +96,9 @@ function curvesOf({ sides, timeline, data }) {
       style: index ? "pinned" : "first",
       name: `${ordinary ? "ordinary " : ""}Q${at}, ${title}`,
     }));
+    // The lesson introduces Q^v beside a run of hard labels, for which it is the same as Q.
+    if (data.place === "lesson" && sides[1].run.data.norms?.columns === 1)
+      lines.push({ values: values(0, "qv"), style: "second", name: `Q^v${at}, ${sides[0].data.title}` });
     return [lines, optimum];
   }
   const { title, seeksQ } = sides[0].run.data.method;
