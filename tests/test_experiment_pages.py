@@ -14,6 +14,7 @@ from vlpa_core.generators import GENERATORS
 from vlpa_core.graph import build_graph
 from vlpa_ui.app import sidebar
 from vlpa_ui.app.experiments import compare, parameters, session
+from vlpa_ui.app.work.session import meet
 
 AWKWARD = {
     "single edge": build_graph(["<b>x</b>", "*y*"], [0], [1], groups=["a", None], name="*edge*"),
@@ -84,7 +85,11 @@ def words(app):
 @pytest.fixture
 def upload(monkeypatch):
     def choose(graph):
-        monkeypatch.setattr(sidebar, "choose_graph", lambda: graph)
+        def choose_graph():
+            meet(graph, own=True)
+            return graph
+
+        monkeypatch.setattr(sidebar, "choose_graph", choose_graph)
         monkeypatch.setattr(sidebar, "chosen_graph", lambda: sidebar.ChosenGraph(graph, None, None))
 
     return choose
