@@ -1,0 +1,84 @@
+// Saving the frame as a figure: a few choices, a preview, and the files.
+
+import { element, part, setText } from "../dom.js";
+import { contentOf } from "./content.js";
+import { download, pixelsOf, pngOf, svgOf } from "./files.js";
+import { SIZES, sheetOf } from "./sheet.js";
+
+/** @import { Player } from "../stage/player.js" */
+/** @import { Content } from "./content.js" */
+/** @import { Choices, Sheet } from "./sheet.js" */
+
+const MOST_NAMED_AT_FIRST = 130;
+const SMALL_PRINT = 5; // points
+
+/** @param {Player} player */
+export function figure(player) {
+  /** @type {HTMLDialogElement} */
+  const dialog = part(player.root, "figure");
+  /** @type {HTMLFormElement} */
+  const form = part(dialog, "figure-form");
+  /** @type {HTMLImageElement} */
+  const preview = part(dialog, "figure-preview");
+  const { heading, names, size, legend, outlines } = form;
+  size.append(...SIZES.map(({ name }, value) => element("option", { value }, name)));
+  /** @type {Content} */
+  let content;
+  /** @type {Sheet} */
+  let sheet;
+  let chosenFor = "";
+
+  function open() {
+    // A figure's numbers are those of a whole sweep.
+    player.clock.seek(player.clock.sweep);
+    content = contentOf(player);
+    const { scene } = player.sides[0].data;
+    if (chosenFor !== player.data.graph + scene.noun) {
+      heading.value = content.title;
+      names.value = scene.names.length > MOST_NAMED_AT_FIRST ? "hubs" : "all";
+    }
+    chosenFor = player.data.graph + scene.noun;
+    outlines.disabled = !player.sides[0].drawsNodes;
+    draw();
+    dialog.showModal();
+  }
+
+  function draw() {
+    /** @type {Choices} */
+    const choices = {
+      title: heading.value,
+      names: names.value,
+      size: SIZES[size.value],
+      legend: legend.checked,
+      outlines: outlines.checked && !outlines.disabled,
+    };
+    sheet = sheetOf(content, choices);
+    URL.revokeObjectURL(preview.src);
+    preview.src = URL.createObjectURL(svgOf(sheet));
+    setText(part(dialog, "figure-facts"), describe(sheet));
+  }
+
+  const fileName = () => `${heading.value.trim() || content.title} ${content.moment}`.trim();
+  player.menus.save.add("Figure", "This frame as PNG or SVG, to print or hand in", open);
+  form.oninput = draw;
+  form.onsubmit = (event) => event.preventDefault();
+  part(dialog, "figure-png").onclick = async () => download(await pngOf(sheet), `${fileName()}.png`);
+  part(dialog, "figure-svg").onclick = () => download(svgOf(sheet), `${fileName()}.svg`);
+  part(dialog, "figure-close").onclick = () => dialog.close();
+  // Escape closes the dialog, and not the card behind it too.
+  dialog.onkeydown = (event) => event.stopPropagation();
+  dialog.onclose = () => player.menus.save.opener.focus();
+  player.on("show", () => dialog.open && content.key !== player.data.key && dialog.close());
+}
+
+/** @param {Sheet} sheet */
+function describe(sheet) {
+  const { width, height, dpi } = pixelsOf(sheet);
+  const [across, down] = sheet.millimetres.map((length) => (length / 10).toFixed(1));
+  const small =
+    sheet.namePoints < SMALL_PRINT
+      ? ` The names fit only at ${sheet.namePoints.toFixed(1)} pt: choose a larger size, or fewer names.`
+      : "";
+  const pixels = [width, height].map((count) => count.toLocaleString("en")).join(" × ");
+  return `${across} × ${down} cm. The PNG has ${pixels} pixels, at ${dpi} dpi.${small}`;
+}

@@ -1,0 +1,146 @@
+// One network on a figure, painted as on the stage but for its own box, with outlines and names.
+
+import { shape } from "../dom.js";
+import { Camera } from "../draw/camera.js";
+import { paintEdges, paintNodes } from "../draw/paint.js";
+import { Projection } from "../draw/projection.js";
+import { svgBrush } from "../draw/svg-brush.js";
+import { labelColors } from "../draw/theme.js";
+import { placeNames } from "./names.js";
+import { outlinesOf } from "./outlines.js";
+import { PRINT, SOFT, written } from "./type.js";
+
+/** @import { Look } from "../draw/paint.js" */
+/** @import { Scene } from "../model/types.js" */
+/** @import { Column } from "./content.js" */
+/** @import { Name } from "./names.js" */
+/** @import { Choices } from "./sheet.js" */
+/** @typedef {{svg: SVGSVGElement, nameSize: number, note: string}} Plate */
+
+const MOST_HUBS = 30;
+const MOST_NAMES = 400;
+
+/** @type {WeakMap<Column, {key: string, plate: Plate}>} So that typing a title does not place the names again. */
+const latest = new WeakMap();
+
+/**
+ * Height over width: of the graph, or of the view if it has been zoomed or moved.
+ * @param {Column} column
+ */
+export function aspectOf({ view }) {
+  const at = /** @type {Projection} */ (view.projection);
+  if (isMoved(view.camera)) return at.height / at.width;
+  const span = (/** @type {Float32Array} */ along) => Math.max(...along) - Math.min(...along) + 0.15 * at.scale;
+  return span(at.y) / span(at.x);
+}
+
+/**
+ * @param {Column} column
+ * @param {number} width
+ * @param {number} height
+ * @param {number} em
+ * @param {Choices} choices
+ */
+export function plateOf(column, width, height, em, { names, outlines }) {
+  const key = String([width, height, em, names, outlines]);
+  const known = latest.get(column);
+  const plate = known?.key === key ? known.plate : painted(column, width, height, em, names, outlines);
+  latest.set(column, { key, plate });
+  return plate;
+}
+
+/**
+ * @param {Column} column
+ * @param {number} width
+ * @param {number} height
+ * @param {number} em
+ * @param {Choices["names"]} which
+ * @param {boolean} outlined
+ * @returns {Plate}
+ */
+function painted({ view, look }, width, height, em, which, outlined) {
+  const scene = /** @type {Scene} */ (view.scene);
+  const theme = { ...PRINT, size: 0.9 * em };
+  const camera = isMoved(view.camera) ? view.camera : new Camera();
+  const margin = Math.min(1.8 * em, 0.08 * width);
+  const at = new Projection(scene, camera, width, height, margin, look.staging?.places?.());
+  const colors = labelColors(view.labels, theme);
+
+  const [edges, nodes] = [shape("g", { class: "edges" }), shape("g", { class: "nodes" })];
+  if (look.staging?.edges) look.staging.edges(svgBrush(edges), at, theme);
+  else paintEdges(svgBrush(edges), scene, at, theme);
+  const badges = paintNodes(svgBrush(nodes), at, { ...look, colors }, theme);
+
+  const ringed = new Set(look.ringed);
+  const discs = [...at.radius].map((radius, node) => ({
+    x: at.x[node],
+    y: at.y[node],
+    radius: radius * (look.groups ? 1.16 : 1) + (ringed.has(node) ? 5 : 1),
+  }));
+  const wanted = nodesToName(at, look, which);
+  const obstacles = [...at.visible.map((node) => discs[node]), ...badges];
+  const texts = wanted.map((node) => ({ text: scene.names[node], disc: discs[node] }));
+  const { placed, size } = placeNames(texts, obstacles, { width, height }, 0.85 * em);
+  const shapes = (outlined ? outlinesOf(at, look.pies.lead, look.glyphs.length, em) : []).map(({ label, path }) =>
+    shape("path", { d: path, fill: colors[label], stroke: colors[label] }),
+  );
+  const tint = { "fill-opacity": 0.13, "stroke-opacity": 0.7, "stroke-width": 1.2, "fill-rule": "evenodd" };
+
+  const svg = shape(
+    "svg",
+    { width, height },
+    edges,
+    // Unlike a halo round the letters, this looks the same in every drawing program.
+    shape("g", { fill: PRINT.paper, "fill-opacity": 0.8 }, ...placed.map(clearing)),
+    shape("g", { class: "outlines", ...tint }, ...shapes),
+    nodes,
+    shape("g", { stroke: SOFT, "stroke-width": (size / 14).toFixed(2) }, ...placed.flatMap(leaderOf)),
+    shape(
+      "g",
+      { class: "names", "text-anchor": "middle" },
+      ...placed.map(({ text, x, y }) => written(text, x, y, { size })),
+    ),
+  );
+  const [named, seen, all] = [placed, at.visible, scene.names].map(({ length }) => length.toLocaleString("en"));
+  const notes = [
+    seen === all ? "" : `The view is a part: ${seen} of ${all} are in it.`,
+    which === "all" && named !== seen ? `There is room to name ${named} of ${seen}.` : "",
+  ];
+  return { svg, nameSize: placed.length ? size : Infinity, note: notes.join(" ") };
+}
+
+/** @param {Camera} camera */
+function isMoved({ x, y, zoom }) {
+  return zoom > 1 || (zoom === 1 && (x !== 0 || y !== 0));
+}
+
+/**
+ * The largest discs first. Of hubs, each community gets its share, and at least one.
+ * @param {Projection} at
+ * @param {Look} look
+ * @param {Choices["names"]} which
+ */
+function nodesToName({ visible, radius }, { pies }, which) {
+  const bySize = visible.toSorted((a, b) => radius[b] - radius[a]);
+  if (which !== "hubs") return which === "all" ? bySize.slice(0, MOST_NAMES) : [];
+  const share = Math.min(0.2, (0.6 * MOST_HUBS) / visible.length);
+  /** @type {Map<number, number[]>} */
+  const members = new Map();
+  for (const node of bySize) members.set(pies.lead[node], [...(members.get(pies.lead[node]) ?? []), node]);
+  return [...members.values()]
+    .sort((a, b) => b.length - a.length)
+    .filter((nodes, rank) => !rank || nodes.length >= visible.length / 100 || members.size === visible.length)
+    .flatMap((nodes) => nodes.slice(0, Math.ceil(share * nodes.length)))
+    .slice(0, MOST_HUBS);
+}
+
+/** @param {Name} name */
+function clearing({ x, y, halfWidth, halfHeight }) {
+  const box = { x: x - halfWidth, y: y - halfHeight, width: 2 * halfWidth, height: 2 * halfHeight, rx: halfHeight / 2 };
+  return shape("rect", Object.fromEntries(Object.entries(box).map(([key, value]) => [key, value.toFixed(1)])));
+}
+
+/** @param {Name} name */
+function leaderOf({ leader }) {
+  return leader ? [shape("path", { d: `M${leader.map((value) => value.toFixed(1)).join(" ")}` })] : [];
+}

@@ -1,0 +1,128 @@
+// A figure's page: the title, then for each run its heading, network and legend, and the notes below.
+
+import { clamp, inkOn, shape } from "../dom.js";
+import { svgBrush } from "../draw/svg-brush.js";
+import { aspectOf, plateOf } from "./plate.js";
+import { Block, PRINT, shortened, SOFT, widthOf, written } from "./type.js";
+
+/** @import { Content, Legend } from "./content.js" */
+/** @typedef {{name: string, millimetres: number, width: number, em: number, height?: number}} Size */
+/** @typedef {{title: string, names: "all" | "hubs" | "none", size: Size, legend: boolean, outlines: boolean}} Choices */
+/** @typedef {{svg: SVGSVGElement, millimetres: number[], namePoints: number}} Sheet */
+
+/** @type {Size[]} `width`, `em` and `height` are in the drawing's units. Without a height it takes what it needs. */
+export const SIZES = [
+  { name: "Page, 17 cm wide", millimetres: 170, width: 900, em: 17 },
+  { name: "Column, 8.5 cm wide", millimetres: 85, width: 560, em: 18 },
+  { name: "Slide, 16:9", millimetres: 338.7, width: 1280, em: 20, height: 720 },
+  { name: "Poster, 40 cm wide", millimetres: 400, width: 1500, em: 21 },
+];
+const MOST_ENTRIES = 60;
+const POINTS_PER_MM = 72 / 25.4;
+
+/**
+ * @param {Content} content
+ * @param {Choices} choices
+ * @returns {Sheet}
+ */
+export function sheetOf({ size: counts, columns, notes }, choices) {
+  const { width, em, height: fixedHeight, millimetres } = choices.size;
+  const margin = 1.4 * em;
+  const inner = width - 2 * margin;
+  const columnWidth = (inner + margin) / columns.length - margin;
+  const soft = { size: 0.9 * em, color: SOFT };
+
+  const head = new Block(inner).write(choices.title, { size: 1.5 * em, bold: true });
+  const single = columns.length === 1;
+  head.write(single ? [counts, columns[0].settings, columns[0].score].join(" · ") : counts, soft);
+  const headings = (single ? [] : columns).map(({ settings, score }) =>
+    new Block(columnWidth).write(settings, { size: 0.9 * em, bold: true }).write(score, soft),
+  );
+  const headingTop = margin + head.height + (single ? 0 : 0.7 * em);
+  const top = headingTop + Math.max(0, ...headings.map(({ height }) => height)) + 0.3 * em;
+
+  // A slide has room beside one network, and little below two.
+  const aside = fixedHeight && single && choices.legend ? 0.22 * inner : 0;
+  const mostRows = !fixedHeight ? 12 : aside ? 16 : 3;
+  const legends = columns.map((column) =>
+    legendOf(choices.legend ? column.legends : [], aside || columnWidth, mostRows, em),
+  );
+  const legendHeight = aside ? 0 : Math.max(...legends.map(({ height }) => height));
+  const footOf = (/** @type {string[]} */ more) =>
+    [...notes, ...more].reduce((foot, note) => foot.write(note, { ...soft, size: 0.8 * em }), new Block(inner));
+
+  const plateWidth = columnWidth - aside;
+  const plateHeight = fixedHeight
+    ? fixedHeight - top - legendHeight - footOf([]).height - 2.2 * em
+    : plateWidth * clamp(Math.max(...columns.map(aspectOf)), 0.4, 1.25);
+  const plates = columns.map((column) => plateOf(column, plateWidth, plateHeight, em, choices));
+  const foot = footOf([...new Set(plates.map(({ note }) => note))]);
+  const footTop = top + plateHeight + legendHeight + 0.5 * em;
+  const height = fixedHeight ?? Math.ceil(footTop + foot.height + 0.8 * margin);
+
+  const parts = plates.flatMap(({ svg }, index) => {
+    const left = margin + index * (columnWidth + margin);
+    const legend = legends[index];
+    return [
+      shape("g", { transform: `translate(${left.toFixed(2)} ${top.toFixed(2)})` }, svg),
+      ...(single ? [] : [headings[index].at(left, headingTop)]),
+      aside
+        ? legend.at(left + plateWidth, top + (plateHeight - legend.height) / 2)
+        : legend.at(left, top + plateHeight),
+    ];
+  });
+  const printed = [millimetres, (millimetres * height) / width];
+  const svg = shape(
+    "svg",
+    {
+      width: `${printed[0]}mm`,
+      height: `${printed[1].toFixed(2)}mm`,
+      viewBox: `0 0 ${width} ${height}`,
+      "font-family": PRINT.font,
+      "text-rendering": "geometricPrecision",
+    },
+    shape("rect", { width, height, fill: PRINT.paper }),
+    head.at(margin, margin),
+    ...parts,
+    foot.at(margin, footTop),
+  );
+  const nameSize = Math.min(...plates.map((plate) => plate.nameSize));
+  return { svg, millimetres: printed, namePoints: (nameSize * millimetres * POINTS_PER_MM) / width };
+}
+
+/**
+ * Entries in as many even columns as fit.
+ * @param {Legend[]} legends
+ * @param {number} width
+ * @param {number} mostRows
+ * @param {number} em
+ */
+function legendOf(legends, width, mostRows, em) {
+  const block = new Block(width);
+  const brush = svgBrush(block.group);
+  const style = { size: 0.85 * em };
+  const [radius, indent, rowHeight] = [0.56 * em, 1.5 * em, 1.45 * em];
+  for (const { heading, entries, total } of legends) {
+    block.height += 0.4 * em;
+    block.write(heading, { size: 0.8 * em, bold: true, color: SOFT });
+    const texts = entries.slice(0, MOST_ENTRIES).map(({ text, figure }) => {
+      const count = figure ? ` (${figure})` : "";
+      return shortened(text, style, Math.min(width - indent, 19 * em) - widthOf(count, style)) + count;
+    });
+    const pitch = indent + Math.max(0, ...texts.map((text) => widthOf(text, style))) + 0.9 * em;
+    const across = Math.max(1, Math.floor((width + 0.9 * em) / pitch));
+    const shown = texts.slice(0, across * Math.ceil(mostRows / legends.length));
+    shown.forEach((text, index) => {
+      const { glyph, color } = entries[index];
+      const x = (index % across) * pitch;
+      const y = block.height + (Math.floor(index / across) + 0.55) * rowHeight;
+      brush.disc(x + radius, y, radius, color);
+      brush.text(glyph, x + radius, y, (glyph.length > 1 ? 0.95 : 1.25) * radius, inkOn(color));
+      block.group.append(written(text, x + indent, y, style));
+    });
+    block.height += (Math.ceil(shown.length / across) + 0.1) * rowHeight;
+    const [more, all] = [total - shown.length, total].map((count) => count.toLocaleString("en"));
+    if (total > shown.length) block.write(`and ${more} more: ${all} in all`, { ...style, color: SOFT });
+  }
+  return block;
+}
