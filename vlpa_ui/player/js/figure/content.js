@@ -14,6 +14,7 @@ import { namedEntries } from "../panels/legend.js";
  * @typedef {object} Column One run.
  * @property {NetworkView} view
  * @property {Look} look
+ * @property {string} title What sets it apart from the other.
  * @property {string} settings
  * @property {string} score
  * @property {Legend[]} legends
@@ -73,6 +74,7 @@ function column(side, ringed) {
   return {
     view,
     look: { ...view.look, lit: null, overlays: [], ringed: side.drawsNodes ? [...ringed] : [] },
+    title: typeset(side.data.title),
     settings: [typeset(run.data.settings), when].filter(Boolean).join(" · "),
     score,
     legends,

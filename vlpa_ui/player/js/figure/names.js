@@ -5,33 +5,58 @@ import { shortened, widthOf } from "./type.js";
 
 /** @typedef {{x: number, y: number, radius: number}} Disc */
 /** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box */
-/** @typedef {Box & {text: string, leader: number[] | null, cost: number}} Name A leader is two points. */
-/** @typedef {{text: string, disc: Disc}} Wanted */
-/** @typedef {{width: number, height: number}} Room */
+/** @typedef {Box & {text: string, node: number, leader: number[] | null, cost: number}} Name A leader is two points. */
+/** @typedef {{text: string, node: number, disc: Disc}} Wanted */
+/** @typedef {{width: number, height: number, margin: number}} Room */
 
 const SURE_UP_TO = 150; // names: the type is made as small as it takes to show them all
 const LONGEST = 22; // times the type's size
-const DIRECTIONS = 24;
-const SHRINK = 0.9;
+const DIRECTIONS = Array.from({ length: 24 }, (_, turn) =>
+  [Math.sin, Math.cos].map((along) => along((Math.PI * turn) / 12)),
+);
+// As shares of their full size, discs and then type give way until nearly all names stand by their discs.
+const CONCESSIONS = [
+  [1, 1],
+  [0.8, 0.95],
+  [0.65, 0.85],
+  [0.55, 0.76],
+  [0.48, 0.68],
+];
+const MOST_LED = 0.08;
 
 /**
- * In the largest type at which most stand right by their discs.
  * @param {Wanted[]} wanted The most important first.
- * @param {Disc[]} discs
+ * @param {Disc[]} discs Those of `wanted` among them.
  * @param {Room} room
- * @param {number} largest
+ * @param {number} largest The size of the type.
+ * @param {number} leastScale How far the discs may shrink.
+ * @returns {{placed: Name[], size: number, scale: number}}
  */
-export function placeNames(wanted, discs, room, largest) {
-  const short = wanted.map(({ text, disc }) => ({ text: shortened(text, { size: 1 }, LONGEST), disc }));
-  const sure = wanted.length <= SURE_UP_TO;
-  for (let size = sure ? largest : 0.65 * largest; ; size *= SHRINK) {
-    const comfortable = sure && size > 0.68 * largest;
-    const reach = !sure ? 1 : comfortable ? 8 : 40;
-    const placed = placeAll(short, discs, room, size, reach);
-    const led = placed.filter(({ leader }) => leader).length;
-    // Among thousands of discs no name can stand by its own, however small it is.
-    const tidy = !comfortable || led <= Math.max(0.2 * wanted.length, 5) || discs.length > 2 * SURE_UP_TO;
-    if (!sure || size < 0.2 * largest || (placed.length === wanted.length && tidy)) return { placed, size };
+export function placeNames(wanted, discs, room, largest, leastScale) {
+  /**
+   * @param {number[]} shares
+   * @param {number} reach
+   */
+  const attempt = ([discShare, typeShare], reach, passes = 1) => {
+    const [scale, size] = [Math.max(discShare, leastScale), typeShare * largest];
+    const shrunk = new Map(discs.map((disc) => [disc, { ...disc, radius: scale * disc.radius + 1 }]));
+    const short = wanted.map(({ text, disc, node }) => ({
+      text: shortened(text, { size: 1 }, LONGEST),
+      disc: shrunk.get(disc) ?? disc,
+      node,
+    }));
+    return { placed: placeAll(short, [...shrunk.values()], room, size, reach, passes), size, scale };
+  };
+  const last = CONCESSIONS[CONCESSIONS.length - 1];
+  if (wanted.length > SURE_UP_TO) return attempt(last, 1);
+  // Among thousands of discs no name can stand by its own, however small it is.
+  const hopeless = discs.length > 2 * SURE_UP_TO;
+  const shares = hopeless
+    ? CONCESSIONS[2]
+    : (CONCESSIONS.find((each) => attempt(each, 0).placed.length >= (1 - MOST_LED) * wanted.length) ?? last);
+  for (let typeShare = shares[1]; ; typeShare *= 0.88) {
+    const found = attempt([shares[0], typeShare], hopeless ? 40 : 9, hopeless ? 1 : 3);
+    if (found.placed.length === wanted.length || typeShare < 0.15) return found;
   }
 }
 
@@ -41,17 +66,15 @@ export function placeNames(wanted, discs, room, largest) {
  * @param {Room} room
  * @param {number} size
  * @param {number} reach How far from its disc a name may go, in times its size.
+ * @param {number} passes After the first, each name knows where all the others are.
  */
-function placeAll(wanted, discs, room, size, reach) {
-  const crowding = wanted.map(({ disc }) =>
-    discs.reduce((sum, { x, y }) => sum + Number(Math.hypot(x - disc.x, y - disc.y) < disc.radius + 4 * size), 0),
-  );
+function placeAll(wanted, discs, room, size, reach, passes) {
+  const crowding = wanted.map(({ disc }) => around(disc, discs, 4 * size).length);
   // When all must be placed, those with the least choice go first.
-  const order = [...wanted.keys()].sort((a, b) => (reach > 1 ? crowding[b] - crowding[a] : 0));
+  const order = [...wanted.keys()].sort((a, b) => (wanted.length > SURE_UP_TO ? 0 : crowding[b] - crowding[a]));
   /** @type {(Name | null)[]} */
   const names = wanted.map(() => null);
-  // In later passes each knows where all the others are.
-  for (let pass = 0; pass < (reach > 1 ? 3 : 1); pass++) {
+  for (let pass = 0; pass < passes; pass++) {
     for (const index of order) {
       names[index] = null;
       const others = names.filter((name) => name !== null);
@@ -62,6 +85,19 @@ function placeAll(wanted, discs, room, size, reach) {
 }
 
 /**
+ * The other discs that come within `distance` of this one's rim.
+ * @param {Disc} disc
+ * @param {Disc[]} discs
+ * @param {number} distance
+ */
+function around(disc, discs, distance) {
+  return discs.filter(
+    (each) =>
+      each !== disc && (each.x - disc.x) ** 2 + (each.y - disc.y) ** 2 < (disc.radius + each.radius + distance) ** 2,
+  );
+}
+
+/**
  * @param {Wanted} wanted
  * @param {Disc[]} discs
  * @param {Name[]} others
@@ -69,36 +105,33 @@ function placeAll(wanted, discs, room, size, reach) {
  * @param {number} size
  * @param {number} reach
  */
-function bestPlace({ text, disc }, discs, others, room, size, reach) {
-  const [halfWidth, halfHeight] = [widthOf(text, { size }) / 2 + 0.15 * size, 0.6 * size];
+function bestPlace({ text, disc, node }, discs, others, room, size, reach) {
+  const [halfWidth, halfHeight] = [widthOf(text, { size }) / 2 + 0.12 * size, 0.6 * size];
+  const leaders = others.flatMap(({ leader }) => (leader ? [leader] : []));
   /** @type {Name | null} */
   let best = null;
   for (let away = 0; away <= reach && (!best || best.cost > away); away += 0.6 + away / 8) {
-    const within = disc.radius + (away + 1) * size + 2 * (halfWidth + halfHeight);
-    const near = discs.filter(
-      (each) => each !== disc && Math.hypot(each.x - disc.x, each.y - disc.y) < within + each.radius,
-    );
-    for (let turn = 0; turn < DIRECTIONS; turn++) {
-      const [dx, dy] = [Math.sin, Math.cos].map((along) => along((2 * Math.PI * turn) / DIRECTIONS));
-      const box = boxBeside(disc, dx, dy, away * size + 1, halfWidth, halfHeight);
+    const near = around(disc, discs, (away + 1) * size + 2 * (halfWidth + halfHeight));
+    for (const [dx, dy] of DIRECTIONS) {
+      const box = boxBeside(disc, dx, dy, away * size, halfWidth, halfHeight);
       const inside =
-        Math.abs(box.x - room.width / 2) + halfWidth < room.width / 2 &&
-        Math.abs(box.y - room.height / 2) + halfHeight < room.height / 2;
+        Math.abs(box.x - room.width / 2) + halfWidth < room.width / 2 - room.margin &&
+        Math.abs(box.y - room.height / 2) + halfHeight < room.height / 2 - room.margin;
       if (!inside || others.some((other) => overlap(box, other))) continue;
-      const nearest = near.reduce((least, each) => Math.min(least, gap(box, each)), Infinity);
-      if (nearest < 0.5) continue;
+      const nearest = near.reduce((least, each) => Math.min(least, gap(box, each)), Infinity) / size;
+      // Without a line, a name that touches another disc too could be taken for that one's.
+      if (nearest < (away ? 0.05 : 0.3)) continue;
       const leader = away ? leaderTo(box, disc) : null;
       // Facing outwards, a name lies on fewer edges.
       const inwards = dx * (room.width / 2 - disc.x) + dy * (room.height / 2 - disc.y) > 0;
-      let cost = away + 0.15 * Number(inwards) + 0.3 * Math.abs(dx * dy) + 0.05 * Math.abs(dx);
-      // Without a line, a name that touches another disc could be taken for that one's.
-      cost += leader ? 0.4 : 2.5 * Math.max(0, 1 - nearest / (0.5 * size));
-      cost += 4 * others.filter((other) => other.leader && crosses(other.leader, box)).length;
+      let cost = away + 0.15 * Number(inwards) + 0.6 * Math.abs(dx * dy) + 1.5 * Math.max(0, 1 - nearest / 0.7);
+      if (best && cost > best.cost) continue;
+      cost += 5 * leaders.filter((line) => crosses(line, box)).length;
       if (leader) {
-        cost += 4 * others.filter((other) => crosses(leader, other)).length;
-        cost += (near.length > 100 ? 0.1 : 2) * near.filter((each) => cuts(leader, each)).length;
+        cost += 0.6 + 5 * others.filter((other) => crosses(leader, other)).length;
+        cost += (near.length > 150 ? 0.05 : 4) * near.filter((each) => cuts(leader, each)).length;
       }
-      if (!best || cost < best.cost) best = { ...box, text, leader, cost };
+      if (!best || cost < best.cost) best = { ...box, text, node, leader, cost };
     }
   }
   return best;
@@ -116,10 +149,13 @@ function bestPlace({ text, disc }, discs, others, room, size, reach) {
  */
 function boxBeside({ x, y, radius }, dx, dy, distance, halfWidth, halfHeight) {
   const side = (/** @type {number} */ along) => clamp(1.9 * along, -1, 1);
-  // Where it is not a corner that faces the disc, the whole side must clear the rim.
-  const slant = Math.min(Math.abs(side(dx)), Math.abs(side(dy))) < 1 ? Math.max(Math.abs(dx), Math.abs(dy)) : 1;
-  const out = (radius + distance) / slant;
-  return { x: x + dx * out + side(dx) * halfWidth, y: y + dy * out + side(dy) * halfHeight, halfWidth, halfHeight };
+  const out = radius + distance;
+  const box = { x: x + dx * out + side(dx) * halfWidth, y: y + dy * out + side(dy) * halfHeight, halfWidth, halfHeight };
+  // Where it is a side that faces the disc, and not a corner, some of it is nearer.
+  const short = distance - gap(box, { x, y, radius });
+  box.x += short * dx;
+  box.y += short * dy;
+  return box;
 }
 
 /**

@@ -4,6 +4,7 @@
 import { distanceToLine } from "./names.js";
 
 /** @import { Projection } from "../draw/projection.js" */
+/** @import { Name } from "./names.js" */
 /** @typedef {{columns: number, rows: number, step: number}} Grid */
 
 const MOST_OUTLINES = 60;
@@ -13,22 +14,25 @@ const GAP = 1.5; // between an outline and the line halfway to a stranger
  * @param {Projection} at
  * @param {Int32Array} labelOf
  * @param {number} count Labels from this one on die out, and get none.
+ * @param {Name[]} names
  * @param {number} em
  */
-export function outlinesOf(at, labelOf, count, em) {
+export function outlinesOf(at, labelOf, count, names, em) {
   const step = at.width / 260;
   const grid = { step, columns: Math.ceil(at.width / step) + 1, rows: Math.ceil(at.height / step) + 1 };
   const { owner, own, lead } = territories(at, labelOf, grid);
-  const padding = (at.visible.length > 300 ? 0.5 : 0.85) * em;
+  const [padding, reach] = (at.visible.length > 300 ? [0.5, 0.9] : [0.8, 8]).map((length) => length * em);
   const outlines = [];
   for (let label = 0; label < Math.min(count, MOST_OUTLINES); label++) {
     const members = at.visible.filter((node) => labelOf[node] === label);
     if (members.length < 2) continue;
-    const hull = hullOf(members.flatMap((node) => rimOf(at, node)));
+    const beside = names.filter(({ node, leader }) => labelOf[node] === label && !leader);
+    const hull = hullOf([...members.flatMap((node) => rimOf(at, node)), ...beside.flatMap(endsOf)]);
     const depth = lead.map((ahead, cell) => {
       if (owner[cell] !== label) return -Math.min(ahead + GAP, padding);
+      if (own[cell] > reach + padding) return -padding;
       const outside = distanceToHull(step * (cell % grid.columns), step * Math.floor(cell / grid.columns), hull);
-      return Math.max(Math.min(ahead - GAP, padding - outside, 5 * padding - own[cell]), -padding);
+      return Math.max(Math.min(ahead - GAP, padding - outside, reach - own[cell]), -padding);
     });
     outlines.push({ label, path: contour(blurred(depth, grid), grid) });
   }
@@ -72,6 +76,11 @@ function rimOf({ x, y, radius }, node) {
   ]);
 }
 
+/** @param {Name} name */
+function endsOf({ x, y, halfWidth, halfHeight }) {
+  return [-1, 1].map((side) => [x + side * (halfWidth - halfHeight / 2), y]);
+}
+
 /**
  * @param {number} x
  * @param {number} y
@@ -105,8 +114,9 @@ function hullOf(points) {
  * @param {number[][]} hull
  */
 function distanceToHull(x, y, hull) {
-  const facing = hull.filter((side) => !isLeftOf(x, y, side));
-  return facing.length ? Math.min(...facing.map((side) => distanceToLine(x, y, side))) : 0;
+  let least = Infinity;
+  for (const side of hull) if (!isLeftOf(x, y, side)) least = Math.min(least, distanceToLine(x, y, side));
+  return least < Infinity ? least : 0;
 }
 
 /**

@@ -3,12 +3,12 @@
 import { shape } from "../dom.js";
 import { Camera } from "../draw/camera.js";
 import { paintEdges, paintNodes } from "../draw/paint.js";
-import { Projection } from "../draw/projection.js";
+import { LETTERED_RADIUS, Projection } from "../draw/projection.js";
 import { svgBrush } from "../draw/svg-brush.js";
 import { labelColors } from "../draw/theme.js";
 import { placeNames } from "./names.js";
 import { outlinesOf } from "./outlines.js";
-import { PRINT, SOFT, written } from "./type.js";
+import { PRINT, written } from "./type.js";
 
 /** @import { Look } from "../draw/paint.js" */
 /** @import { Scene } from "../model/types.js" */
@@ -62,26 +62,42 @@ function painted({ view, look }, width, height, em, which, outlined) {
   const scene = /** @type {Scene} */ (view.scene);
   const theme = { ...PRINT, size: 0.9 * em };
   const camera = isMoved(view.camera) ? view.camera : new Camera();
-  const margin = Math.min(1.8 * em, 0.08 * width);
+  const margin = Math.min(2 * em, 0.08 * width);
   const at = new Projection(scene, camera, width, height, margin, look.staging?.places?.());
   const colors = labelColors(view.labels, theme);
 
-  const [edges, nodes] = [shape("g", { class: "edges" }), shape("g", { class: "nodes" })];
-  if (look.staging?.edges) look.staging.edges(svgBrush(edges), at, theme);
-  else paintEdges(svgBrush(edges), scene, at, theme);
-  const badges = paintNodes(svgBrush(nodes), at, { ...look, colors }, theme);
+  const nodes = shape("g", { class: "nodes" });
+  const paint = () => paintNodes(svgBrush(nodes), at, { ...look, colors }, theme);
+  const badges = paint();
 
   const ringed = new Set(look.ringed);
   const discs = [...at.radius].map((radius, node) => ({
     x: at.x[node],
     y: at.y[node],
-    radius: radius * (look.groups ? 1.16 : 1) + (ringed.has(node) ? 5 : 1),
+    radius: radius * (look.groups ? 1.16 : 1) * (ringed.has(node) ? 1.4 : 1),
   }));
-  const wanted = nodesToName(at, look, which);
+  const wanted = nodesToName(at, scene, look, which).map((node) => ({ text: scene.names[node], node, disc: discs[node] }));
   const obstacles = [...at.visible.map((node) => discs[node]), ...badges];
-  const texts = wanted.map((node) => ({ text: scene.names[node], disc: discs[node] }));
-  const { placed, size } = placeNames(texts, obstacles, { width, height }, 0.85 * em);
-  const shapes = (outlined ? outlinesOf(at, look.pies.lead, look.glyphs.length, em) : []).map(({ label, path }) =>
+  // Discs keep their letters.
+  const leastScale = Math.min(1, (1.01 * LETTERED_RADIUS) / Math.min(...at.radius));
+  const room = { width, height, margin: outlined ? 0.6 * em : 0 };
+  const { placed, size, scale } = placeNames(wanted, obstacles, room, 0.85 * em, leastScale);
+  if (scale < 1) {
+    at.radius = at.radius.map((radius) => scale * radius);
+    nodes.replaceChildren();
+    paint();
+  }
+
+  // In a crowd of dots, a line alone does not say which one it means.
+  for (const { node, leader } of placed) {
+    if (leader && at.radius[node] < LETTERED_RADIUS)
+      svgBrush(nodes).ring(at.x[node], at.y[node], at.radius[node], theme.ink, size / 12);
+  }
+
+  const edges = shape("g", { class: "edges" });
+  if (look.staging?.edges) look.staging.edges(svgBrush(edges), at, theme);
+  else paintEdges(svgBrush(edges), scene, at, theme);
+  const shapes = (outlined ? outlinesOf(at, look.pies.lead, look.glyphs.length, placed, em) : []).map(({ label, path }) =>
     shape("path", { d: path, fill: colors[label], stroke: colors[label] }),
   );
   const tint = { "fill-opacity": 0.13, "stroke-opacity": 0.7, "stroke-width": 1.2, "fill-rule": "evenodd" };
@@ -94,7 +110,7 @@ function painted({ view, look }, width, height, em, which, outlined) {
     shape("g", { fill: PRINT.paper, "fill-opacity": 0.8 }, ...placed.map(clearing)),
     shape("g", { class: "outlines", ...tint }, ...shapes),
     nodes,
-    shape("g", { stroke: SOFT, "stroke-width": (size / 14).toFixed(2) }, ...placed.flatMap(leaderOf)),
+    shape("g", { stroke: PRINT.ink, "stroke-width": (size / 14).toFixed(2) }, ...placed.flatMap(leaderOf)),
     shape(
       "g",
       { class: "names", "text-anchor": "middle" },
@@ -115,18 +131,19 @@ function isMoved({ x, y, zoom }) {
 }
 
 /**
- * The largest discs first. Of hubs, each community gets its share, and at least one.
+ * The best connected first. Of hubs, each community gets its share, and at least one.
  * @param {Projection} at
+ * @param {Scene} scene
  * @param {Look} look
  * @param {Choices["names"]} which
  */
-function nodesToName({ visible, radius }, { pies }, which) {
-  const bySize = visible.toSorted((a, b) => radius[b] - radius[a]);
-  if (which !== "hubs") return which === "all" ? bySize.slice(0, MOST_NAMES) : [];
+function nodesToName({ visible }, { degrees }, { pies }, which) {
+  const ranked = visible.toSorted((a, b) => degrees[b] - degrees[a]);
+  if (which !== "hubs") return which === "all" ? ranked.slice(0, MOST_NAMES) : [];
   const share = Math.min(0.2, (0.6 * MOST_HUBS) / visible.length);
   /** @type {Map<number, number[]>} */
   const members = new Map();
-  for (const node of bySize) members.set(pies.lead[node], [...(members.get(pies.lead[node]) ?? []), node]);
+  for (const node of ranked) members.set(pies.lead[node], [...(members.get(pies.lead[node]) ?? []), node]);
   return [...members.values()]
     .sort((a, b) => b.length - a.length)
     .filter((nodes, rank) => !rank || nodes.length >= visible.length / 100 || members.size === visible.length)

@@ -12,12 +12,13 @@ import { Block, PRINT, shortened, SOFT, widthOf, written } from "./type.js";
 
 /** @type {Size[]} `width`, `em` and `height` are in the drawing's units. Without a height it takes what it needs. */
 export const SIZES = [
-  { name: "Page, 17 cm wide", millimetres: 170, width: 900, em: 17 },
-  { name: "Column, 8.5 cm wide", millimetres: 85, width: 560, em: 18 },
-  { name: "Slide, 16:9", millimetres: 338.7, width: 1280, em: 20, height: 720 },
-  { name: "Poster, 40 cm wide", millimetres: 400, width: 1500, em: 21 },
+  { name: "Page, 17 cm wide", millimetres: 170, width: 1000, em: 19 },
+  { name: "Column, 8.5 cm wide", millimetres: 85, width: 700, em: 22 },
+  { name: "Slide, 16:9", millimetres: 338.7, width: 1600, em: 23, height: 900 },
+  { name: "Poster, 40 cm wide", millimetres: 400, width: 1600, em: 21 },
 ];
 const MOST_ENTRIES = 60;
+const ENTRIES_OF_MANY = 12;
 const POINTS_PER_MM = 72 / 25.4;
 
 /**
@@ -35,8 +36,11 @@ export function sheetOf({ size: counts, columns, notes }, choices) {
   const head = new Block(inner).write(choices.title, { size: 1.5 * em, bold: true });
   const single = columns.length === 1;
   head.write(single ? [counts, columns[0].settings, columns[0].score].join(" · ") : counts, soft);
-  const headings = (single ? [] : columns).map(({ settings, score }) =>
-    new Block(columnWidth).write(settings, { size: 0.9 * em, bold: true }).write(score, soft),
+  const headings = (single ? [] : columns).map(({ title, settings, score }) =>
+    new Block(columnWidth)
+      .write(title, { size: em, bold: true })
+      .write(settings === title ? "" : settings, soft)
+      .write(score, soft),
   );
   const headingTop = margin + head.height + (single ? 0 : 0.7 * em);
   const top = headingTop + Math.max(0, ...headings.map(({ height }) => height)) + 0.3 * em;
@@ -111,7 +115,8 @@ function legendOf(legends, width, mostRows, em) {
     });
     const pitch = indent + Math.max(0, ...texts.map((text) => widthOf(text, style))) + 0.9 * em;
     const across = Math.max(1, Math.floor((width + 0.9 * em) / pitch));
-    const shown = texts.slice(0, across * Math.ceil(mostRows / legends.length));
+    const room = across * Math.ceil(mostRows / legends.length);
+    const shown = texts.slice(0, total > room ? Math.min(room, ENTRIES_OF_MANY) : room);
     shown.forEach((text, index) => {
       const { glyph, color } = entries[index];
       const x = (index % across) * pitch;
