@@ -1,0 +1,122 @@
+"""The figure to hand in, made in a replay so that no server is needed."""
+
+import io
+import itertools
+import random
+
+import networkx as nx
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import vlpa_core as vc
+from tests.browser.player_page import button, download, menu_item, part, serious_faults
+from tests.ui.test_story import story_of
+from vlpa_ui.export.replay import replay_html
+from vlpa_ui.playback.lineup import Lineup, Opening
+
+BOXES = """selector => [...document.querySelectorAll(selector)].map((each) => {
+    const { left, top, right, bottom } = each.getBoundingClientRect();
+    return [each.textContent, left, top, right, bottom];
+})"""
+HOLDERS = """() => [...document.querySelectorAll(".outlines path")].map((outline) =>
+    [...document.querySelectorAll(".nodes text")]
+        .filter((letter) => outline.isPointInFill(
+            new DOMPoint(letter.getAttribute("x"), letter.getAttribute("y") - 0.35 * letter.getAttribute("font-size"))))
+        .map((letter) => letter.textContent).join(""))"""
+
+
+@pytest.fixture
+def stage(visit, tmp_path):
+    def at_the_end(*stories, **options):
+        lineup = Lineup(*stories)
+        (tmp_path / "run.html").write_bytes(replay_html(lineup, Opening(lineup.last_sweep)))
+        page = visit((tmp_path / "run.html").as_uri(), **options)
+        page.locator("[data-ready]").wait_for()
+        return page
+
+    return at_the_end
+
+
+def drawn(page, tmp_path):
+    """The saved SVG, open in a tab of its own."""
+    (tmp_path / "figure.svg").write_bytes(download(page, button(page, "Save SVG")))
+    tab = page.context.new_page()
+    tab.goto((tmp_path / "figure.svg").as_uri())
+    return tab
+
+
+def words(tab):
+    return [text for text, *_ in tab.evaluate(BOXES, "text")]
+
+
+def pupils(n):
+    rng = random.Random(n)
+    names = [f"{rng.choice(['Al', 'Maximiliane', 'Łucja', 'José María'])} {i} <{'W' * (i % 7)}>" for i in range(n)]
+    return nx.relabel_nodes(nx.planted_partition_graph(4, n // 4, 0.5, 0.03, seed=n), dict(enumerate(names)))
+
+
+@pytest.mark.parametrize(("n", "pinned"), [(28, False), (100, False), (100, True)])
+def test_every_name_appears_and_nothing_covers_it(stage, tmp_path, n, pinned):
+    graph = pupils(n)
+    stories = [story_of(graph), *([story_of(graph, d_e=1)] if pinned else [])]
+    page = stage(*stories)
+    menu_item(page, "Save", "Figure").click()
+    for size in range(4):
+        page.get_by_label("Size").select_option(index=size)
+        tab = drawn(page, tmp_path)
+        names = tab.evaluate(BOXES, ".names text")
+        assert sorted(text for text, *_ in names) == sorted([*graph] * len(stories))
+        ((_, *sheet),) = tab.evaluate(BOXES, ":root > rect")
+        every = tab.evaluate(BOXES, "text:not(.nodes *)")
+        for _, left, top, right, bottom in every:
+            assert sheet[0] <= left < right <= sheet[2] and sheet[1] <= top < bottom <= sheet[3]
+        for a, b in itertools.combinations(every, 2):
+            assert min(a[3], b[3]) <= max(a[1], b[1]) or min(a[4], b[4]) <= max(a[2], b[2]), (size, a, b)
+        for (text, *box), (_, left, top, right, bottom) in itertools.product(names, tab.evaluate(BOXES, ".nodes circle")):
+            x, y = (left + right) / 2, (top + bottom) / 2
+            gap = complex(max(box[0] - x, x - box[2], 0), max(box[1] - y, y - box[3], 0))
+            assert abs(gap) > 0.8 * (right - left) / 2, (size, text)
+        tab.close()
+
+
+def test_the_dialog_from_the_keyboard_to_the_files(stage, tmp_path):
+    page = stage(story_of("karate"), color_scheme="dark")
+    menu_item(page, "Save", "Figure").press("Enter")
+    assert serious_faults(page) == []
+    assert {"Karate club", "34 (12 nodes)", "1 (11)"} <= set(words(drawn(page, tmp_path)))
+
+    page.bring_to_front()
+    before = part(page, "figure-preview").get_attribute("src")
+    page.get_by_label("Title").focus()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type("<b>Our club</b> & co")
+    for key in ("Enter", "Tab", "End", "Tab", "Tab", " ", "Tab", " "):  # no names, no legend, outlines
+        page.keyboard.press(key)
+    expect(part(page, "figure-preview")).not_to_have_attribute("src", before)
+    tab = drawn(page, tmp_path)
+    title, line = (text for text in words(tab) if len(text) > 1)
+    assert title == "<b>Our club</b> & co" and "Q = 0.4198" in line
+    sizes = map(len, vc.detect("karate").communities)
+    assert tab.evaluate(HOLDERS) == [letter * size for letter, size in zip("ABCD", sizes, strict=True)]
+
+    picture = Image.open(io.BytesIO(download(page, button(page, "Save PNG"))))
+    assert picture.info["dpi"] == pytest.approx((600, 600), abs=0.1)
+    assert picture.width / 600 * 2.54 == pytest.approx(17, abs=0.01)
+    colors = {color for count, color in picture.convert("RGB").getcolors(10**6) if count > 5000}
+    assert {(255, 255, 255), (0xE6, 0x9F, 0x00), (0x00, 0x9E, 0x73)} <= colors
+    page.keyboard.press("Escape")
+    expect(part(page, "figure")).to_be_hidden()
+    expect(button(page, "Save")).to_be_focused()
+
+
+def test_a_part_of_the_graph_and_an_early_sweep_say_so(stage, tmp_path):
+    page = stage(story_of("dolphins", t=0.8))
+    for name in ("zoom-in", "zoom-in", "start", "forward"):
+        part(page, name).click()
+    expect(part(page, "counter")).to_contain_text("Sweep 1 of")
+    menu_item(page, "Save", "Figure").click()
+    tab = drawn(page, tmp_path)
+    said, n_named = " ".join(words(tab)), len(tab.evaluate(BOXES, ".names text"))
+    assert 0 < n_named < 62 and f"{n_named} of 62" in said
+    assert all(caveat in said for caveat in ("sweep 1 of", "Faded labels", "at the end", "Q(t)", "ordinary Q"))

@@ -1,0 +1,40 @@
+import io
+import itertools
+
+import numpy as np
+import pytest
+from PIL import Image, ImageChops, ImageDraw
+
+from tests.ui.test_story import story_of
+from vlpa_ui.export.gif import gif
+from vlpa_ui.export.lettering import font, place_names
+
+
+@pytest.mark.parametrize("n", [28, 100])
+def test_every_name_has_a_place_of_its_own(n):
+    centres = np.random.default_rng(n).uniform(40, [620, 460], (n, 2))
+    texts = {i: f"Pupil {i}{' Longname' * (i % 3 == 0)}" for i in range(n)}
+    names, size = place_names(texts, centres, np.full(n, 7.0), (660, 500))
+    assert [name.text for name in names] == list(texts.values())
+    draw = ImageDraw.Draw(Image.new("L", (660, 500)))
+    boxes = np.array([draw.textbbox(tuple(name.centre), name.text, font(size), "mm") for name in names])
+    assert boxes.min() >= 0 and (boxes[:, 2:] <= [660, 500]).all()
+    for a, b in itertools.combinations(boxes, 2):
+        assert (np.minimum(a[2:], b[2:]) <= np.maximum(a[:2], b[:2])).any()
+    for box, name, own in zip(boxes, names, range(n), strict=True):
+        gaps = np.linalg.norm(np.clip(centres, box[:2], box[2:]) - centres, axis=1)
+        assert gaps.min() > 6
+        assert name.leader is not None or gaps[own] < gaps.min() + 2
+
+
+def test_names_of_nodes_and_communities_reach_the_frames():
+    def frame(first, given=None):
+        story = story_of([(first, "b"), ("b", "c"), ("c", "d"), ("b", "d")], d_e=1)
+        return Image.open(io.BytesIO(gif(story, given))).convert("L")
+
+    def changed(other):
+        return ImageChops.difference(frame("a"), other).point(lambda level: level > 100).getbbox()
+
+    assert changed(frame("a")) is None
+    assert changed(frame("ann"))[1] < 680
+    assert changed(frame("a", {0: "Our table"}))[1] > 680
