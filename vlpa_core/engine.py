@@ -21,7 +21,6 @@ from vlpa_core.settings import Groups, Settings
 from vlpa_core.steps import Action, Labels, Stage, Step
 
 if TYPE_CHECKING:
-    import networkx as nx
     import pandas as pd
 
 __all__ = ["METHODS", "Result", "Settings", "Snapshot", "Stage", "detect", "sweeps"]
@@ -158,7 +157,7 @@ class Result:
 
 
 def sweeps(
-    graph: Graph | nx.Graph,
+    graph: Any,
     method: str = DEFAULT_METHOD,
     *,
     d_e: int | None = None,
@@ -177,7 +176,7 @@ def sweeps(
     non-negative, of unit length, and has at most d_e entries.
 
     Args:
-        graph: A Graph, or a networkx graph, which is not modified.
+        graph: A Graph, or anything that `load` takes. It is not modified.
         method: "vlpa" or "svlpa", from Fang et al., Community Detection through Vector-label Propagation
             Algorithms; "multilevel", which goes beyond that paper; or one of the classics, "lpa", "louvain",
             "leiden", "girvan-newman" and "greedy". A setting that the method lacks is refused.
@@ -190,7 +189,7 @@ def sweeps(
         passes: How often multilevel goes through its levels. By default 6.
         start: The partition to start from: a list of sets of nodes, or a dict from node to group.
             Nodes that it leaves out start alone.
-        weight: The networkx edge attribute that holds the weights. None ignores weights.
+        weight: The edge attribute or column that holds the weights. None ignores weights.
 
     Raises:
         InputError: At once, for a bad setting or a graph without edges.
@@ -201,7 +200,7 @@ def sweeps(
 
 
 def detect(
-    graph: Graph | nx.Graph,
+    graph: Any,
     method: str = DEFAULT_METHOD,
     *,
     d_e: int | None = None,
@@ -255,7 +254,7 @@ def _started(graph: Graph, settings: Settings, start: Partition | None) -> tuple
     return replace(settings, start=_groups(graph, numbers)), labels
 
 
-def runnable(source: Graph | nx.Graph, weight: str | None, settings: Settings) -> Graph:
+def runnable(source: Any, weight: str | None, settings: Settings) -> Graph:
     if isinstance(source, Graph) and weight is not None:
         graph = source
     else:

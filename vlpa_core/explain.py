@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
@@ -16,9 +16,6 @@ from vlpa_core.graph import Graph, label_name
 from vlpa_core.load import as_graph
 from vlpa_core.measures import modularity
 from vlpa_core.steps import Candidate, Outcome, Stage, entries
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 __all__ = ["Candidate", "Explanation", "explain"]
 
@@ -89,7 +86,7 @@ class Explanation:
 
 
 def explain(
-    graph: Graph | nx.Graph,
+    graph: Any,
     before: Snapshot,
     after: Snapshot,
     node: Hashable = None,

@@ -109,6 +109,14 @@ def download(page, control):
     return started.value.path().read_bytes()
 
 
+def figure(page, kind):
+    """The frame as "PNG" or "SVG", with the choices that the dialog opens with."""
+    menu_item(page, "Save", "Figure").click()
+    content = download(page, button(page, f"Save {kind}"))
+    part(page, "figure-close").click()
+    return content
+
+
 def export(page, label):
     control = page.get_by_role("button", name=label, exact=True).locator("visible=true")
     if not control.count():

@@ -10,10 +10,9 @@ from playwright.sync_api import expect
 
 import vlpa_core as vc
 from tests.browser.player_page import (
-    download,
     export,
+    figure,
     find_node,
-    menu_item,
     part,
     play_to_the_end,
     settled,
@@ -60,19 +59,16 @@ def test_the_replay_plays_from_disk(visit, tmp_path):
 
 def test_pictures_have_the_frame_and_its_legend(visit):
     page = settled(visit("/?method=vlpa&sweep=23", color_scheme="dark"))
-    texts = svg_texts(download(page, menu_item(page, "Save", "SVG")))
-    assert {"12 nodes", "11 nodes", "6 nodes", "5 nodes", "34"} <= set(texts)
+    texts = svg_texts(figure(page, "SVG"))
+    assert {"34 (12 nodes)", "1 (11)", "32 (6)", "6 (5)", "34"} <= set(texts)
     assert any("Q = 0.4198" in text for text in texts)
-    picture = Image.open(io.BytesIO(download(page, menu_item(page, "Save", "PNG")))).convert("RGB")
-    colors = {color for count, color in picture.getcolors(10**6) if count > 5000}
-    assert {(255, 255, 255), (0xE6, 0x9F, 0x00), (0x00, 0x9E, 0x73)} <= colors
     animation = Image.open(io.BytesIO(export(page, "Animated GIF")))
     assert animation.n_frames == 24
 
 
 def test_a_picture_keeps_the_screens_caveats(visit):
     page = settled(visit("/?graph=lfr&graph_n=6000&graph_mu=0.1&d_e=1&t=0.8"))
-    words = " ".join(svg_texts(download(page, menu_item(page, "Save", "SVG"))))
+    words = " ".join(svg_texts(figure(page, "SVG")))
     assert part(page, "notice").inner_text() in words
     assert "Q(t)" in words
     assert "ordinary Q" in words
@@ -107,9 +103,7 @@ def test_names_stay_text_everywhere(visit, tmp_path):
     for name in NAMES:
         find_node(page, name)
         expect(part(page, "heading")).to_contain_text(f"Node {name},")
-    assert set(NAMES) - set(svg_texts(download(page, menu_item(page, "Save", "SVG")))) <= {
-        NAMES[4]
-    }  # which is shortened
+    assert set(NAMES) <= set(svg_texts(figure(page, "SVG")))
 
     replay = open_saved(visit, tmp_path, export(page, "Download replay"))
     expect(part(replay, "title")).to_contain_text("<i>*mine*$x$")

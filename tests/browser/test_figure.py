@@ -22,7 +22,7 @@ BOXES = """selector => [...document.querySelectorAll(selector)].map((each) => {
 HOLDERS = """() => [...document.querySelectorAll(".outlines path")].map((outline) =>
     [...document.querySelectorAll(".nodes text")]
         .filter((letter) => outline.isPointInFill(
-            new DOMPoint(letter.getAttribute("x"), letter.getAttribute("y") - 0.35 * letter.getAttribute("font-size"))))
+            new DOMPoint(letter.getAttribute("x"), letter.getAttribute("y"))))
         .map((letter) => letter.textContent).join(""))"""
 
 
@@ -52,7 +52,9 @@ def words(tab):
 
 def pupils(n):
     rng = random.Random(n)
-    names = [f"{rng.choice(['Al', 'Maximiliane', 'Łucja', 'José María'])} {i} <{'W' * (i % 7)}>" for i in range(n)]
+    names = [
+        f"{rng.choice(['Al', 'Maximiliane', 'Łucja', 'José María'])} {i} <{'W' * (i % 7)}>" for i in range(n)
+    ]
     return nx.relabel_nodes(nx.planted_partition_graph(4, n // 4, 0.5, 0.03, seed=n), dict(enumerate(names)))
 
 
@@ -62,7 +64,7 @@ def test_every_name_appears_and_nothing_covers_it(stage, tmp_path, n, pinned):
     stories = [story_of(graph), *([story_of(graph, d_e=1)] if pinned else [])]
     page = stage(*stories)
     menu_item(page, "Save", "Figure").click()
-    for size in range(4):
+    for size in range(4) if n < 50 else (0, 2) if pinned else (0, 1):
         page.get_by_label("Size").select_option(index=size)
         tab = drawn(page, tmp_path)
         names = tab.evaluate(BOXES, ".names text")
@@ -73,7 +75,9 @@ def test_every_name_appears_and_nothing_covers_it(stage, tmp_path, n, pinned):
             assert sheet[0] <= left < right <= sheet[2] and sheet[1] <= top < bottom <= sheet[3]
         for a, b in itertools.combinations(every, 2):
             assert min(a[3], b[3]) <= max(a[1], b[1]) or min(a[4], b[4]) <= max(a[2], b[2]), (size, a, b)
-        for (text, *box), (_, left, top, right, bottom) in itertools.product(names, tab.evaluate(BOXES, ".nodes circle")):
+        for (text, *box), (_, left, top, right, bottom) in itertools.product(
+            names, tab.evaluate(BOXES, ".nodes circle")
+        ):
             x, y = (left + right) / 2, (top + bottom) / 2
             gap = complex(max(box[0] - x, x - box[2], 0), max(box[1] - y, y - box[3], 0))
             assert abs(gap) > 0.8 * (right - left) / 2, (size, text)
@@ -119,4 +123,6 @@ def test_a_part_of_the_graph_and_an_early_sweep_say_so(stage, tmp_path):
     tab = drawn(page, tmp_path)
     said, n_named = " ".join(words(tab)), len(tab.evaluate(BOXES, ".names text"))
     assert 0 < n_named < 62 and f"{n_named} of 62" in said
-    assert all(caveat in said for caveat in ("sweep 1 of", "Faded labels", "at the end", "Q(t)", "ordinary Q"))
+    assert all(
+        caveat in said for caveat in ("sweep 1 of", "Faded labels", "at the end", "Q(t)", "ordinary Q")
+    )

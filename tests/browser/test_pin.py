@@ -7,10 +7,9 @@ import vlpa_core as vc
 from tests.browser.player_page import (
     button,
     choose,
-    download,
     export,
+    figure,
     in_view,
-    menu_item,
     part,
     play_to_the_end,
     settled,
@@ -39,7 +38,7 @@ def test_a_pinned_run_plays_beside_the_next_and_is_carried_everywhere(visit, tmp
     expect(part(page, "verdict")).to_contain_text(f"ends higher: Q = {scores[0]} against {scores[1]}")
     assert all(in_view(page, each) for each in [*violins(page).all(), part(page, "caption")])
 
-    picture = "".join(ElementTree.fromstring(download(page, menu_item(page, "Save", "SVG"))).itertext())
+    picture = "".join(ElementTree.fromstring(figure(page, "SVG")).itertext())
     assert all(f"Q = {score}" in picture for score in scores)
     expect(page).to_have_url(re.compile(f"pin_d_e=1.*sweep={slider(page).get_attribute('max')}"))
     (tmp_path / "both.html").write_bytes(export(page, "Download replay"))

@@ -32,9 +32,10 @@ def test_names_of_nodes_and_communities_reach_the_frames():
         story = story_of([(first, "b"), ("b", "c"), ("c", "d"), ("b", "d")], d_e=1)
         return Image.open(io.BytesIO(gif(story, given))).convert("L")
 
-    def changed(other):
-        return ImageChops.difference(frame("a"), other).point(lambda level: level > 100).getbbox()
+    plain = frame("a")
 
-    assert changed(frame("a")) is None
+    def changed(other):
+        return ImageChops.difference(plain, other).point(lambda level: level > 100).getbbox()
+
     assert changed(frame("ann"))[1] < 680
     assert changed(frame("a", {0: "Our table"}))[1] > 680

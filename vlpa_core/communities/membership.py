@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,15 +16,12 @@ from vlpa_core.measures import Numbers
 from vlpa_core.settings import checked_t
 from vlpa_core.wording import counted, listed
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 NO_SECOND = -1
 _ROUNDING = 1e-12  # a gradient this small beside the node's whole pull is zero
 
 
 def memberships(
-    graph: Graph | nx.Graph, communities: Partition, t: float = 1.0, *, weight: str | None = "weight"
+    graph: Any, communities: Partition, t: float = 1.0, *, weight: str | None = "weight"
 ) -> sparse.csr_array:
     """Nodes × communities: the share of each node that belongs to each community. Rows sum to 1.
 
@@ -36,7 +33,7 @@ def memberships(
         communities: Any partition of all nodes. A list of sets gives the columns in its order. A dict from
             node to group, or a group for each node such as `result.labels`, gives them in sorted order.
         t: The resolution, as in `detect`.
-        weight: The networkx edge attribute that holds the weights. None ignores weights.
+        weight: The edge attribute or column that holds the weights. None ignores weights.
     """
     from vlpa_core.load import as_graph
 

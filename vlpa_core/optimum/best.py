@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from random import Random
 from time import perf_counter as clock
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
@@ -18,9 +18,6 @@ from vlpa_core.methods import kernel
 from vlpa_core.methods.multilevel import MULTILEVEL
 from vlpa_core.optimum.search import Labels, Partition, partitions
 from vlpa_core.settings import MAX_SEED, Parameter, Settings
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 SECONDS = Parameter("seconds", "The time", "The longest that the search may take.", float, 10, (1e-3, 1e9))
 REPORT_SECONDS = 0.1  # between two calls of `progress`
@@ -50,7 +47,7 @@ class Best(Result):
 
 
 def best(
-    graph: Graph | nx.Graph,
+    graph: Any,
     seconds: float = 10,
     *,
     t: float = 1.0,

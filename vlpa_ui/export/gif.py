@@ -3,12 +3,13 @@
 import io
 import itertools
 import textwrap
-from functools import cache
+from collections.abc import Mapping
 
 import numpy as np
-from PIL import Image, ImageColor, ImageDraw, ImageFont
+from PIL import Image, ImageColor, ImageDraw
 
 from vlpa_core.engine import Snapshot
+from vlpa_ui.export.lettering import font, place_names, shortened
 from vlpa_ui.playback import captions
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, discs_of, pies_of
@@ -18,21 +19,30 @@ from vlpa_ui.playback.story import Story
 from vlpa_ui.text import four_places, graph_title, settings_line
 
 _WIDTH, _HEIGHT, _NETWORK_WIDTH = 960, 540, 660
+_PIXELS = 1280, 720
 _OVERSAMPLING = 2  # Pillow does not smooth its shapes
 _MAX_FRAMES = 48
+_LEGEND_HEIGHT = 30
+_ALL_NAMED, _HUBS = 130, 20
+_LETTERED_RADIUS = 12
 _INK, _SOFT, _ACCENT, _RANDOM = "#1d2430", "#5c6370", "#2a6fd6", "#e69f00"
 
 
-def gif(story: Story) -> bytes:
+def gif(story: Story, given: Mapping[int, str] | None = None) -> bytes:
+    """`given` holds the names that the user gave to communities."""
     snapshots = _telling_frames(story)
     backdrop, centres, radii = _backdrop(story, snapshots[0])
+    words = _words(story, given or {}, centres, radii)
     frames = []
     for snapshot in snapshots:
         image = backdrop.copy() if snapshot.edge_scores is None else _backdrop(story, snapshot)[0]
         draw = ImageDraw.Draw(image)
         _draw_pies(draw, story, snapshot, centres, radii)
         _draw_panel(draw, story, snapshot)
-        frames.append(image.reduce(_OVERSAMPLING).quantize(255, Image.Quantize.FASTOCTREE))
+        image.paste(words, mask=words)
+        frames.append(
+            image.resize(_PIXELS, Image.Resampling.HAMMING).quantize(255, Image.Quantize.FASTOCTREE)
+        )
     durations = [700 if story.figures[each.sweep].place_in_round < 3 else 250 for each in snapshots]
     file = io.BytesIO()
     frames[0].save(
@@ -59,23 +69,72 @@ def _telling_frames(story: Story) -> list[Snapshot]:
     return [story.snapshots[sweep] for sweep in sorted(ranked[:_MAX_FRAMES])]
 
 
+def _notice(story: Story) -> list[str]:
+    return textwrap.wrap(discs_of(story).notice, 90)
+
+
+def _room(story: Story) -> tuple[int, int]:
+    return _NETWORK_WIDTH, _HEIGHT - _LEGEND_HEIGHT - 18 * len(_notice(story))
+
+
+def _words(story: Story, given: Mapping[int, str], centres: np.ndarray, radii: np.ndarray) -> Image.Image:
+    """What lies over every frame: the names, the legend and the notice."""
+    image = Image.new("RGBA", (_OVERSAMPLING * _WIDTH, _OVERSAMPLING * _HEIGHT), (255, 255, 255, 0))
+    draw = ImageDraw.Draw(image)
+    named = np.argsort(-radii, kind="stable")[: len(radii) if len(radii) <= _ALL_NAMED else _HUBS].tolist()
+    texts = {
+        disc: given.get(disc, story.names[disc]) if story.by_community else str(story.graph.nodes[disc])
+        for disc in named
+    }
+    names, size = place_names(texts, centres / _OVERSAMPLING, radii / _OVERSAMPLING, _room(story))
+    for text, centre, _ in names:
+        face = font(_OVERSAMPLING * size, text)
+        draw.text(tuple(_OVERSAMPLING * centre), text, _INK, face, "mm", stroke_width=3, stroke_fill="white")
+    for leader in (name.leader for name in names if name.leader is not None):
+        draw.line((_OVERSAMPLING * leader).ravel().tolist(), _INK, 2)
+
+    top = _OVERSAMPLING * _room(story)[1]
+    draw.text((32, top), "\n".join(_notice(story)), _SOFT, font(_OVERSAMPLING * 13))
+    _draw_legend(draw, story, given)
+    return image
+
+
+def _draw_legend(draw: ImageDraw.ImageDraw, story: Story, given: Mapping[int, str]) -> None:
+    x, y = 32.0, _OVERSAMPLING * (_HEIGHT - _LEGEND_HEIGHT / 2 - 3)
+    for community, label in enumerate(story.survivors[:20].tolist()):
+        text = shortened(given.get(community, story.names[community]), 22)
+        width = draw.textlength(text, font(26, text))
+        if x + width > _OVERSAMPLING * (_NETWORK_WIDTH - 90):
+            draw.text((x, y), f"and {len(story.sizes) - community:,} more", _SOFT, font(26), "lm")
+            return
+        draw.circle((x + 18, y), 18, story.color(label))
+        draw.text((x + 18, y), story.glyph(label), _ink_on(story.color(label)), font(22), "mm")
+        draw.text((x + 44, y), text, _INK, font(26, text), "lm")
+        x += width + 68
+
+
+def _ink_on(color: str) -> str:
+    return "black" if np.dot(ImageColor.getrgb(color), [0.3, 0.59, 0.11]) > 125 else "white"
+
+
 def _backdrop(story: Story, snapshot: Snapshot) -> tuple[Image.Image, np.ndarray, np.ndarray]:
     discs = discs_of(story)
     low = (discs.xy - discs.radii[:, None]).min(axis=0)
     high = (discs.xy + discs.radii[:, None]).max(axis=0)
-    notice = textwrap.wrap(discs.notice, 90)
-    box = _OVERSAMPLING * np.array([_NETWORK_WIDTH, _HEIGHT - 18 * len(notice)])
-    scale = (0.92 * box / (high - low)).min()
+    box = _OVERSAMPLING * np.array(_room(story))
+    scale = ([0.88, 0.9] * box / (high - low)).min()
     centres = box / 2 + (discs.xy - (low + high) / 2) * scale
     image = Image.new("RGB", (_OVERSAMPLING * _WIDTH, _OVERSAMPLING * _HEIGHT), "white")
     draw = ImageDraw.Draw(image, "RGBA")
-    draw.text((_OVERSAMPLING * 16, box[1] - 12), "\n".join(notice), _SOFT, _font(_OVERSAMPLING * 13))
     few = len(discs.widths) < 1500
     scored = scored_widths(story, [snapshot])
     widths = discs.widths if scored is None else np.ceil(scored[0] * 6 / WIDEST).astype(np.int64)
     for ends, width in zip(discs.drawn_edges[widths > 0], widths[widths > 0].tolist(), strict=True):
-        draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 110 if few else 25), (2 if few else 1) * width)
-    return image, centres, np.maximum(discs.radii * scale, 3)
+        draw.line(centres[ends].ravel().tolist(), (29, 36, 48, 80 if few else 25), (2 if few else 1) * width)
+    radii = np.maximum(discs.radii * scale, 3)
+    if 40 < len(radii) <= _ALL_NAMED:  # to make room for their names
+        radii *= np.clip(1.01 * _LETTERED_RADIUS / radii.min(), 0.55, 1)
+    return image, centres, radii
 
 
 def _draw_pies(
@@ -93,19 +152,19 @@ def _draw_pies(
                 (x - radius, y - radius, x + radius, y + radius), angle, angle + 360 * mass, colors[label]
             )
             angle += 360 * mass
-        if radius >= 14 and (glyph := story.glyph(lead)):
+        if radius >= _LETTERED_RADIUS and (glyph := story.glyph(lead)):
             draw.circle((x, y), 0.52 * radius, colors[lead])
-            ink = "black" if np.dot(ImageColor.getrgb(colors[lead]), [0.3, 0.59, 0.11]) > 125 else "white"
-            draw.text((x, y), glyph, ink, _font(round(0.9 * radius / len(glyph) ** 0.5)), anchor="mm")
+            ink = _ink_on(colors[lead])
+            draw.text((x, y), glyph, ink, font(round(0.9 * radius / len(glyph) ** 0.5)), anchor="mm")
 
 
 def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> None:
     left, right = _OVERSAMPLING * (_NETWORK_WIDTH + 10), _OVERSAMPLING * (_WIDTH - 24)
 
     def write(text: str, top: int, size: int, color: str = _INK) -> None:
-        fitting = min(1.0, (right - left) / max(draw.textlength(text, _font(_OVERSAMPLING * size)), 1))
+        fitting = min(1.0, (right - left) / max(draw.textlength(text, font(_OVERSAMPLING * size, text)), 1))
         draw.text(
-            (left, _OVERSAMPLING * top), text, color, _font(max(8, int(_OVERSAMPLING * size * fitting)))
+            (left, _OVERSAMPLING * top), text, color, font(max(8, int(_OVERSAMPLING * size * fitting)), text)
         )
 
     now = story.figures[snapshot.sweep]
@@ -141,14 +200,3 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     draw.line(points, "#d5d9e0", 4)
     draw.line(points[: now.sweep + 1], _INK, 6, joint="curve")
     draw.circle(points[now.sweep], 10, _ACCENT)
-
-
-@cache
-def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
-    """A system font where there is one, since Pillow's own has few letters beyond ASCII."""
-    for name in ("arial.ttf", "Helvetica.ttc", "DejaVuSans.ttf"):
-        try:
-            return ImageFont.truetype(name, size)
-        except OSError:
-            continue
-    return ImageFont.load_default(size)

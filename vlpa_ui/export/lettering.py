@@ -42,14 +42,19 @@ def place_names(
     """The names of some discs, and the largest size at which most stand right by them."""
     discs = np.zeros(room, bool)
     for (x, y), radius in zip(centres, radii + 1, strict=True):
-        xs, ys = (np.arange(max(int(c - radius), 0), min(int(c + radius) + 1, end)) for c, end in zip((x, y), room, strict=True))
+        xs, ys = (
+            np.arange(max(int(c - radius), 0), min(int(c + radius) + 1, end))
+            for c, end in zip((x, y), room, strict=True)
+        )
         discs[np.ix_(xs, ys)] |= np.hypot(xs[:, None] - x, ys - y) <= radius
     for size in _SIZES:
         taken = discs.copy()
         found = (_place(shortened(text), size, i, centres, radii, taken) for i, text in texts.items())
         names = [name for name in found if name]
         led = sum(name.leader is not None for name in names)
-        if len(names) == len(texts) and (size <= 8 or led <= len(texts) / 10 or (len(radii) > 300 and size < 13)):
+        if len(names) == len(texts) and (
+            size <= 8 or led <= len(texts) / 10 or (len(radii) > 300 and size < 13)
+        ):
             break
     return names, size
 
@@ -64,7 +69,9 @@ def _place(
         low = np.maximum(centre - radius - reach - box, 0).astype(int)
         high = (centre + radius + reach + box).astype(int)
         sums = np.pad(taken[low[0] : high[0], low[1] : high[1]].cumsum(0).cumsum(1), (1, 0))
-        covered = sums[width:, height:] - sums[width:, :-height] - sums[:-width, height:] + sums[:-width, :-height]
+        covered = (
+            sums[width:, height:] - sums[width:, :-height] - sums[:-width, height:] + sums[:-width, :-height]
+        )
         corners = np.argwhere(covered == 0) + low
         if len(corners):
             break

@@ -60,6 +60,7 @@ function column(side, ringed) {
   const { run, frame, view } = side;
   const { q, ordinary, stochastic } = run.facts(frame);
   const atEnd = frame === run.lastFrame;
+  /** @type {Legend[]} */
   const legends = [
     {
       heading: atEnd ? "Communities" : "Communities at the end",

@@ -9,7 +9,7 @@ import { shortened, widthOf } from "./type.js";
 /** @typedef {{text: string, node: number, disc: Disc}} Wanted */
 /** @typedef {{width: number, height: number, margin: number}} Room */
 
-const SURE_UP_TO = 150; // names: the type is made as small as it takes to show them all
+export const SURE_UP_TO = 150; // names: the type is made as small as it takes to show them all
 const LONGEST = 22; // times the type's size
 const DIRECTIONS = Array.from({ length: 24 }, (_, turn) =>
   [Math.sin, Math.cos].map((along) => along((Math.PI * turn) / 12)),
@@ -55,7 +55,7 @@ export function placeNames(wanted, discs, room, largest, leastScale) {
     ? CONCESSIONS[2]
     : (CONCESSIONS.find((each) => attempt(each, 0).placed.length >= (1 - MOST_LED) * wanted.length) ?? last);
   for (let typeShare = shares[1]; ; typeShare *= 0.88) {
-    const found = attempt([shares[0], typeShare], hopeless ? 40 : 9, hopeless ? 1 : 3);
+    const found = attempt([shares[0], typeShare], hopeless ? 40 : 9 / typeShare, hopeless ? 1 : 3);
     if (found.placed.length === wanted.length || typeShare < 0.15) return found;
   }
 }
@@ -71,7 +71,9 @@ export function placeNames(wanted, discs, room, largest, leastScale) {
 function placeAll(wanted, discs, room, size, reach, passes) {
   const crowding = wanted.map(({ disc }) => around(disc, discs, 4 * size).length);
   // When all must be placed, those with the least choice go first.
-  const order = [...wanted.keys()].sort((a, b) => (wanted.length > SURE_UP_TO ? 0 : crowding[b] - crowding[a]));
+  const order = [...wanted.keys()].sort((a, b) =>
+    wanted.length > SURE_UP_TO ? 0 : crowding[b] - crowding[a],
+  );
   /** @type {(Name | null)[]} */
   const names = wanted.map(() => null);
   for (let pass = 0; pass < passes; pass++) {
@@ -93,7 +95,8 @@ function placeAll(wanted, discs, room, size, reach, passes) {
 function around(disc, discs, distance) {
   return discs.filter(
     (each) =>
-      each !== disc && (each.x - disc.x) ** 2 + (each.y - disc.y) ** 2 < (disc.radius + each.radius + distance) ** 2,
+      each !== disc &&
+      (each.x - disc.x) ** 2 + (each.y - disc.y) ** 2 < (disc.radius + each.radius + distance) ** 2,
   );
 }
 
@@ -124,7 +127,8 @@ function bestPlace({ text, disc, node }, discs, others, room, size, reach) {
       const leader = away ? leaderTo(box, disc) : null;
       // Facing outwards, a name lies on fewer edges.
       const inwards = dx * (room.width / 2 - disc.x) + dy * (room.height / 2 - disc.y) > 0;
-      let cost = away + 0.15 * Number(inwards) + 0.6 * Math.abs(dx * dy) + 1.5 * Math.max(0, 1 - nearest / 0.7);
+      let cost =
+        away + 0.15 * Number(inwards) + 0.6 * Math.abs(dx * dy) + 1.5 * Math.max(0, 1 - nearest / 0.7);
       if (best && cost > best.cost) continue;
       cost += 5 * leaders.filter((line) => crosses(line, box)).length;
       if (leader) {
@@ -150,7 +154,12 @@ function bestPlace({ text, disc, node }, discs, others, room, size, reach) {
 function boxBeside({ x, y, radius }, dx, dy, distance, halfWidth, halfHeight) {
   const side = (/** @type {number} */ along) => clamp(1.9 * along, -1, 1);
   const out = radius + distance;
-  const box = { x: x + dx * out + side(dx) * halfWidth, y: y + dy * out + side(dy) * halfHeight, halfWidth, halfHeight };
+  const box = {
+    x: x + dx * out + side(dx) * halfWidth,
+    y: y + dy * out + side(dy) * halfHeight,
+    halfWidth,
+    halfHeight,
+  };
   // Where it is a side that faces the disc, and not a corner, some of it is nearer.
   const short = distance - gap(box, { x, y, radius });
   box.x += short * dx;
@@ -165,7 +174,10 @@ function boxBeside({ x, y, radius }, dx, dy, distance, halfWidth, halfHeight) {
 function overlap(a, b) {
   // Names on one line need a space between them, or they read as one.
   const space = 0.6 * a.halfHeight;
-  return Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth + space && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
+  return (
+    Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth + space &&
+    Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight
+  );
 }
 
 /**

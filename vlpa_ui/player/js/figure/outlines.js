@@ -31,7 +31,11 @@ export function outlinesOf(at, labelOf, count, names, em) {
     const depth = lead.map((ahead, cell) => {
       if (owner[cell] !== label) return -Math.min(ahead + GAP, padding);
       if (own[cell] > reach + padding) return -padding;
-      const outside = distanceToHull(step * (cell % grid.columns), step * Math.floor(cell / grid.columns), hull);
+      const outside = distanceToHull(
+        step * (cell % grid.columns),
+        step * Math.floor(cell / grid.columns),
+        hull,
+      );
       return Math.max(Math.min(ahead - GAP, padding - outside, reach - own[cell]), -padding);
     });
     outlines.push({ label, path: contour(blurred(depth, grid), grid) });
@@ -144,14 +148,19 @@ function contour(values, { columns, step }) {
   const next = new Map();
   for (let cell = 0; cell < values.length - columns - 1; cell++) {
     const inside = values[cell] > 0;
-    if (inside === values[cell + 1] > 0 && inside === values[cell + columns] > 0 && inside === values[cell + columns + 1] > 0)
+    if (
+      inside === values[cell + 1] > 0 &&
+      inside === values[cell + columns] > 0 &&
+      inside === values[cell + columns + 1] > 0
+    )
       continue;
     const round = [cell, cell + 1, cell + columns + 1, cell + columns];
     const crossings = round
       .map((from, i) => [from, round[(i + 1) % 4]])
       .filter(([from, to]) => values[from] > 0 !== values[to] > 0);
     crossings.forEach(([from, to], i) => {
-      if (values[from] > 0) next.set(String([from, to]), String(crossings[(i + 1) % crossings.length].toReversed()));
+      if (values[from] > 0)
+        next.set(String([from, to]), String(crossings[(i + 1) % crossings.length].toReversed()));
     });
   }
   let path = "";

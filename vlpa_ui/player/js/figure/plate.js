@@ -1,12 +1,12 @@
 // One network on a figure, painted as on the stage but for its own box, with outlines and names.
 
-import { shape } from "../dom.js";
+import { clamp, shape } from "../dom.js";
 import { Camera } from "../draw/camera.js";
 import { paintEdges, paintNodes } from "../draw/paint.js";
 import { LETTERED_RADIUS, Projection } from "../draw/projection.js";
 import { svgBrush } from "../draw/svg-brush.js";
 import { labelColors } from "../draw/theme.js";
-import { placeNames } from "./names.js";
+import { placeNames, SURE_UP_TO } from "./names.js";
 import { outlinesOf } from "./outlines.js";
 import { PRINT, written } from "./type.js";
 
@@ -30,7 +30,8 @@ const latest = new WeakMap();
 export function aspectOf({ view }) {
   const at = /** @type {Projection} */ (view.projection);
   if (isMoved(view.camera)) return at.height / at.width;
-  const span = (/** @type {Float32Array} */ along) => Math.max(...along) - Math.min(...along) + 0.15 * at.scale;
+  const span = (/** @type {Float32Array} */ along) =>
+    Math.max(...along) - Math.min(...along) + 0.15 * at.scale;
   return span(at.y) / span(at.x);
 }
 
@@ -44,9 +45,35 @@ export function aspectOf({ view }) {
 export function plateOf(column, width, height, em, { names, outlines }) {
   const key = String([width, height, em, names, outlines]);
   const known = latest.get(column);
-  const plate = known?.key === key ? known.plate : painted(column, width, height, em, names, outlines);
+  if (known?.key === key) return known.plate;
+  // A badge would hide nodes that are named. So few discs are drawn large, with letters, and then reduced.
+  const { visible, radius } = projected(column, width, height, em);
+  const zoom = visible.length > SURE_UP_TO ? 1 : clamp((2 * LETTERED_RADIUS) / Math.min(...radius), 1, 4);
+  const plate = painted(column, zoom * width, zoom * height, zoom * em, names, outlines);
+  for (const [name, length] of Object.entries({ width, height }))
+    plate.svg.setAttribute(name, String(length));
+  plate.nameSize /= zoom;
   latest.set(column, { key, plate });
   return plate;
+}
+
+/**
+ * @param {Column} column
+ * @param {number} width
+ * @param {number} height
+ * @param {number} em
+ */
+function projected({ view, look }, width, height, em) {
+  const camera = isMoved(view.camera) ? view.camera : new Camera();
+  const margin = Math.min(2 * em, 0.08 * width);
+  return new Projection(
+    /** @type {Scene} */ (view.scene),
+    camera,
+    width,
+    height,
+    margin,
+    look.staging?.places?.(),
+  );
 }
 
 /**
@@ -58,12 +85,11 @@ export function plateOf(column, width, height, em, { names, outlines }) {
  * @param {boolean} outlined
  * @returns {Plate}
  */
-function painted({ view, look }, width, height, em, which, outlined) {
+function painted(column, width, height, em, which, outlined) {
+  const { view, look } = column;
   const scene = /** @type {Scene} */ (view.scene);
   const theme = { ...PRINT, size: 0.9 * em };
-  const camera = isMoved(view.camera) ? view.camera : new Camera();
-  const margin = Math.min(2 * em, 0.08 * width);
-  const at = new Projection(scene, camera, width, height, margin, look.staging?.places?.());
+  const at = projected(column, width, height, em);
   const colors = labelColors(view.labels, theme);
 
   const nodes = shape("g", { class: "nodes" });
@@ -76,7 +102,11 @@ function painted({ view, look }, width, height, em, which, outlined) {
     y: at.y[node],
     radius: radius * (look.groups ? 1.16 : 1) * (ringed.has(node) ? 1.4 : 1),
   }));
-  const wanted = nodesToName(at, scene, look, which).map((node) => ({ text: scene.names[node], node, disc: discs[node] }));
+  const wanted = nodesToName(at, scene, look, which).map((node) => ({
+    text: scene.names[node],
+    node,
+    disc: discs[node],
+  }));
   const obstacles = [...at.visible.map((node) => discs[node]), ...badges];
   // Discs keep their letters.
   const leastScale = Math.min(1, (1.01 * LETTERED_RADIUS) / Math.min(...at.radius));
@@ -97,14 +127,19 @@ function painted({ view, look }, width, height, em, which, outlined) {
   const edges = shape("g", { class: "edges" });
   if (look.staging?.edges) look.staging.edges(svgBrush(edges), at, theme);
   else paintEdges(svgBrush(edges), scene, at, theme);
-  const shapes = (outlined ? outlinesOf(at, look.pies.lead, look.glyphs.length, placed, em) : []).map(({ label, path }) =>
-    shape("path", { d: path, fill: colors[label], stroke: colors[label] }),
+  const shapes = (outlined ? outlinesOf(at, look.pies.lead, look.glyphs.length, placed, em) : []).map(
+    ({ label, path }) => shape("path", { d: path, fill: colors[label], stroke: colors[label] }),
   );
-  const tint = { "fill-opacity": 0.13, "stroke-opacity": 0.7, "stroke-width": 1.2, "fill-rule": "evenodd" };
+  const tint = {
+    "fill-opacity": 0.13,
+    "stroke-opacity": 0.7,
+    "stroke-width": em / 15,
+    "fill-rule": "evenodd",
+  };
 
   const svg = shape(
     "svg",
-    { width, height },
+    { viewBox: `0 0 ${width} ${height}` },
     edges,
     // Unlike a halo round the letters, this looks the same in every drawing program.
     shape("g", { fill: PRINT.paper, "fill-opacity": 0.8 }, ...placed.map(clearing)),
@@ -117,7 +152,9 @@ function painted({ view, look }, width, height, em, which, outlined) {
       ...placed.map(({ text, x, y }) => written(text, x, y, { size })),
     ),
   );
-  const [named, seen, all] = [placed, at.visible, scene.names].map(({ length }) => length.toLocaleString("en"));
+  const [named, seen, all] = [placed, at.visible, scene.names].map(({ length }) =>
+    length.toLocaleString("en"),
+  );
   const notes = [
     seen === all ? "" : `The view is a part: ${seen} of ${all} are in it.`,
     which === "all" && named !== seen ? `There is room to name ${named} of ${seen}.` : "",
@@ -153,8 +190,17 @@ function nodesToName({ visible }, { degrees }, { pies }, which) {
 
 /** @param {Name} name */
 function clearing({ x, y, halfWidth, halfHeight }) {
-  const box = { x: x - halfWidth, y: y - halfHeight, width: 2 * halfWidth, height: 2 * halfHeight, rx: halfHeight / 2 };
-  return shape("rect", Object.fromEntries(Object.entries(box).map(([key, value]) => [key, value.toFixed(1)])));
+  const box = {
+    x: x - halfWidth,
+    y: y - halfHeight,
+    width: 2 * halfWidth,
+    height: 2 * halfHeight,
+    rx: halfHeight / 2,
+  };
+  return shape(
+    "rect",
+    Object.fromEntries(Object.entries(box).map(([key, value]) => [key, value.toFixed(1)])),
+  );
 }
 
 /** @param {Name} name */

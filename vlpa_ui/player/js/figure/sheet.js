@@ -53,7 +53,10 @@ export function sheetOf({ size: counts, columns, notes }, choices) {
   );
   const legendHeight = aside ? 0 : Math.max(...legends.map(({ height }) => height));
   const footOf = (/** @type {string[]} */ more) =>
-    [...notes, ...more].reduce((foot, note) => foot.write(note, { ...soft, size: 0.8 * em }), new Block(inner));
+    [...notes, ...more].reduce(
+      (foot, note) => foot.write(note, { ...soft, size: 0.8 * em }),
+      new Block(inner),
+    );
 
   const plateWidth = columnWidth - aside;
   const plateHeight = fixedHeight
