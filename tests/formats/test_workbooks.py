@@ -93,6 +93,16 @@ def test_error_cells_make_no_hub():
         read(workbook(S=[HEADER, ["a", "b", 1], ["b", "c", "#REF!"]]))
 
 
+def test_an_error_is_a_warning_only_in_a_column_that_matters():
+    rows = [["a", "b", "#N/A"], ["b", "c", "#N/A"], ["c", "a", "#N/A"]]
+    assert not read(workbook(S=[["source", "target", "remark"], *rows])).warnings
+    try:
+        said = " ".join(read(workbook(S=[HEADER, *rows])).warnings)
+    except vc.InputError as error:
+        said = str(error)
+    assert "3 cells with an error" in said
+
+
 def test_a_stored_result_is_read():
     book = workbook(S=[HEADER, ["a", "b", "=2*2"]], Other=[["=1+1", "x"]])
     graph = read(

@@ -21,6 +21,7 @@ from vlpa_core.formats.tables.neighbours import read_neighbours
 from vlpa_core.formats.tables.spelling import mend_names
 from vlpa_core.formats.tables.table import Table, TextTable
 from vlpa_core.formats.text import Text
+from vlpa_core.formats.weights import usual_weight
 
 _TEXT_READERS: dict[str, Callable[[Text, Reading], RawGraph]] = {
     "gml": read_gml,
@@ -70,17 +71,24 @@ def open_tables(source: Source, reading: Reading) -> dict[str, Table]:
 
 
 def read_table(table: Table, reading: Reading) -> RawGraph:
-    if table.caveat:
-        reading.doubt(table.caveat)
     try:
         layout = guess_layout(table, reading)
         if not layout.ends:
             _note_unused(reading, "columns", "weight")
         raw = _TABLE_READERS[layout.format](layout, reading)
         mend_names(raw, layout.ends, reading)
+        if table.caveat:
+            (reading.doubt if _uses_spoilt_cells(table, reading) else reading.note)(table.caveat)
         return raw
     except InputError as error:
         raise InputError(f"{error} {table.caveat}".strip()) from None
+
+
+def _uses_spoilt_cells(table: Table, reading: Reading) -> bool:
+    if table.spoilt is None or reading.format != "edges" or not reading.ends:
+        return True
+    used = {*reading.ends, reading.weight or usual_weight(reading.columns)}
+    return any(title in used for i, title in enumerate(reading.columns, table.margin) if i in table.spoilt)
 
 
 def _note_unused(reading: Reading, *options: str) -> None:

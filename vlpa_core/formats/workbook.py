@@ -39,6 +39,7 @@ class Sheet(NamedTuple):
     rows: list[Row]
     hidden: bool
     caveat: str
+    spoilt: set[int] | None  # the only columns that the caveat concerns, from 0
 
 
 def read_workbook(source: Source, limits: Limits) -> list[Sheet]:
@@ -87,7 +88,9 @@ def _sheets(file: io.BytesIO, limits: Limits) -> list[Sheet]:
             rows = grid.rows(sheet, unknown + part.errors)
             grid.fill_merged(rows, part.merged)
             caveat = _caveat(unknown, part.errors)
-            sheets.append(Sheet(sheet.title, rows, sheet.sheet_state != "visible", caveat))
+            # A column of formulas without results looks empty, so nothing shows whether it was wanted.
+            spoilt = None if unknown else {column - 1 for _, column in _cells_at(part.errors)}
+            sheets.append(Sheet(sheet.title, rows, sheet.sheet_state != "visible", caveat, spoilt))
     return sheets
 
 
@@ -146,9 +149,7 @@ class _Grid:
 
     def rows(self, sheet: Any, unknown: list[str]) -> list[Row]:
         """With the cells at the `unknown` addresses empty."""
-        from openpyxl.utils import coordinate_to_tuple
-
-        blanks = set(map(coordinate_to_tuple, filter(None, unknown)))
+        blanks = _cells_at(unknown)
         sheet.reset_dimensions()  # some programs declare a wrong size
         rows = []
         for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
@@ -184,6 +185,13 @@ class _Grid:
     def _count(self, n_cells: int) -> None:
         self._n_cells += n_cells
         self._limits.check_format_size("xlsx", 2 * self._n_cells)  # as the same cells would take in CSV
+
+
+def _cells_at(addresses: list[str]) -> set[tuple[int, int]]:
+    """Rows and columns, from 1."""
+    from openpyxl.utils import coordinate_to_tuple
+
+    return set(map(coordinate_to_tuple, filter(None, addresses)))
 
 
 def _caveat(unknown: list[str], errors: list[str]) -> str:

@@ -153,9 +153,10 @@ def _spot(node: dict[str, Any]) -> tuple[Any, Any] | None:
 
 
 def _link(edge: Any, id_key: str | None) -> tuple[Any, Any, dict[str, Any]]:
-    if isinstance(edge, list) and len(edge) in (2, 3):
-        extra = edge[2] if len(edge) == 3 else {}
-        return edge[0], edge[1], _scalars(extra if isinstance(extra, dict) else {"weight": extra})
+    if isinstance(edge, list) and len(edge) == 2:
+        return edge[0], edge[1], {}
+    if isinstance(edge, list) and len(edge) == 3:
+        return edge[0], edge[1], _scalars(edge[2] if isinstance(edge[2], dict) else {"weight": edge[2]})
     if isinstance(edge, dict):
         edge = _flatten(edge)
         for keys in _ENDS:
@@ -189,6 +190,8 @@ def _scalars(record: dict[str, Any]) -> dict[str, Any]:
 
 def _text(id_: Any) -> str | None:
     """The number 1, 1.0 and the text "1" are one node."""
+    if isinstance(id_, (str, int)):
+        return str(id_)
     if isinstance(id_, float):
         return None if not math.isfinite(id_) else str(int(id_) if id_.is_integer() else id_)
     if isinstance(id_, list):  # a tuple in networkx

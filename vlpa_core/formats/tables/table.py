@@ -46,6 +46,7 @@ class Table:
     comments: Sequence[str] = ()  # those above the first row
     hidden = False  # a sheet may be
     caveat = ""  # what the reader must be told if this table is used
+    spoilt: set[int] | None = None  # the only columns that the caveat concerns, counted with the margin
 
     def __init__(self) -> None:
         self.margin = 0

@@ -23,7 +23,7 @@ def read_sheets(source: Source, reading: Reading) -> dict[str, Table]:
     tables = {}
     for sheet in read_workbook(source, reading.limits):
         tables[sheet.title] = table = _table(sheet.rows, reading)
-        table.hidden, table.caveat = sheet.hidden, sheet.caveat
+        table.hidden, table.caveat, table.spoilt = sheet.hidden, sheet.caveat, sheet.spoilt
     return tables
 
 

@@ -10,7 +10,6 @@ import { SIZES, sheetOf } from "./sheet.js";
 /** @import { Choices, Sheet } from "./sheet.js" */
 
 const MOST_NAMED_AT_FIRST = 130;
-const SMALL_PRINT = 5; // points
 
 /** @param {Player} player */
 export function figure(player) {
@@ -75,10 +74,9 @@ export function figure(player) {
 function describe(sheet) {
   const { width, height, dpi } = pixelsOf(sheet);
   const [across, down] = sheet.millimetres.map((length) => (length / 10).toFixed(1));
-  const small =
-    sheet.namePoints < SMALL_PRINT
-      ? ` The names fit only at ${sheet.namePoints.toFixed(1)} pt: choose a larger size, or fewer names.`
-      : "";
+  const small = sheet.smallPrint
+    ? ` The names fit only at ${sheet.smallPrint.toFixed(1)} pt: choose a larger size, or fewer names.`
+    : "";
   const pixels = [width, height].map((count) => count.toLocaleString("en")).join(" × ");
   return `${across} × ${down} cm. The PNG has ${pixels} pixels, at ${dpi} dpi.${small}`;
 }

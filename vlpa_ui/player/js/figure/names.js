@@ -21,8 +21,11 @@ const CONCESSIONS = [
   [0.65, 0.85],
   [0.55, 0.76],
   [0.48, 0.68],
+  [0.48, 0.58],
+  [0.48, 0.5],
+  [0.48, 0.43],
 ];
-const MOST_LED = 0.08;
+const MOST_LED = 0.1;
 
 /**
  * @param {Wanted[]} wanted The most important first.
@@ -48,7 +51,7 @@ export function placeNames(wanted, discs, room, largest, leastScale) {
     return { placed: placeAll(short, [...shrunk.values()], room, size, reach, passes), size, scale };
   };
   const last = CONCESSIONS[CONCESSIONS.length - 1];
-  if (wanted.length > SURE_UP_TO) return attempt(last, 1);
+  if (wanted.length > SURE_UP_TO) return attempt(CONCESSIONS[4], 1);
   // Among thousands of discs no name can stand by its own, however small it is.
   const hopeless = discs.length > 2 * SURE_UP_TO;
   const shares = hopeless

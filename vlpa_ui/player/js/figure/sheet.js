@@ -8,7 +8,7 @@ import { Block, PRINT, shortened, SOFT, widthOf, written } from "./type.js";
 /** @import { Content, Legend } from "./content.js" */
 /** @typedef {{name: string, millimetres: number, width: number, em: number, height?: number}} Size */
 /** @typedef {{title: string, names: "all" | "hubs" | "none", size: Size, legend: boolean, outlines: boolean}} Choices */
-/** @typedef {{svg: SVGSVGElement, millimetres: number[], namePoints: number}} Sheet */
+/** @typedef {{svg: SVGSVGElement, millimetres: number[], smallPrint: number | null}} Sheet With its names' size in points, if that is hard to read. */
 
 /** @type {Size[]} `width`, `em` and `height` are in the drawing's units. Without a height it takes what it needs. */
 export const SIZES = [
@@ -39,8 +39,7 @@ export function sheetOf({ size: counts, columns, notes }, choices) {
   const headings = (single ? [] : columns).map(({ title, settings, score }) =>
     new Block(columnWidth)
       .write(title, { size: em, bold: true })
-      .write(settings === title ? "" : settings, soft)
-      .write(score, soft),
+      .write(settings === title ? score : `${settings} · ${score}`, soft),
   );
   const headingTop = margin + head.height + (single ? 0 : 0.7 * em);
   const top = headingTop + Math.max(0, ...headings.map(({ height }) => height)) + 0.3 * em;
@@ -94,7 +93,8 @@ export function sheetOf({ size: counts, columns, notes }, choices) {
     foot.at(margin, footTop),
   );
   const nameSize = Math.min(...plates.map((plate) => plate.nameSize));
-  return { svg, millimetres: printed, namePoints: (nameSize * millimetres * POINTS_PER_MM) / width };
+  const smallPrint = nameSize < em / 2 ? (nameSize * millimetres * POINTS_PER_MM) / width : null;
+  return { svg, millimetres: printed, smallPrint };
 }
 
 /**
