@@ -11,7 +11,7 @@ PLAYER_STYLES = (
     "player",
     "figures",
     "panel",
-    "why",
+    "why", "figure-dialog",
     "methods",
     "communities",
     "terms",

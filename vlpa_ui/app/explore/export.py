@@ -13,14 +13,13 @@ from vlpa_ui.export import results
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.export.replay import replay_html
 from vlpa_ui.playback.lineup import Lineup
-from vlpa_ui.playback.story import Story
 from vlpa_ui.playback.tables import sweep_table
 
 _RESULT_HELP = {
     "csv": ("CSV", "A row a node: its community, its membership there, and its second community."),
     "json": ("JSON", "The communities with the settings and the seed."),
     "gexf": ("GEXF", "The graph with communities, colours and positions, for Gephi."),
-    "graphml": ("GraphML", "The graph with communities, colours and positions, for Cytoscape."),
+    "graphml": ("GraphML", "The graph with its communities. Cytoscape shows colours and positions once you map them."),
 }
 
 
@@ -59,7 +58,7 @@ def _downloads(lineup: Lineup) -> None:
             lambda: replay_html(lineup, cursor.at, cursor.sweeps[0]),
             "The stage as it is now, in one file that plays in any browser.",
         )
-        offer("Animated GIF", ".gif", lambda: _gif(story), "The whole run, for slides.")
+        offer("Animated GIF", ".gif", lambda: _gif(lineup), "The whole run, for slides.")
         st.caption("The final communities" if story.finished else "The communities where the run was stopped")
         for row in (("csv", "json"), ("gexf", "graphml")):
             with st.container(horizontal=True, gap="xsmall"):
@@ -113,8 +112,8 @@ def _result_maker(lineup: Lineup, kind: str) -> Callable[[], bytes]:
     )
 
 
-def _gif(story: Story) -> bytes:
+def _gif(lineup: Lineup) -> bytes:
     # Imported here because Pillow would slow every start.
     from vlpa_ui.export.gif import gif
 
-    return gif(story)
+    return gif(lineup.story, lineup.names[0])

@@ -7,19 +7,28 @@ export const LETTERED_RADIUS = 7;
 const WHOLE_BOARD = { x: 0, y: 0, width: 2.2, height: 1.7 };
 
 /**
- * What a scene takes up. A few nodes in a corner of the board are not blown up to fill the view.
+ * What some discs take up.
+ * @param {Pick<Scene, "xy" | "radii">} discs
+ * @returns {Frame}
+ */
+export function extentOf({ xy, radii }) {
+  const reach = (/** @type {number} */ axis, /** @type {number} */ side) =>
+    radii.reduce((most, radius, i) => Math.max(most, side * xy[2 * i + axis] + radius), -Infinity);
+  const [left, right, top, bottom] = [reach(0, -1), reach(0, 1), reach(1, -1), reach(1, 1)];
+  return { x: (right - left) / 2, y: (bottom - top) / 2, width: right + left, height: bottom + top };
+}
+
+/**
+ * What a view shows of a scene. A few nodes in a corner of the board are not blown up to fill it.
  * @param {Pick<Scene, "xy" | "radii">} [scene]
  * @returns {Frame}
  */
 export function frameOf(scene) {
   if (!scene?.radii.length) return WHOLE_BOARD;
-  const { xy, radii } = scene;
-  const reach = (/** @type {number} */ axis, /** @type {number} */ side) =>
-    radii.reduce((most, radius, i) => Math.max(most, side * xy[2 * i + axis] + radius), -Infinity);
-  const [left, right, top, bottom] = [reach(0, -1), reach(0, 1), reach(1, -1), reach(1, 1)];
-  const own = { x: (right - left) / 2, y: (bottom - top) / 2, width: right + left, height: bottom + top };
+  const own = extentOf(scene);
   const onBoard =
-    Math.max(left, right) < WHOLE_BOARD.width / 2 && Math.max(top, bottom) < WHOLE_BOARD.height / 2;
+    2 * Math.abs(own.x) + own.width < WHOLE_BOARD.width &&
+    2 * Math.abs(own.y) + own.height < WHOLE_BOARD.height;
   return onBoard && own.width < 1.9 && own.height < 1.5 ? WHOLE_BOARD : own;
 }
 

@@ -2,6 +2,8 @@
 
 import { communityEntries } from "../communities/mention.js";
 import { fixed } from "../dom.js";
+import { Camera } from "../draw/camera.js";
+import { extentOf } from "../draw/projection.js";
 import { namedEntries } from "../panels/legend.js";
 
 /** @import { NetworkView } from "../draw/network.js" */
@@ -14,6 +16,7 @@ import { namedEntries } from "../panels/legend.js";
  * @typedef {object} Column One run.
  * @property {NetworkView} view
  * @property {Look} look
+ * @property {Camera} camera
  * @property {string} title What sets it apart from the other.
  * @property {string} settings
  * @property {string} score
@@ -27,7 +30,10 @@ import { namedEntries } from "../panels/legend.js";
  * @property {string} moment For the file's name.
  * @property {Column[]} columns From left to right.
  * @property {string[]} notes
+ * @property {number} aspect The height of what a column shows, over its width.
  */
+
+const LEAST_WIDTH = 22; // times the largest radius, so that three nodes do not fill a page
 
 /**
  * @param {Player} player
@@ -41,22 +47,42 @@ export function contentOf(player) {
     ...sides.flatMap((side) => [side.view.look.staging?.hint ?? "", aboutColours(side)]),
     ...player.notices,
   ];
+  const { camera, aspect } = framing(player);
   return {
     key: data.key,
     title: data.title,
     size: data.size,
     moment: moment(sides[0]),
-    columns: sides.map((side) => column(side, pair?.differing[side.index] ?? [])).reverse(),
+    columns: sides.map((side) => column(side, camera, pair?.differing[side.index] ?? [])).reverse(),
     notes: [...new Set(notes)].filter(Boolean),
+    aspect,
   };
 }
 
 /**
+ * The view, if the user has zoomed in or moved it. Otherwise a close frame that holds both runs' nodes.
+ * @param {Player} player
+ */
+function framing({ camera: own, sides }) {
+  if (own.zoom > 1 || (own.zoom === 1 && (own.x || own.y))) {
+    const { clientWidth, clientHeight } = sides[0].view.box;
+    return { camera: own, aspect: clientHeight / clientWidth };
+  }
+  const [xy, radii] = /** @type {const} */ (["xy", "radii"]).map((name) =>
+    Float32Array.from(sides.flatMap(({ data }) => [...data.scene[name]])),
+  );
+  const frame = extentOf({ xy, radii });
+  frame.width = Math.max(frame.width, LEAST_WIDTH * Math.max(...radii));
+  return { camera: Object.assign(new Camera(), { frame }), aspect: frame.height / frame.width };
+}
+
+/**
  * @param {Side} side
+ * @param {Camera} camera
  * @param {Iterable<number>} ringed
  * @returns {Column}
  */
-function column(side, ringed) {
+function column(side, camera, ringed) {
   const { run, frame, view } = side;
   const { q, ordinary, stochastic } = run.facts(frame);
   const atEnd = frame === run.lastFrame;
@@ -74,6 +100,7 @@ function column(side, ringed) {
   const score = run.data.t === 1 ? `Q = ${fixed(q)}` : `Q(t) = ${fixed(q)} · ordinary Q = ${fixed(ordinary)}`;
   return {
     view,
+    camera,
     look: { ...view.look, lit: null, overlays: [], ringed: side.drawsNodes ? [...ringed] : [] },
     title: typeset(side.data.title),
     settings: [typeset(run.data.settings), when].filter(Boolean).join(" · "),

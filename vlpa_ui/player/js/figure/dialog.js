@@ -28,7 +28,8 @@ export function figure(player) {
   let chosenFor = "";
 
   function open() {
-    // A figure's numbers are those of a whole sweep.
+    // A figure's colours and numbers are those of a whole sweep, not of a guess that is being painted.
+    player.use(null);
     player.clock.seek(player.clock.sweep);
     content = contentOf(player);
     const { scene } = player.sides[0].data;

@@ -1,7 +1,6 @@
 // One network on a figure, painted as on the stage but for its own box, with outlines and names.
 
 import { clamp, shape } from "../dom.js";
-import { Camera } from "../draw/camera.js";
 import { paintEdges, paintNodes } from "../draw/paint.js";
 import { LETTERED_RADIUS, Projection } from "../draw/projection.js";
 import { svgBrush } from "../draw/svg-brush.js";
@@ -22,18 +21,6 @@ const MOST_NAMES = 400;
 
 /** @type {WeakMap<Column, {key: string, plate: Plate}>} So that typing a title does not place the names again. */
 const latest = new WeakMap();
-
-/**
- * Height over width: of the graph, or of the view if it has been zoomed or moved.
- * @param {Column} column
- */
-export function aspectOf({ view }) {
-  const at = /** @type {Projection} */ (view.projection);
-  if (isMoved(view.camera)) return at.height / at.width;
-  const span = (/** @type {Float32Array} */ along) =>
-    Math.max(...along) - Math.min(...along) + 0.15 * at.scale;
-  return span(at.y) / span(at.x);
-}
 
 /**
  * @param {Column} column
@@ -63,8 +50,7 @@ export function plateOf(column, width, height, em, { names, outlines }) {
  * @param {number} height
  * @param {number} em
  */
-function projected({ view, look }, width, height, em) {
-  const camera = isMoved(view.camera) ? view.camera : new Camera();
+function projected({ view, look, camera }, width, height, em) {
   const margin = Math.min(2 * em, 0.08 * width);
   return new Projection(
     /** @type {Scene} */ (view.scene),
@@ -160,11 +146,6 @@ function painted(column, width, height, em, which, outlined) {
     which === "all" && named !== seen ? `There is room to name ${named} of ${seen}.` : "",
   ];
   return { svg, nameSize: placed.length ? size : Infinity, note: notes.join(" ") };
-}
-
-/** @param {Camera} camera */
-function isMoved({ x, y, zoom }) {
-  return zoom > 1 || (zoom === 1 && (x !== 0 || y !== 0));
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { clamp, inkOn, shape } from "../dom.js";
 import { svgBrush } from "../draw/svg-brush.js";
-import { aspectOf, plateOf } from "./plate.js";
+import { plateOf } from "./plate.js";
 import { Block, PRINT, shortened, SOFT, widthOf, written } from "./type.js";
 
 /** @import { Content, Legend } from "./content.js" */
@@ -26,7 +26,7 @@ const POINTS_PER_MM = 72 / 25.4;
  * @param {Choices} choices
  * @returns {Sheet}
  */
-export function sheetOf({ size: counts, columns, notes }, choices) {
+export function sheetOf({ size: counts, columns, notes, aspect }, choices) {
   const { width, em, height: fixedHeight, millimetres } = choices.size;
   const margin = 1.4 * em;
   const inner = width - 2 * margin;
@@ -60,7 +60,7 @@ export function sheetOf({ size: counts, columns, notes }, choices) {
   const plateWidth = columnWidth - aside;
   const plateHeight = fixedHeight
     ? fixedHeight - top - legendHeight - footOf([]).height - 2.2 * em
-    : plateWidth * clamp(Math.max(...columns.map(aspectOf)), 0.4, 1.25);
+    : plateWidth * clamp(0.9 * aspect + 0.1, 0.4, 1.25);
   const plates = columns.map((column) => plateOf(column, plateWidth, plateHeight, em, choices));
   const foot = footOf([...new Set(plates.map(({ note }) => note))]);
   const footTop = top + plateHeight + legendHeight + 0.5 * em;

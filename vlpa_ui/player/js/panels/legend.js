@@ -1,7 +1,7 @@
 import { element, swatch, whilePointedAt } from "../dom.js";
 
 /** @import { Labels } from "../model/types.js" */
-/** @import { LegendEntry } from "../draw/picture.js" */
+/** @typedef {{glyph: string, color: string, text: string, figure?: string}} LegendEntry */
 
 const MOST_ENTRIES = 60;
 /** @type {WeakMap<HTMLElement, {content: string, chips: HTMLElement[]}>} */
@@ -48,7 +48,7 @@ export function drawLegend(box, heading, entries, { onPoint, onPick, total = ent
 }
 
 /**
- * @param {LegendEntry & {figure?: string}} entry
+ * @param {LegendEntry} entry
  * @param {number} index
  */
 function chipOf({ glyph, color, text, figure }, index) {

@@ -7,13 +7,13 @@ import { inside } from "../communities/inside.js";
 import { legend } from "../communities/legend.js";
 import { memberships } from "../communities/memberships.js";
 import { draw } from "./draw.js";
+import { figure } from "../figure/dialog.js";
 import { find } from "./find.js";
 import { guess } from "./guess.js";
 import { knownGroups } from "./known-groups.js";
 import { methods } from "./methods.js";
 import { overview } from "./overview.js";
 import { physics } from "./physics.js";
-import { pictures } from "./pictures.js";
 import { pin } from "./pin.js";
 import { place } from "./place.js";
 import { Player } from "./player.js";
@@ -40,7 +40,7 @@ const FEATURES = [
   why,
   find,
   physics,
-  pictures,
+  figure,
   place,
   draw,
   guess,
