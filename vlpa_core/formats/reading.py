@@ -71,7 +71,7 @@ APP_LIMITS = Limits(
     1e6,
     5e6,
     "The vlpa command and the Python library take at least 20 times as much.",
-    {"JSON": 20e6, "xlsx": 15e6},
+    {"JSON": 20e6, "xlsx": 12e6},
 )
 
 

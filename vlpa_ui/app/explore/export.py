@@ -19,7 +19,7 @@ _RESULT_HELP = {
     "csv": ("CSV", "A row a node: its community, its membership there, and its second community."),
     "json": ("JSON", "The communities with the settings and the seed."),
     "gexf": ("GEXF", "The graph with communities, colours and positions, for Gephi."),
-    "graphml": ("GraphML", "The graph with its communities. Cytoscape shows colours and positions once you map them."),
+    "graphml": ("GraphML", "The same, but Cytoscape shows colours and positions only once you map them."),
 }
 
 
