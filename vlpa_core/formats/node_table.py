@@ -183,12 +183,12 @@ def _joined(graph: Graph, found: NodeTable, reading: Reading) -> Graph:
     new = [found.places.prefix + name for name in added]
     if taken := set(new).intersection(graph.nodes):
         raise InputError(f"{listed(sorted(taken))} is both an id and a name. Use only one of them there.")
-    _report(graph, found, seen, new, reading)
     graph = _with_isolated(graph, new, reading)
     reading.limits.check_nodes(graph.n_nodes)
     attributes = node_attributes(values, list(range(graph.n_nodes)), reading)
     ids = list(map(str, graph.nodes))
     names = choose_names(ids, attributes, reading)
+    _report(names, found, seen, names[len(names) - len(new) :], reading)
     positions = usable_positions(from_attributes(attributes, y_up=True), graph, reading)
     older = {"id": graph.attributes["id"]} if "id" in graph.attributes else {}
     return replace(
@@ -199,13 +199,13 @@ def _joined(graph: Graph, found: NodeTable, reading: Reading) -> Graph:
     )
 
 
-def _report(graph: Graph, found: NodeTable, seen: set[int], new: list[str], reading: Reading) -> None:
+def _report(names: list[str], found: NodeTable, seen: set[int], new: list[str], reading: Reading) -> None:
     if found.title:
         reading.note(f"The nodes' names and attributes come from the sheet {quoted(found.title)}.")
     reading.node_sheet = found.title or None
     if new:
         reading.note(f"The table of nodes added {counted(len(new), 'node')} without edges: {listed(new)}.")
-    if missing := [graph.nodes[node] for node in sorted(set(found.places.values()) - seen)]:
+    if missing := [names[node] for node in sorted(set(found.places.values()) - seen)]:
         # Strangers on both sides are often the same nodes, spelled in two ways.
         say = reading.doubt if new and not reading.two_mode else reading.note
         say(f"{counted(len(missing), 'node is', 'nodes are')} not in the table of nodes: {listed(missing)}.")

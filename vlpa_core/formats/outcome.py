@@ -77,7 +77,7 @@ def _check_shape(graph: Graph, reading: Reading) -> None:
         reading.doubt(
             "Every node is joined to every other with the same weight, so there are no communities to find. "
             'If a column says which pairs have a tie, set the option "weight" to it.',
-            *(Mend(f"Weigh by {title}", {"weight": title}) for title in unused[:3]),
+            *(Mend(f"Weigh by {quoted(title)}", {"weight": title}) for title in unused[:3]),
         )
     elif m >= _FEW and reading.ends and reading.format and np.diff(graph.indptr).max() == 1:
         reading.doubt(f"No two edges have a node in common. {_OTHER_COLUMNS}", *_other_ends(reading))
@@ -211,4 +211,4 @@ def _check_near_twins(names: list[str], reading: Reading) -> None:
 
 def _other_ends(reading: Reading) -> list[Mend]:
     ends = reading.other_ends
-    return [Mend(f"Join {ends[0]} and {ends[1]}", {"columns": ends})] if ends else []
+    return [Mend(f"Join {quoted(ends[0])} and {quoted(ends[1])}", {"columns": ends})] if ends else []

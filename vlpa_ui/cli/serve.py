@@ -67,6 +67,8 @@ def _offer(path: Path, *, to_others: bool) -> None:
     upload.refresh()
     if upload.error:
         raise InputError(f"{upload.error} To set options, start the app without the file and upload it.")
+    for doubt in upload.reading.doubts:
+        print(f"warning: {doubt}", file=sys.stderr)
     opening.offer(upload)
     if to_others:
         print(f"Everyone who opens the app will see {path.name}.", file=sys.stderr)

@@ -114,7 +114,7 @@ def choose_weight(columns: list[Column], titles: list[str], ends: list[int], rea
     faults = {column: fault for column in numeric if (fault := _why_no_weight(column, pairs))}
     amounts = [column for column in numeric if column not in faults]
     flags = [column for column in others if column.kind is Kind.FLAG and not says(column.title, "label")]
-    mends = {c: Mend(f"Weigh by {titles[c.index]}", {"weight": titles[c.index]}) for c in flags[:4]}
+    mends = {c: Mend(f"Weigh by {quoted(titles[c.index])}", {"weight": titles[c.index]}) for c in flags[:4]}
     if flags and _lists_every_pair(pairs) and not set(amounts[:1]) - set(flags):
         if len(flags) > 1:
             kinds = listed(titles[flag.index] for flag in flags)

@@ -114,7 +114,7 @@ def _doubt_dislikes(own: str, titles: list[str], reading: Reading) -> None:
         reading.doubt(
             f"The answers to {listed(dislikes)} count as ties too. To read one question only, set the option "
             '"columns".',
-            *(Mend(f"Read only {title}", {"columns": (own, title)}) for title in others[:3]),
+            *(Mend(f"Read only {quoted(title)}", {"columns": (own, title)}) for title in others[:3]),
         )
 
 

@@ -35,7 +35,7 @@ def choose_sheet(sheets: dict[str, Table], reading: Reading) -> Table:
         reading.sheet = titles[find_column(reading.options.sheet, titles, "sheet")]
     if len(titles) > 1:
         others = listed(title for title in titles if title != reading.sheet)
-        reading.note(f"Read the sheet {quoted(reading.sheet)}, not {others}.")
+        reading.note(f"The edges come from the sheet {quoted(reading.sheet)}, not {others}.")
     reading.separator = None if sheets[reading.sheet].is_split else sheets[reading.sheet].separator
     return sheets[reading.sheet]
 

@@ -32,7 +32,8 @@ def own_graph() -> OwnGraph | None:
         "server never stores it.",
     )
     _take_file(upload, file)
-    if st.button("Type or paste edges", icon=":material/edit:", width="stretch", help="No file needed."):
+    typing = st.button("Type or paste edges", icon=":material/edit:", width="stretch", help="No file needed.")
+    if typing:
         _type_edges(upload)
     review.refresh(upload)
     if upload.source is None:
@@ -42,13 +43,15 @@ def own_graph() -> OwnGraph | None:
         review.show_error(upload, "sidebar")
     else:
         st.caption(_summary(upload))
-        review.show_doubts(upload)
-    if st.button(
+        if upload.reading.doubts:
+            st.warning("\n\n".join(map(plain, upload.reading.doubts)))
+    upload.reviewing |= st.button(
         "Preview and options",
         icon=":material/table_view:",
         width="stretch",
-        help="See how it was read, overrule a guess, or add known groups.",
-    ):
+        help="See how it was read, overrule a guess, or add a table of nodes or known groups.",
+    )
+    if upload.reviewing and not typing:
         review.dialog(upload)
     return upload.good
 

@@ -6,17 +6,26 @@ from typing import Any
 import streamlit as st
 
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS, SEPARATORS, TABLE_FORMATS, Options
-from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, COLON, DASH
+from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, COLON, COLONS, DASH
 from vlpa_core.formats.tables.titles import column_titles
 from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_ui.app.upload.state import File, Upload
 from vlpa_ui.text import graph_size, plain
 
 _MAX_COLUMNS = 40
+_ADDED_FILES = {
+    "nodes": (
+        "Table of nodes",
+        "A row for each node, with its id or name and any attributes: CSV, text or xlsx. A column called "
+        "Label or Name gives the names, and columns called x and y the positions.",
+    ),
+    "groups": ("File of known groups", "A node and its group on each row: CSV, text or xlsx."),
+}
 _SEPARATORS = {sign: name for name, sign in SEPARATORS.items()} | {
     ARROW: "arrow",
     DASH: "dash",
     COLON: "colon",
+    COLONS: "two colons",
     BRACKETS: "brackets",
 }
 _ENCODINGS = {
@@ -44,9 +53,19 @@ def refresh(upload: Upload) -> None:
             upload.refresh()
 
 
-def show_doubts(upload: Upload) -> None:
-    if upload.reading.doubts:
-        st.warning("\n\n".join(map(plain, upload.reading.doubts)))
+def _show_doubts(upload: Upload) -> None:
+    """Each with a button for what is likely to mend it."""
+    for i, (doubt, mends) in enumerate(upload.reading.doubts.items()):
+        st.warning(plain(doubt))
+        with st.container(horizontal=True, gap="xsmall"):
+            for j, (label, changes) in enumerate(mends):
+                st.button(
+                    plain(label),
+                    key=f"own_mend_{i}_{j}",
+                    on_click=upload.overrule,
+                    kwargs=changes,
+                    help="Read the file again in this way. Reset options undoes it.",
+                )
 
 
 def show_error(upload: Upload, place: str) -> None:
@@ -64,8 +83,18 @@ def show_error(upload: Upload, place: str) -> None:
             st.button(way, key=f"own_{way}_{place}", on_click=upload.overrule, kwargs=change, width="stretch")
 
 
-@st.dialog("How your graph was read", width="large", on_dismiss="rerun")
 def dialog(upload: Upload) -> None:
+    """It stays open until it is closed, whatever else reruns the page."""
+
+    def close() -> None:
+        upload.reviewing, upload.full_boxes = False, set()
+
+    st.dialog("How your graph was read", width="large", on_dismiss=close)(_contents)(upload, close)
+
+
+def _contents(upload: Upload, close: Callable[[], None]) -> None:
+    for option in _ADDED_FILES:
+        _take_added_file(upload, option)
     preview, controls = st.columns([5, 6], gap="medium")
     with preview:
         refresh(upload)
@@ -76,6 +105,7 @@ def dialog(upload: Upload) -> None:
         with st.container(horizontal=True, horizontal_alignment="right"):
             st.button("Reset options", on_click=upload.forget_overrules, disabled=upload.options == Options())
             if st.button("Done", type="primary"):
+                close()
                 st.rerun()
 
 
@@ -86,7 +116,7 @@ def _preview(upload: Upload) -> None:
     elif upload.good:
         weighted = "weighted" if upload.good.graph.weighted else "unweighted"
         st.success(f"{graph_size(upload.good.graph)} · {weighted} · {FORMATS[str(reading.format)]}")
-        show_doubts(upload)
+        _show_doubts(upload)
     if reading.rows:
         titles = reading.columns[:_MAX_COLUMNS]
         cells = {title: [row[i][:200] for row in reading.rows] for i, title in enumerate(titles)}
@@ -117,6 +147,7 @@ def _table_options(upload: Upload) -> None:
                 _setter(upload, "sheet"),
                 "The one that holds the edges.",
             )
+        _node_options(upload)
         if is_table:
             _select(
                 "Header",
@@ -138,9 +169,10 @@ def _table_options(upload: Upload) -> None:
                 _setter(upload, "separator"),
                 "What stands between the cells of a row.",
             )
-        if reading.format == "edges" and len(reading.columns) > 1:
+        if reading.format in ("edges", "neighbours", "cliques") and len(reading.columns) > 1:
             _end_options(upload)
         _weight_options(upload)
+        _edge_options(upload)
         if reading.decimal:
             signs = {".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
             _select(
@@ -159,6 +191,20 @@ def _table_options(upload: Upload) -> None:
                 _setter(upload, "encoding"),
                 "Change it if accents or letters look wrong.",
             )
+        _group_options(upload)
+
+
+def _node_options(upload: Upload) -> None:
+    reading, chosen = upload.reading, upload.options.nodes
+    sources: dict[Any, str] = {
+        False: "Edges only",
+        **_same(reading.sheets if len(reading.sheets) > 1 else []),
+    }
+    if isinstance(chosen, File):
+        sources[chosen] = chosen.name
+    if len(sources) > 1:
+        about = "The sheet or file with a row for each node: its name and attributes."
+        _select("Nodes from", sources, chosen or reading.node_sheet or False, _setter(upload, "nodes"), about)
 
 
 def _end_options(upload: Upload) -> None:
@@ -172,22 +218,53 @@ def _end_options(upload: Upload) -> None:
         if upload.options.weight in (first, second):
             upload.overrule(weight=Options().weight)
 
-    about = "The column that holds {} end of each edge."
-    shown = upload.reading.ends or (None, None)
-    _select("Source column", titles, shown[0], lambda title: choose(title, target), about.format("one"))
-    _select("Target column", titles, shown[1], lambda title: choose(source, title), about.format("the other"))
+    shown, several = upload.reading.ends or (None, None), bool(upload.reading.further_ends)
+    if upload.reading.format != "cliques":
+        about = "The column that holds one end of each edge, or whose answers a row holds."
+        _select("Source column", titles, shown[0], lambda title: choose(title, target), about)
+    _select(
+        "Target column",
+        {None: "All with names"} | titles if several else titles,
+        None if several else shown[1],
+        lambda title: choose(source, title),
+        "The column that holds the other end of each edge, or a list of names.",
+    )
+
+
+def _edge_options(upload: Upload) -> None:
+    """Only where the file has what they are about."""
+    reading, options = upload.reading, upload.options
+    if reading.has_self_loops or options.self_loops:
+        kept = upload.good and upload.good.graph.n_self_loops
+        _select(
+            "Self-loops",
+            {"keep": "Keep", "drop": "Drop"},
+            options.self_loops or ("keep" if kept else "drop"),
+            _setter(upload, "self_loops"),
+            "Edges from a node to itself. They make it likelier to stay alone.",
+        )
+    if reading.has_unweighted_repeats or options.repeats:
+        _select(
+            "Repeated pairs",
+            {None: "Count once", "sum": "Add up as weight"},
+            options.repeats,
+            _setter(upload, "repeats"),
+            "Whether a pair that is listed three times, such as three contacts, weighs 1 or 3.",
+        )
 
 
 def _weight_options(upload: Upload) -> None:
     reading, options = upload.reading, upload.options
     about = "How strong each tie is. Without weights every edge counts the same."
     if reading.ends:
-        others = reading.weight_choices or [title for title in reading.columns if title not in reading.ends]
+        others = reading.weight_choices or [
+            title for title in reading.columns if title not in (*reading.ends, *reading.further_ends)
+        ]
         if others:
             _select(
                 "Weight", {None: "None"} | _same(others), reading.weight, _setter(upload, "weight"), about
             )
-    elif reading.format not in (None, "edges", "sif", "neighbours"):
+    elif reading.format not in (None, "edges", "sif", "neighbours", "cliques"):
         choices = {Options().weight: "As in the file", None: "None"}
         _select("Weight", choices, options.weight, _setter(upload, "weight"), about)
     if reading.has_negative_weights:
@@ -203,19 +280,26 @@ def _weight_options(upload: Upload) -> None:
 
 def _graph_options(upload: Upload) -> None:
     reading, options = upload.reading, upload.options
-    st.session_state["own_largest"] = options.largest_component
-    st.checkbox(
-        "Keep only the largest component",
-        key="own_largest",
-        on_change=lambda: upload.overrule(largest_component=st.session_state["own_largest"]),
-        help="Leave out the nodes that no path joins to the main part.",
-    )
-    left, right = st.columns([1, 2])
-    with left:
-        sources: dict[Any, str] = {None: "None", **_same(reading.attributes)}
-        file = options.groups if isinstance(options.groups, File) else None
-        if file:
-            sources[True] = file.name
+    with st.container(horizontal=True, gap="medium"):
+        about = "Leave out the nodes that no path joins to the main part."
+        _tick(
+            upload, "largest_component", "Keep only the largest component", options.largest_component, about
+        )
+        if reading.format in TABLE_FORMATS and reading.format != "two-mode":
+            about = "Two-mode: sources and targets are different things, so that user 1 is not film 1."
+            _tick(upload, "two_mode", "Two kinds of node", options.two_mode or reading.two_mode, about)
+    for column, (option, (label, about)) in zip(st.columns(2), _ADDED_FILES.items(), strict=True):
+        size = round(APP_LIMITS.size / 1e6)
+        column.file_uploader(label, key=_box_key(upload, option), max_upload_size=size, help=about)
+
+
+def _group_options(upload: Upload) -> None:
+    reading, options = upload.reading, upload.options
+    sources: dict[Any, str] = {None: "None", **_same(reading.attributes)}
+    file = options.groups if isinstance(options.groups, File) else None
+    if file:
+        sources[True] = file.name
+    if len(sources) > 1:
         _select(
             "Known groups",
             sources,
@@ -223,32 +307,40 @@ def _graph_options(upload: Upload) -> None:
             lambda choice: upload.overrule(groups=file if choice is True else choice),
             "Groups that you already know, to compare the communities with: a node attribute, or a file.",
         )
-        if len(reading.group_columns) > 1:
-            _select(
-                "Group column",
-                _same(reading.group_columns),
-                reading.group_column,
-                _setter(upload, "group_column"),
-                "The column of that file that holds the groups.",
-            )
-    key = f"own_groups_{upload.n_resets}"
-    right.file_uploader(
-        "File of known groups",
-        key=key,
-        on_change=_take_groups,
-        args=(upload, key),
-        max_upload_size=round(APP_LIMITS.size / 1e6),
-        help="A table of nodes, or a node and its group on each line: CSV, text or xlsx. "
-        "If the groups are another sheet of the graph's workbook, add that workbook here too.",
+    if len(reading.group_columns) > 1:
+        _select(
+            "Group column",
+            _same(reading.group_columns),
+            reading.group_column,
+            _setter(upload, "group_column"),
+            "The column of that file that holds the groups.",
+        )
+
+
+def _box_key(upload: Upload, option: str) -> str:
+    return f"own_{option}_{upload.n_resets}"
+
+
+def _take_added_file(upload: Upload, option: str) -> None:
+    """At every run, before the preview. A callback would be lost if the next run interrupted it."""
+    key = _box_key(upload, option)
+    file, was_full = st.session_state.get(key), key in upload.full_boxes
+    if file is not None:
+        upload.full_boxes.add(key)
+        if upload.is_new(file.file_id):
+            upload.overrule(**{option: File(file.name, file.getvalue())})
+    elif was_full:
+        upload.full_boxes.remove(key)
+        if isinstance(getattr(upload.options, option), File):
+            upload.overrule(**{option: None})
+
+
+def _tick(upload: Upload, option: str, label: str, current: bool, about: str) -> None:
+    key = f"own_{option}"
+    st.session_state[key] = current
+    st.checkbox(
+        label, key=key, on_change=lambda: upload.overrule(**{option: st.session_state[key]}), help=about
     )
-
-
-def _take_groups(upload: Upload, key: str) -> None:
-    file = st.session_state[key]
-    if file is not None and upload.is_new(file.file_id):
-        upload.overrule(groups=File(file.name, file.getvalue()))
-    elif file is None and isinstance(upload.options.groups, File):
-        upload.overrule(groups=None)
 
 
 def _select(

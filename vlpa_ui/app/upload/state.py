@@ -38,10 +38,12 @@ class Upload:
     good: OwnGraph | None = None
     typed: str = ""  # outlives a later upload, so that nobody has to type it again
     stale: bool = False
-    # Part of the keys of the two file boxes, since only a new key empties one.
+    reviewing: bool = False  # the preview is open
+    # Part of the keys of the file boxes, since only a new key empties one.
     n_typed: int = 0
     n_resets: int = 0
     file_ids: set[str] = field(default_factory=set)
+    full_boxes: set[str] = field(default_factory=set)  # emptying one of these takes its file away
     # Streamlit starts the next run while the interrupted one may still be reading.
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
@@ -55,7 +57,7 @@ class Upload:
         """A new input, for which the old overrules mean nothing."""
         if isinstance(source, str):
             self.typed, self.n_typed = source, self.n_typed + 1
-        self.source = source
+        self.source, self.reviewing = source, False
         self.forget_overrules()
 
     def adopt(self, graph: Graph) -> None:
@@ -63,9 +65,15 @@ class Upload:
         if not self.good or self.good.graph is not graph:
             self.source, self.good, self.error, self.stale = None, OwnGraph(graph), None, False
             self.options, self.reading = Options(), Reading(Options(), APP_LIMITS)
-            self.n_typed += 1
+            self.n_typed, self.reviewing = self.n_typed + 1, False
 
     def overrule(self, **changes: Any) -> None:
+        """A choice that rested on one of these goes back to the guess."""
+        if "sheet" in changes:
+            kept = {"nodes": self.options.nodes} if isinstance(self.options.nodes, File) else {"nodes": None}
+            changes = {"format": None, "header": None, "weight": AUTO, "two_mode": None, **kept, **changes}
+        if changes.keys() & {"nodes", "two_mode"} and isinstance(self.options.groups, str):
+            changes = {"groups": None, **changes}
         if changes.keys() & _RESHAPING:
             weight = None if self.options.ignores_weights else AUTO
             changes = {"columns": None, "weight": weight, **changes}
@@ -83,15 +91,17 @@ class Upload:
                 self._read(self.source, self.options)
 
     def _read(self, source: File | str, chosen: Options) -> None:
-        groups = chosen.groups
-        options = replace(chosen, groups=groups.content) if isinstance(groups, File) else chosen
+        files: dict[str, Any] = {
+            key: each.content for key, each in vars(chosen).items() if isinstance(each, File)
+        }
+        options = replace(chosen, **files)
         reading, good, error, no_room = Reading(options, APP_LIMITS), self.good, None, False
         if isinstance(source, File):
             name, content = graph_name(source.name), source.content
         else:
             name, content = TYPED_NAME, source.encode(errors="replace")
         try:
-            with limits_for(content, *(each.content for each in self._added_files())) as reading.limits:
+            with limits_for(content, *files.values()) as reading.limits:
                 graph = read(content, reading, name)
             if parts := reading.saved:
                 graph = replace(graph, name=parts["graph"]["name"])
@@ -101,12 +111,10 @@ class Upload:
         if self.source is not source or self.options is not chosen:
             return  # the visitor has chosen something else meanwhile
         self.reading, self.good, self.error, self.stale = reading, good, error, False
+        self.reviewing |= bool(reading.doubts) and not error
         if no_room and isinstance(source, File) and chosen == Options():
             # To keep a file that was refused would fill the server with them.
             self.source, self.n_typed = None, self.n_typed + 1
-
-    def _added_files(self) -> list[File]:
-        return [value for value in vars(self.options).values() if isinstance(value, File)]
 
 
 def _load_call(source: File | str, options: Options) -> str:

@@ -34,4 +34,4 @@ def again(origin: str) -> None:
 
 def _hand_over(file: Upload) -> None:
     st.session_state["own_upload"] = upload = copy.copy(file)
-    upload.file_ids = set()
+    upload.file_ids, upload.reviewing = set(), False
