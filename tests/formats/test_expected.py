@@ -1,6 +1,7 @@
-"""Every row of the two tables of expected counts, and what their notes add."""
+"""Every row of the tables of expected counts, and what their notes add."""
 
 import gzip
+import re
 
 import networkx as nx
 import pytest
@@ -30,6 +31,24 @@ def test_counts(folder, row, packed):
         graph = vc.load(source)
         counts = [int(row[column]) for column in ("nodes", "edges", "self_loops")]
         assert [graph.n_nodes, graph.n_edges, graph.n_self_loops] == counts
+        assert not graph.warnings
+
+
+@pytest.mark.parametrize(("folder", "row"), rows(CASES.parent / "tables"))
+def test_tables_that_people_keep(folder, row):
+    try:
+        graph = vc.load(folder / row["file"])
+    except vc.InputError as error:
+        assert "refuse" in row["accept"]
+        assert re.match(r"This file is in .*(DOT|LGL|DIMACS)", str(error))
+        return
+    if row["accept"] == "warn" or row["file"] == "formula_weights2.xlsx":
+        assert graph.warnings
+        return
+    counts = [int(row[column]) for column in ("nodes", "edges", "self_loops")]
+    assert [graph.n_nodes, graph.n_edges, graph.n_self_loops] == counts
+    assert not row["total_weight"] or graph.degrees.sum() / 2 == pytest.approx(float(row["total_weight"]))
+    assert "warn" in row["accept"] or not graph.warnings
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,11 @@ import pytest
 
 import vlpa_core as vc
 from tests.formats.helpers import CASES, random_graph, zipped
+from tests.formats.shapes import SHAPES, people, text
+from tests.formats.test_options import NODES
 from tests.formats.test_other_files import PLACED
 from tests.formats.test_tables import TABLES
+from tests.formats.test_warnings import DOUBTFUL
 from tests.formats.test_writers import DOCUMENTS, KEEP_NAMES, NUMBER_FROM_ONE
 from vlpa_core.formats.reading import FORMATS
 from vlpa_core.graph import adjacency
@@ -60,18 +63,21 @@ OPTIONS = [
     *({"header": True}, {"header": False}, {"columns": (2, 3)}, {"weight": None}, {"weight": 3}),
     *({"negative": "drop"}, {"separator": "space"}, {"separator": "comma"}, {"decimal": ","}),
     *({"encoding": "utf-16"}, {"encoding": "cp932"}, {"largest_component": True}, {"groups": "label"}),
+    *({"two_mode": True}, {"self_loops": "drop"}, {"repeats": "sum"}, {"nodes": 2}, {"nodes": text(NODES)}),
 ]
 
 
 def samples():
     found = {path.name: path.read_bytes() for path in sorted(CASES.glob("[!.]*")) if path.suffix != ".tsv"}
-    found |= {name: text for name, (text, _) in (TABLES | DOCUMENTS).items()}
+    found |= {name: content for name, (content, _) in (TABLES | DOCUMENTS).items()}
     found |= {name: write(random_graph(0, 5)) for name, write in (KEEP_NAMES | NUMBER_FROM_ONE).items()}
-    found |= {f"placed by {name}": text for name, text in PLACED.items()}
+    found |= {f"placed by {name}": content for name, content in PLACED.items()}
+    found |= {name: write(people(6, 0), random.Random(0))[0] for name, write in SHAPES.items()}
+    found |= {name: content for name, (content, _) in DOUBTFUL.items()} | {"table of nodes": text(NODES)}
     found["zip"] = zipped({"readme.txt": "About", "g.edges": "a b\nb c\n"})
     found["Pajek lists"] = "*Vertices 4\n*Arcslist\n1 2 3\n*Edgeslist\n3 4\n"
     found["Pajek matrix"] = "*Vertices 4 2\n*Matrix\n1 0\n2 1\n"
-    return {name: text.encode() if isinstance(text, str) else text for name, text in found.items()}
+    return {name: each.encode() if isinstance(each, str) else each for name, each in found.items()}
 
 
 SAMPLES = samples()
@@ -116,7 +122,7 @@ def test_mutations(name):
         if rng.random() < 0.03:
             source = mutate(gzip.compress(content, mtime=0), rng)
         elif rng.random() < 0.1:
-            source, options = b"a b\nb c\n1 2", {"groups": content}
+            source, options = b"a b\nb c\n1 2", {rng.choice(["groups", "nodes"]): content}
         try:
             graph = vc.load(source, **options, limit_factor=0.001)
         except vc.InputError as error:
@@ -129,4 +135,6 @@ def test_mutations(name):
         assert (graph.weights > 0).all() and np.isfinite(graph.degrees.sum()), content
         assert graph.positions is None or np.isfinite(graph.positions).all(), content
         assert len(set(graph.nodes)) == graph.n_nodes and all(graph.nodes), content
+        assert set(graph.warnings) <= set(graph.notes), content
+        assert {len(values) for values in graph.attributes.values()} <= {graph.n_nodes}, content
         "".join(graph.nodes + graph.notes).encode()

@@ -10,7 +10,6 @@ from vlpa_core.formats.reading import Mend, RawGraph, Reading
 from vlpa_core.formats.tables.evidence import CLOCK_OR_DATE, NO_ANSWER
 from vlpa_core.formats.tables.lists import ANY_SIGN, PLAIN_SIGN, own_sign, split_on
 from vlpa_core.formats.tables.titles import says, stem
-from vlpa_core.formats.weights import word
 from vlpa_core.graph import Graph, adjacency
 from vlpa_core.wording import listed, quoted
 
@@ -136,10 +135,9 @@ def _check_ends(raw: RawGraph, reading: Reading) -> None:
 
 
 def _name_two_ids(titles: tuple[str, str]) -> bool:
-    kinds = {word(title) for title in titles if word(title).endswith("id") and len(word(title)) > 5}
-    return len(kinds) == 2 and not any(
-        says(title, "tie", "role", "end") or stem(title[:-3]) for title in titles
-    )
+    """Such as storeId and skuId, but not source_id and target_id, or user1_id and user2_id."""
+    kinds = {re.sub(r"(?i)[\W_]?id$", "", title) for title in titles} - {"", *titles}
+    return len(kinds) == 2 and not any(says(kind, "tie", "role", "end") or stem(kind) for kind in kinds)
 
 
 def _are_numbered_apart(raw: RawGraph, sides: NDArray[np.bool_]) -> bool:

@@ -1,0 +1,149 @@
+"""A table of nodes, two kinds of node, self-loops and repeats."""
+
+import argparse
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import vlpa_core as vc
+from tests.formats.helpers import edges, read, spelled, workbook
+from tests.formats.shapes import text
+from vlpa_ui.app.upload.state import File, Upload
+from vlpa_ui.cli.reading import add_graph_arguments, read_graph
+
+EDGES = [["Source", "Target"], [1, 2], [2, 3]]
+NODES = [["Id", "Label", "Class", "x", "y"], [4, "Dee", "b", 5, 1], [3, "Cy", "b", 0, 3], [2, "Bob", "a", 2, 0], [1, "Ann", "a", 0, 0]]
+SURVEY = [["Name", "Friend 1", "Friend 2"], ["a", "b", "c"], ["b", "a", "c"], ["c", "a", "d"], ["d", "c", "a"]]
+
+
+@pytest.mark.parametrize(
+    ("source", "nodes"),
+    [
+        (text(EDGES), text(NODES, ";")),
+        (text(EDGES), workbook(edges=EDGES, people=[["Our class"], [], *NODES])),
+        (text(EDGES), pd.DataFrame(NODES[1:], columns=NODES[0]).set_index("Id")),
+        ([(1, 2), (2, 3)], text(NODES)),
+        (workbook(people=NODES, ties=EDGES), None),
+        (workbook(ties=EDGES, old=[["Id", "Label"], *([i, f"Old {i}"] for i in range(5))], new=NODES), "new"),
+        (workbook(ties=EDGES, new=NODES), 2),
+    ],
+    ids=range(7),
+)
+def test_a_table_of_nodes(source, nodes):
+    graph = vc.load(source, nodes=nodes, groups="Class")
+    assert (graph.nodes, graph.groups) == (("Ann", "Bob", "Cy", "Dee"), ("a", "a", "b", "b"))
+    assert edges(graph) == spelled("Ann-Bob, Bob-Cy") and graph.warnings == ()
+    assert graph.attributes["id"] == ("1", "2", "3", "4")
+    assert graph.positions.tolist() == [[0, 0], [2, 0], [0, -3], [5, -1]]
+    assert vc.detect(graph).communities[-1] == {"Dee"}
+
+
+def test_attributes_alone_leave_the_graph_and_so_the_run_as_it_was():
+    alone = vc.load("karate")
+    graph = vc.load("karate", nodes=text([["node", "age"], *([node, 20] for node in reversed(alone.nodes))]))
+    assert graph.fingerprint == alone.fingerprint and set(graph.attributes["age"]) == {"20"}
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        [["Source", "Target"], [1, 3], [2, 9]],
+        [["No", "Remark"], [1, "Asked in May"], [2, "One was ill"], [3, "Typed in June"]],
+        [["Id", "Label"], [1, "x"], [1, "y"], [2, "x"], [2, "y"]],
+    ],
+    ids=["more edges", "numbered remarks", "repeated ids"],
+)
+def test_a_sheet_that_is_no_list_of_nodes_is_left_alone(other):
+    graph = read(workbook(first=EDGES, second=other))
+    assert graph.nodes == ("1", "2", "3") and not graph.attributes
+
+
+def test_a_sheet_of_nodes_can_be_left_out():
+    assert read(workbook(nodes=NODES, edges=EDGES), nodes="none").nodes == ("1", "2", "3")
+
+
+def test_the_groups_of_a_surveys_workbook_are_not_its_friends():
+    book = workbook(Sheet1=SURVEY, Sheet2=[["Name", "House"], *map(list, ["ax", "bx", "cy", "dy"])])
+    assert read(book, groups=book).groups == read(book, groups="House").groups == ("x", "x", "y", "y")
+
+
+def test_nodes_that_are_spelled_otherwise_in_their_table_get_a_warning():
+    assert '"Bob"' in read("Ann,Bob", nodes=b"name,age\nAnn,9\nBobby,8").warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("nodes", "message"),
+    [(b"id,age\nx,9\ny,8", "None of its names"), (text(EDGES), "no edges"), ("nope.csv", "no file"), (2.5, "must be")],
+    ids=range(4),
+)
+def test_a_bad_table_of_nodes(nodes, message):
+    with pytest.raises(vc.InputError, match=f"table of nodes: .*{message}"):
+        read(text(EDGES), nodes=nodes)
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        (b"a,b,weight\n1,1,2\n1,2,3\n2,,", "a 1-b 1=2, a 1-b 2=3"),
+        (b"Ann,chess\nBob,chess", "Ann-chess, Bob-chess"),
+        ([(1, 1), (2, 1)], "left 1-right 1, left 2-right 1"),
+        (np.array([[1, 0], [0, 1]]) * 0.5, "row 0-column 0=0.5, row 1-column 1=0.5"),
+        (b",a,b\na,0,1\nb,2,0", "row a-column b, row b-column a=2"),
+    ],
+    ids=range(5),
+)
+def test_two_mode(source, expected):
+    options = {"format": "matrix"} if isinstance(source, np.ndarray) else {}
+    graph = vc.load(source, two_mode=True, **options)
+    assert edges(graph) == spelled(expected)
+    mode = dict(zip(graph.nodes, graph.attributes["mode"], strict=True))
+    assert all(mode[u] != mode[v] for u, v in graph.to_networkx().edges)
+
+
+def test_two_kinds_by_their_titles_can_be_overruled_and_named():
+    ratings = "userId,movieId\n1,1\n1,2\n2,2"
+    assert read(ratings, two_mode=False).nodes == ("1", "2")
+    films = read(ratings, nodes=b"movieId,title\n1,Up\n2,Heat\n3,Jaws")
+    assert edges(films) == spelled("userId 1-Up, userId 1-Heat, userId 2-Heat") and "Jaws" in films.nodes
+
+
+def test_self_loops():
+    looped = nx.Graph([(1, 2), (2, 2), (3, 3)])
+    for source in (looped, vc.load(looped), b"1 2\n2 2\n3 3"):
+        graph = vc.load(source, self_loops="drop")
+        assert (graph.n_nodes, graph.n_edges, graph.n_self_loops) == (3, 1, 0)
+    correlations = np.corrcoef(np.random.default_rng(0).random((5, 9)).cumsum(axis=1))
+    assert vc.load(correlations).n_self_loops == 0
+    assert vc.load(correlations, self_loops="keep").n_self_loops == 5
+
+
+def test_repeats_count_as_weight():
+    pairs = np.random.default_rng(0).integers(1, 9, (200, 2)).tolist()
+    counts = Counter("-".join(sorted(map(str, pair))) for pair in pairs)
+    assert edges(read(text(pairs), repeats="sum")) == counts
+    assert edges(read(text([[*pair, 0.5] for pair in pairs]), repeats="sum", weight=None)) == counts
+
+
+def test_flags(tmp_path):
+    (tmp_path / "g").write_text("p,q\n1,1\n1,2\n1,2\n")
+    (tmp_path / "n").write_text("id,name\n1,Ann\n2,Bob\n")
+    parser = argparse.ArgumentParser()
+    add_graph_arguments(parser)
+
+    def run(*flags):
+        return edges(read_graph(parser.parse_args([str(tmp_path / "g"), *flags])))
+
+    assert run("--nodes", str(tmp_path / "n"), "--self-loops", "drop", "--repeats", "sum") == {"Ann-Bob": 2}
+    assert run("--two-mode") == spelled("p 1-q 1, p 1-q 2")
+
+
+def test_the_app_forgets_what_rested_on_another_sheet_or_table():
+    upload = Upload()
+    upload.choose(File("a.xlsx", workbook(nodes=NODES, edges=EDGES, survey=SURVEY)))
+    upload.overrule(format="edges", header=True, columns=("Target", "Source"), groups="Class")
+    upload.overrule(sheet="survey")
+    upload.refresh()
+    assert (upload.error, upload.good.graph.n_edges) == (None, 5)
