@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.player_page import choose, find_node, part, serious_faults
+from tests.browser.player_page import choose, serious_faults
 from tests.browser.test_upload import button, expect_size, own, review, sidebar, upload
 from tests.formats.helpers import workbook
 
@@ -42,9 +42,7 @@ def test_a_doubtful_file_opens_with_its_mend_and_the_next_starts_afresh(visit):
     upload(sidebar(page), book, "terms.xlsx")
     expect_size(page, 4, 2)
     expect(dialog).to_have_count(0)
-    find_node(page, "Cy")
-    expect(part(page, "why-node")).to_have_text("Cy")
-    expect(review(page)).to_contain_text("unweighted")
+    expect(review(page)).to_contain_text('1 node without edges: "Dee"')
     choose(page, "Self-loops", "Drop")
     expect(dialog).to_contain_text("Dropped 1 self-loop")
     choose(page, "Nodes from", "Edges only")

@@ -27,7 +27,7 @@ def button(place, name):
 
 def upload(place, content, name="friends.csv"):
     content = content.encode() if isinstance(content, str) else content
-    place.locator("input[type=file]").set_input_files(
+    place.locator("input[type=file]").last.set_input_files(
         {"name": name, "mimeType": "text/csv", "buffer": content}
     )
 
@@ -127,8 +127,10 @@ def test_names_appear_literally(visit):
 def test_a_likely_slip_is_a_warning_and_names_are_found_without_accents(visit):
     page = own(visit)
     upload(page, "from,to\nŁukasz,Tom Lee\ntom lee,Søren\nSøren,Łukasz\n")
-    expect(page.get_by_test_id("stAlert").first).to_contain_text("nearly the same")
+    expect(page.get_by_role("dialog")).to_contain_text("nearly the same")
+    button(page, "Done").click()
+    expect(sidebar(page).get_by_role("alert")).to_contain_text("nearly the same")
     expect(part(page, "title")).to_have_text("friends")
     for typed, name in (("lukasz", "Łukasz"), ("soren", "Søren")):
         find_node(page, typed)
-        expect(part(page, "why-node")).to_have_text(name)
+        expect(part(page, "heading")).to_contain_text(name)

@@ -15,8 +15,20 @@ from vlpa_ui.app.upload.state import File, Upload
 from vlpa_ui.cli.reading import add_graph_arguments, read_graph
 
 EDGES = [["Source", "Target"], [1, 2], [2, 3]]
-NODES = [["Id", "Label", "Class", "x", "y"], [4, "Dee", "b", 5, 1], [3, "Cy", "b", 0, 3], [2, "Bob", "a", 2, 0], [1, "Ann", "a", 0, 0]]
-SURVEY = [["Name", "Friend 1", "Friend 2"], ["a", "b", "c"], ["b", "a", "c"], ["c", "a", "d"], ["d", "c", "a"]]
+NODES = [
+    ["Id", "Label", "Class", "x", "y"],
+    [4, "Dee", "b", 5, 1],
+    [3, "Cy", "b", 0, 3],
+    [2, "Bob", "a", 2, 0],
+    [1, "Ann", "a", 0, 0],
+]
+SURVEY = [
+    ["Name", "Friend 1", "Friend 2"],
+    ["a", "b", "c"],
+    ["b", "a", "c"],
+    ["c", "a", "d"],
+    ["d", "c", "a"],
+]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +88,12 @@ def test_nodes_that_are_spelled_otherwise_in_their_table_get_a_warning():
 
 @pytest.mark.parametrize(
     ("nodes", "message"),
-    [(b"id,age\nx,9\ny,8", "None of its names"), (text(EDGES), "no edges"), ("nope.csv", "no file"), (2.5, "must be")],
+    [
+        (b"id,age\nx,9\ny,8", "None of its names"),
+        (text(EDGES), "no edges"),
+        ("nope.csv", "no file"),
+        (2.5, "must be"),
+    ],
     ids=range(4),
 )
 def test_a_bad_table_of_nodes(nodes, message):

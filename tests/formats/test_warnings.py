@@ -22,7 +22,9 @@ PAIRS = list(combinations("abcde", 2))
 
 
 def ring(header, row):
-    return "\n".join([header, *(row.format(a=a, b=b, i=i) for i, (a, b) in enumerate(zip("abcde", "bcdea")))])
+    return "\n".join(
+        [header, *(row.format(a=a, b=b, i=i) for i, (a, b) in enumerate(zip("abcde", "bcdea", strict=False)))]
+    )
 
 
 def has_tie(a, b):
@@ -39,8 +41,14 @@ DOUBTFUL = {
     "1 of 5 rows gave an edge": ("a b 0\nb c 0\nc d 0\nd e 0\ne a 1", RING),
     "2 of 6 rows gave an edge": ("from,to\na,b\nb,c\nd,\ne,\nf,\ng,", None),
     "share no name": (ring("source,target,caller,called", "phone,desk {i},{a},{b}"), RING),
-    "joined to every other": (written(nx.write_gml, nx.Graph([(*p, {"tie": has_tie(*p)}) for p in PAIRS])), RING),
-    "several kinds of tie": (text([["i", "j", "foe", "pal"], *([*p, 1 - has_tie(*p), has_tie(*p)] for p in PAIRS)]), RING),
+    "joined to every other": (
+        written(nx.write_gml, nx.Graph([(*p, {"tie": has_tie(*p)}) for p in PAIRS])),
+        RING,
+    ),
+    "several kinds of tie": (
+        text([["i", "j", "foe", "pal"], *([*p, 1 - has_tie(*p), has_tie(*p)] for p in PAIRS)]),
+        RING,
+    ),
     'also where "met" is 0': ("i,j,met\na,b,1\nb,c,0\nc,d,1", "a-b, c-d"),
     "look like lists": ('from,to\na,b\nb,c\n"b, c",a', None),
     "look like times": (ring("from,to", "2024-03-0{i},{a}") + "\n2024-03-01,a", None),
@@ -50,14 +58,23 @@ DOUBTFUL = {
     "stands for a missing name": ("from,to\na,NA\nb,NA\na,b", None),
     "No two edges": (ring("from,to", "{a}@school.example,{a}"), None),
     "look like distances": (distances(), None),
-    "look like p-values": (text([[a, b, 10.0**-i] for i, (a, b) in enumerate(nx.cycle_graph(12).edges)]), None),
+    "look like p-values": (
+        text([[a, b, 10.0**-i] for i, (a, b) in enumerate(nx.cycle_graph(12).edges)]),
+        None,
+    ),
     "have a self-loop": (",a,b,c\na,9,1,0\nb,1,8,1\nc,0,1,7", "a-b, b-c"),
-    "two kinds of node": ("storeId,skuId\n1,1\n1,2\n2,2", "skuId 1-storeId 1, skuId 2-storeId 1, skuId 2-storeId 2"),
+    "two kinds of node": (
+        "storeId,skuId\n1,1\n1,2\n2,2",
+        "skuId 1-storeId 1, skuId 2-storeId 1, skuId 2-storeId 2",
+    ),
     "count as ties too": ("name,likes,likes least\na,b,c\nb,c,d\nc,d,a\nd,a,b", "a-b, b-c, c-d, a-d"),
     "not whose they are": ('name,friends\na,"b, c"\nb,"a, c"\n,"a, b"\nc,a', None),
     "were joined to their row": ("name,hobbies\na,x;y\nb,y;z\nc,x", "x-y, y-z"),
     "first row": ("Wer,Wen\nA,B\nB,C\nC,A\nC,D\nD,A", "A-B, B-C, A-C, C-D, A-D"),
-    "all count as a tie of 1": ("name,See [a],See [b],See [c]\na,,Often,Never\nb,Daily,,Often\nc,Never,Often,", None),
+    "all count as a tie of 1": (
+        "name,See [a],See [b],See [c]\na,,Often,Never\nb,Daily,,Often\nc,Never,Often,",
+        None,
+    ),
 }
 
 
@@ -79,7 +96,9 @@ def test_errors_make_no_hub():
 
 def test_users_and_films_without_titles():
     rng = random.Random(0)
-    rated = [(user, film, rng.randint(1, 5)) for user in range(1, 41) for film in rng.sample(range(1, 91), 20)]
+    rated = [
+        (user, film, rng.randint(1, 5)) for user in range(1, 41) for film in rng.sample(range(1, 91), 20)
+    ]
     content = "\n".join(f"{user}::{film}::{stars}::978300760" for user, film, stars in rated)
     assert "two kinds of node" in read(content).warnings[0]
     graph = read(content, two_mode=True)

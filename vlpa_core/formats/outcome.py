@@ -184,17 +184,14 @@ def _check_lists(names: list[str], reading: Reading) -> None:
 
 
 def _check_placeholders(graph: Graph, raw: RawGraph, reading: Reading) -> None:
-    """NA may be Namibia, but not if it is only ever named by others."""
-    for i, name in enumerate(raw.names):
-        if (
-            name.lower() in _PLACEHOLDERS
-            and (degree := int(np.diff(graph.indptr)[i])) > 1
-            and i not in raw.sources
-        ):
-            reading.doubt(
-                f"{quoted(name)} was read as a node, with {degree:,} neighbours. If it stands for a missing "
-                "name, leave those cells empty."
-            )
+    """NA may be Namibia, but not where such names are only ever at the far end."""
+    found = [i for i, name in enumerate(raw.names) if name.lower() in _PLACEHOLDERS]
+    degrees = np.diff(graph.indptr)[found]
+    if found and degrees.max() > 1 and not np.isin(found, raw.sources).any():
+        reading.doubt(
+            f"{quoted(raw.names[found[degrees.argmax()]])} was read as a node, with {degrees.max():,} "
+            "neighbours. If it stands for a missing name, leave those cells empty."
+        )
 
 
 def _check_near_twins(names: list[str], reading: Reading) -> None:

@@ -24,7 +24,8 @@ def name_columns(columns: list[Column]) -> list[Column]:
 
 def _is_preamble(column: Column, following: Column, is_form: bool) -> bool:
     if column.kind is Kind.TIME:
-        return following.kind is not Kind.TIME and column.numbers == sorted(column.numbers)
+        rise = column.numbers == sorted(column.numbers)
+        return following.kind is not Kind.TIME and rise and column.numbers[0] > 1e7  # 2001 may be an id
     if column.index == 0 and word(column.title) in ("", "no", "nr", "index", "edge", "edgeid", "unnamed0"):
         return bool(following.title)
     return is_form and (column.kind in (Kind.SERIAL, Kind.CONSTANT) or "mail" in word(column.title))

@@ -33,7 +33,8 @@ def is_header(rows: list[Row]) -> bool:
         return True  # above row names, as R and pandas write them
     if first.cells == [str(i) for i in range(len(first.cells))]:
         return not any(map(is_number, column_of(below, 0) + column_of(below, 1)))  # pandas' own titles
-    if _recurs(first, below) or any(map(is_number, first.cells[:2])):
+    has_words = _has_title_words(first, below)  # a title such as Friend may also be a kind of tie
+    if _recurs(first, below, 2 if has_words else 3) or any(map(is_number, first.cells[:2])):
         return False
     for cell, column in zip(first.cells, describe(below[:200], most=30), strict=False):
         is_measured = column.kind is Kind.TIME or (
@@ -42,7 +43,7 @@ def is_header(rows: list[Row]) -> bool:
         if is_measured and _is_words(cell) and 2 * len(column.filled) > len(column.cells):
             return True
     is_odd = first.width > 2 or any(_is_odd(first.cells[i], column_of(below, i)) for i in (0, 1))
-    return _has_title_words(first, below) or (is_odd and chance_of_data(rows) < 0.02)
+    return has_words or (is_odd and chance_of_data(rows) < 0.02)
 
 
 def chance_of_data(rows: list[Row]) -> float:
@@ -157,7 +158,7 @@ def _numeric(rows: list[Row]) -> bool:
     return mostly_numbers(column_of(rows, 0) + column_of(rows, 1))
 
 
-def _recurs(row: Row, below: list[Row]) -> bool:
+def _recurs(row: Row, below: list[Row], n_columns: int = 3) -> bool:
     """Whether one of the row's first two cells is a node further down."""
     names = set(row.cells[:2]) - {""}
-    return any(not names.isdisjoint(other.cells[:3]) for other in below if other.cells != row.cells)
+    return any(not names.isdisjoint(other.cells[:n_columns]) for other in below if other.cells != row.cells)
