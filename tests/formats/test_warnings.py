@@ -49,7 +49,7 @@ DOUBTFUL = {
         text([["i", "j", "foe", "pal"], *([*p, 1 - has_tie(*p), has_tie(*p)] for p in PAIRS)]),
         RING,
     ),
-    'also where "met" is 0': ("i,j,met\na,b,1\nb,c,0\nc,d,1", "a-b, c-d"),
+    'whatever "met" says': ("i,j,met\na,b,1\nb,c,0\nc,d,1", "a-b, c-d"),
     "look like lists": ('from,to\na,b\nb,c\n"b, c",a', None),
     "look like times": (ring("from,to", "2024-03-0{i},{a}") + "\n2024-03-01,a", None),
     "look like amounts": (ring("from,to", "{a},0.{i}5") + "\na,0.15", None),
@@ -70,6 +70,7 @@ DOUBTFUL = {
     "count as ties too": ("name,likes,likes least\na,b,c\nb,c,d\nc,d,a\nd,a,b", "a-b, b-c, c-d, a-d"),
     "not whose they are": ('name,friends\na,"b, c"\nb,"a, c"\n,"a, b"\nc,a', None),
     "were joined to their row": ("name,hobbies\na,x;y\nb,y;z\nc,x", "x-y, y-z"),
+    "a row of figures": ("Pupil,x,y,z\na,1,2,3\nb,2,4,5", "a-x, a-y=2, a-z=3, b-x=2, b-y=4, b-z=5"),
     "first row": ("Wer,Wen\nA,B\nB,C\nC,A\nC,D\nD,A", "A-B, B-C, A-C, C-D, A-D"),
     "all count as a tie of 1": (
         "name,See [a],See [b],See [c]\na,,Often,Never\nb,Daily,,Often\nc,Never,Often,",

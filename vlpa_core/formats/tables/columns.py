@@ -110,22 +110,13 @@ def choose_weight(columns: list[Column], titles: list[str], ends: list[int], rea
     if named := usual_weight(titles[column.index] for column in others):
         return titles.index(named)
     pairs = list(zip(*(columns[end].cells for end in ends if end < len(columns)), strict=True))
-    others = [column for column in others if column.index > min(ends) or _may_precede(column)]
+    others = [column for column in others if column.index > max(ends) or _may_precede(column)]
     numeric = [column for column in others if 2 * len(column.numbers) >= len(column.filled)]
     faults = {column: fault for column in numeric if (fault := _why_no_weight(column, pairs))}
     amounts = [column for column in numeric if column not in faults]
     flags = [column for column in others if column.kind is Kind.FLAG and not says(column.title, "label")]
-    mends = {c: Mend(f"Weigh by {quoted(titles[c.index])}", {"weight": titles[c.index]}) for c in flags[:4]}
-    if flags and _lists_every_pair(pairs) and not set(amounts[:1]) - set(flags):
-        if len(flags) > 1:
-            kinds = listed(titles[flag.index] for flag in flags)
-            about = f"Every pair is listed, with several kinds of tie: {kinds}. The first was read."
-            reading.doubt(f'{about} For another, set the option "weight".', *list(mends.values())[1:])
-        return flags[0].index
-    if amounts == others[:1] == flags and flags and flags[0].title and not says(flags[0].title, "tie"):
-        about = f"Every row was read as an edge, also where {quoted(flags[0].title)} is 0."
-        reading.doubt(f'{about} If 0 means no tie, set the option "weight" to that column.', *mends.values())
-        return None
+    if flags and amounts[:1] in ([], flags[:1]):
+        return _choose_flag(flags, flags == others[:1], _lists_every_pair(pairs), titles, reading)
     scores = [
         c for c in amounts if says(c.title, "weight") and len(c.numbers) == len(pairs) and min(c.numbers) > 0
     ]
@@ -138,9 +129,29 @@ def choose_weight(columns: list[Column], titles: list[str], ends: list[int], rea
     return None
 
 
+def _choose_flag(
+    flags: list[Column], is_next: bool, is_census: bool, titles: list[str], reading: Reading
+) -> int | None:
+    """Where only ties are listed, a 0 describes one. Where every pair is, it says that there is none."""
+    first, kinds = flags[0], [titles[flag.index] for flag in flags]
+    mends = [Mend(f"Weigh by {quoted(kind)}", {"weight": kind}) for kind in kinds[:4]]
+    if is_census and len(flags) > 1:
+        about = f"Every pair is listed, with several kinds of tie: {listed(kinds)}. The first was read."
+        reading.doubt(f'{about} For another, set the option "weight".', *mends[1:])
+    if is_census or (is_next and (says(first.title, "tie") or (first.is_numeric and not first.title))):
+        return first.index
+    say = (
+        reading.doubt if is_next or says(first.title, "tie") else lambda sentence, *_: reading.note(sentence)
+    )
+    about = f"Every row was read as an edge, whatever {quoted(kinds[0])} says."
+    say(f'{about} If it tells ties from none, set the option "weight" to that column.', *mends)
+    return None
+
+
 def _may_precede(column: Column) -> bool:
-    """Before the ends, a number is a row's or a time unless it says otherwise."""
-    return column.kind is Kind.AMOUNT and (bool(column.title) or column.numbers != sorted(column.numbers))
+    """Before an end, a number is a row's, a time or the other end's age, unless it says otherwise."""
+    is_ordered = not column.title and column.numbers == sorted(column.numbers)
+    return column.kind is Kind.AMOUNT and not is_ordered and not says(column.title, "amount")
 
 
 def _why_no_weight(column: Column, pairs: list[tuple[str, ...]]) -> str | None:
@@ -151,7 +162,7 @@ def _why_no_weight(column: Column, pairs: list[tuple[str, ...]]) -> str | None:
         return "a distance, which is larger for weaker ties"
     if says(column.title, "chance"):
         return "a p-value, which is larger for weaker ties"
-    return "a label" if says(column.title, "label") else None
+    return "a label" if says(column.title, "label") and " of " not in column.title else None
 
 
 def _lists_every_pair(pairs: list[tuple[str, ...]]) -> bool:

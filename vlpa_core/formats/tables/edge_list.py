@@ -196,7 +196,8 @@ def _refuse_wide_rows(table: Table, lines: Sequence[int], rows: list[list[str]],
             raise InputError(
                 f"Line {line:,} has {len(row)} cells where {width} were expected: {listed(row)}. Put quotes "
                 f"round a name or number with {inside} in it. To read the line as it is, set the option "
-                '"columns"; if it lists a node and then its neighbours, set "format" to neighbours.'
+                '"columns"; if it lists a node and then its neighbours, set "format" to neighbours, and if '
+                "it lists a group, to cliques."
             )
 
 

@@ -34,8 +34,13 @@ class Column:
         self.names = set(self.filled)
 
     @cached_property
+    def words(self) -> set[str]:
+        return set(re.findall(r"\w+", " ".join(self.names)))
+
+    @cached_property
     def numbers(self) -> list[float]:
-        return [to_number(cell) for cell in self.filled if is_number(cell)]
+        values = {cell: to_number(cell) for cell in self.names if is_number(cell)}
+        return [values[cell] for cell in self.filled if cell in values]
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -44,7 +49,7 @@ class Column:
 
     @cached_property
     def sign(self) -> re.Pattern[str] | None:
-        return None if self.is_numeric else own_sign(self.filled)
+        return None if self.is_numeric else own_sign(self.filled, says(self.title, "person", "tie"))
 
     @cached_property
     def kind(self) -> Kind:
@@ -127,7 +132,7 @@ def _n_equal(a: Column, b: Column) -> int:
 
 def _are_times(numbers: list[float], title: str) -> bool:
     """By the title, or as Unix times, years, or dates such as 20240131."""
-    if says(title, "time") and not title.lower().endswith("times"):
+    if says(title, "time"):
         return True
     low, high, whole = min(numbers), max(numbers), all(number.is_integer() for number in numbers)
     years = whole and any(1800 * scale <= low <= high <= 2100 * scale for scale in (1, 10_000))

@@ -37,9 +37,8 @@ def is_header(rows: list[Row]) -> bool:
     if _recurs(first, below, 2 if has_words else 3) or any(map(is_number, first.cells[:2])):
         return False
     for cell, column in zip(first.cells, describe(below[:200], most=30), strict=False):
-        is_measured = column.kind is Kind.TIME or (
-            column.is_numeric and (column.index > 1 or _numeric(below))
-        )
+        are_amounts = column.is_numeric and (column.index > 1 or len(column.filled) > 4 or _numeric(below))
+        is_measured = are_amounts or column.kind in (Kind.TIME, Kind.SERIAL)
         if is_measured and _is_words(cell) and 2 * len(column.filled) > len(column.cells):
             return True
     is_odd = first.width > 2 or any(_is_odd(first.cells[i], column_of(below, i)) for i in (0, 1))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from vlpa_core.errors import InputError
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Mend, Reading
 from vlpa_core.formats.tables import headers, surveys
-from vlpa_core.formats.tables.columns import guess_ends, titled_ends
+from vlpa_core.formats.tables.columns import Pair, guess_ends, titled_ends
 from vlpa_core.formats.tables.evidence import Column, Kind, describe
 from vlpa_core.formats.tables.grid import grid_as_matrix
 from vlpa_core.formats.tables.matrix_shape import columns_of_zeros, guess_matrix
@@ -113,6 +113,7 @@ def _guess_list(layout: Layout, reading: Reading) -> tuple[str, list[Column]]:
     reading.other_ends = others and (layout.titles[others[0].index], layout.titles[others[1].index])
     if not wanted and not titled_ends(columns):
         _refuse_what_is_no_list(layout, *pair)
+        _doubt_table_of_figures(columns, pair, reading)
     return "edges", list(pair)
 
 
@@ -164,6 +165,17 @@ def _refuse_what_is_no_list(layout: Layout, first: Column, second: Column) -> No
             f"This looks like a table of nodes ({listed(layout.titles, 4)}): it has no edges. Load the "
             "file of edges, and add this one as its table of nodes. If it does hold edges, set the option "
             '"columns".'
+        )
+
+
+def _doubt_table_of_figures(columns: list[Column], ends: Pair, reading: Reading) -> None:
+    key, *figures = columns
+    is_keyed = key.title and not key.is_numeric and len(key.names) == len(key.cells)
+    if is_keyed and ends[1] is figures[0] and len(figures) > 2 and all(each.is_numeric for each in figures):
+        reading.doubt(
+            f"Each {quoted(key.title)} has a row of figures, of which the first was read as a node. If the "
+            'columns are nodes, set the option "format" to two-mode.',
+            Mend("Read it as a matrix", {"format": "two-mode"}),
         )
 
 

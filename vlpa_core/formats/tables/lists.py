@@ -9,7 +9,7 @@ Split = Callable[[str], list[str]]
 PLAIN_SIGN = re.compile(r"[;|\n；]")
 ANY_SIGN = re.compile(r"[;|\n；,，、]")
 # Signs that names have in them too, so that they part a cell only on further evidence.
-_COMMA_OR_AND = re.compile(r",? (?:and|&) |[,，、]")
+_COMMA_OR_AND = re.compile(r",? (?:and|&) |[，、]|,(?! ?(?:[A-Z]\.[- ]?)+(?:,|$| and))")  # not in Lee, A.
 _LOOSE_SIGNS = (re.compile(r"(?:^| )(?:and|&|\+|und|et|y) | ?/ ?"), re.compile(" +"))
 _BETWEEN_TWO = re.compile(r" \([^()]+\) (?!\()| (?:<?-{1,2}>?|[–—→↔]|vs\.?) ")  # as in Ann (pp) Bob
 _LONGEST_CELL = 100_000
@@ -58,7 +58,7 @@ def _loosely(part: str, known: Container[str]) -> list[str]:
     return [part]
 
 
-def own_sign(cells: Sequence[str]) -> re.Pattern[str] | None:
+def own_sign(cells: Sequence[str], are_people: bool = False) -> re.Pattern[str] | None:
     """What parts these cells, if they show by themselves that they are lists."""
     if len(cells) < 2:
         return None
@@ -69,7 +69,8 @@ def own_sign(cells: Sequence[str]) -> re.Pattern[str] | None:
     if not any(map(_COMMA_OR_AND.search, cells)):
         return None
     lists = [split_on(_COMMA_OR_AND, cell) for cell in cells]
-    return _COMMA_OR_AND if len(set(map(len, lists))) > 1 and _names_move(lists) else None
+    are_many = are_people and 5 * sum(len(names) > 2 for names in lists) >= len(lists)
+    return _COMMA_OR_AND if are_many or (len(set(map(len, lists))) > 1 and _names_move(lists)) else None
 
 
 def is_pair_sign(sign: re.Pattern[str] | None) -> bool:

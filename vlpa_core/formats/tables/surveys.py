@@ -19,11 +19,11 @@ def nominations(columns: list[Column], ends: Pair | None, reading: Reading) -> l
         return columns
     if ends:
         return list(ends) if lists_names_of(*ends) else []
-    usable = [column for column in columns if column.may_name or column.index == 1][:200]
+    usable = [c for c in columns[:200] if c.may_name or (c.kind is Kind.AMOUNT and _may_list_numbers(c))]
     stems = Counter(stem(column.title) for column in usable if stem(column.title))
-    owners = [
-        c for c in usable[:30] if stems[stem(c.title)] < 2 or (len(stems) == 1 and c.is_key and _is_code(c))
-    ]
+    # What follows two linked columns describes their edge, even if it is a tweet that names people.
+    last = linked[1].index if (linked := linked_ends(columns)) and not linked[0].is_numeric else 30
+    owners = [c for c in usable if c.index <= last and (stems[stem(c.title)] < 2 or _is_code(c))]
     choices = [(owner, *named) for owner in owners if (named := _named_by(owner, usable))]
     best = max(choices, key=lambda each: not each[0].is_numeric, default=None)
     if best is None:
@@ -65,14 +65,20 @@ def _names_one_of(owner: Column, column: Column) -> bool:
 
 def lists_names_of(owner: Column, column: Column) -> bool:
     """Whether some cells list several names, such as "Bob; Cy", and those are in the owner's column."""
-    if column.is_numeric and (column.index > 1 or not any("," in cell for cell in column.filled)):
-        return False  # 1,5 is a weight
-    strangers = [cell for cell in column.names - owner.names if not cell.isalnum()][:200]
+    if (column.is_numeric and not _may_list_numbers(column)) or len(owner.words & column.words) < 2:
+        return False
+    strangers = [cell for cell in dict.fromkeys(column.filled) if not (cell.isalnum() or cell in owner.names)]
+    strangers = sorted(strangers, key=lambda cell: not ANY_SIGN.search(cell))[:100]
     split = splitter_for(owner.names, strangers)
-    lists = [names for names in map(split, strangers) if len(names) > 1]
+    lists = [names for cell in strangers if (names := split(cell[:2000])) not in ([], [cell])]
     known = sum(name in owner.names for names in lists for name in names)
     is_prose = len(lists) < len(strangers) / 2 and not shared(owner, column)
     return known > 1 and not is_prose and known >= sum(map(len, lists)) / (2 if len(lists) < 3 else 4)
+
+
+def _may_list_numbers(column: Column) -> bool:
+    """Elsewhere 1,5 is a weight."""
+    return column.index == 1 or (says(column.title, "tie") and not says(column.title, "weight"))
 
 
 def lists_of_others(columns: list[Column], wanted: str, reading: Reading) -> tuple[str, list[Column]] | None:

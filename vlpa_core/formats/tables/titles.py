@@ -36,7 +36,7 @@ _VOCABULARY = {
     "amount": "age degree grade amount total price size",
     "distance": "distance dist dissimilarity km mile mileage",
     "chance": "pvalue pval padj qvalue qval fdr evalue",
-    "time": "date datetime time timestamp year month week day t ts wave season since",
+    "time": "date datetime time timestamp timestamps stamp year month week day t ts wave season since",
     "label": "id key index row no nr type kind label layer group start end",
     "dislike": "not never least avoid dislike enemy enemie don",
 }
@@ -48,7 +48,8 @@ TOTALS = {"total", "totals", "grandtotal", "sum"}
 def says(title: str, *meanings: str, whole: bool = False) -> bool:
     """Whether the title, or else one of its words, has one of the meanings."""
     words = {word(title), *([] if whole else map(str.casefold, _WORD.findall(title[:300])))}
-    words |= {each.removesuffix("s") for each in words if len(each) > 2}
+    if "time" not in meanings:  # a day is a time, but days are an amount
+        words |= {each.removesuffix("s") for each in words if len(each) > 2}
     return any(not words.isdisjoint(_MEANINGS[meaning]) for meaning in meanings)
 
 
