@@ -151,7 +151,7 @@ def _choose_flag(
 def _may_precede(column: Column) -> bool:
     """Before an end, a number is a row's, a time or the other end's age, unless it says otherwise."""
     is_ordered = not column.title and column.numbers == sorted(column.numbers)
-    return column.kind is Kind.AMOUNT and not is_ordered and not says(column.title, "amount")
+    return column.kind in (Kind.AMOUNT, Kind.FLAG) and not is_ordered and not says(column.title, "amount")
 
 
 def _why_no_weight(column: Column, pairs: list[tuple[str, ...]]) -> str | None:
@@ -166,7 +166,8 @@ def _why_no_weight(column: Column, pairs: list[tuple[str, ...]]) -> str | None:
 
 
 def _lists_every_pair(pairs: list[tuple[str, ...]]) -> bool:
-    """Whether the first two names meet all the others, as far as a sample can show."""
+    """Whether the first two names meet nearly all the others, as far as a sample can show."""
     sources, targets = (list(dict.fromkeys(end)) for end in zip(*pairs, strict=True))
     met = {frozenset(pair) for pair in pairs}
-    return all(frozenset((a, b)) in met for a in sources[:-1][:2] or sources for b in targets if a != b)
+    listed_too = [frozenset((a, b)) in met for a in sources[:2] for b in targets if a != b]
+    return (len(sources) > 1 or len(pairs) > 500) and sum(listed_too) >= 0.8 * len(listed_too)

@@ -18,7 +18,8 @@ NO_ANSWER = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", 
 CLOCK_OR_DATE = re.compile(
     r"(\d{1,4}([-/])\d\d?\2\d{1,4}|\d\d?\.\d\d?\.\d{4}|\d\d?:\d\d(:\d\d)?)([ T,.].{0,30}| ?[apAP][mM])?"
 )
-_FLAGS = ({"0", "1"}, {"true", "false"}, {"yes", "no"})
+POINT_ZERO = re.compile(r"^(\d+)[.,]0$")
+_FLAGS = ({"true", "false"}, {"yes", "no"})
 
 
 class Column:
@@ -28,8 +29,8 @@ class Column:
         self.index, self.title = index, title
         filled = list(filter(None, cells))
         # pandas writes a column of whole numbers that has a gap as 2.0.
-        self.floated = bool(filled) and all(cell[-2:] == ".0" and cell[:-2].isdigit() for cell in filled)
-        self.cells = [cell[:-2] for cell in cells] if self.floated else cells
+        self.floated = 4 * sum(POINT_ZERO.search(cell) is not None for cell in filled) > 3 * len(filled)
+        self.cells = [POINT_ZERO.sub(r"\1", cell) for cell in cells] if self.floated else cells
         self.filled = list(filter(None, self.cells))
         self.names = set(self.filled)
 
@@ -65,7 +66,8 @@ class Column:
             return Kind.AMOUNT
         if len(self.names) == 1:
             return Kind.CONSTANT
-        if {name.lower() for name in self.names} - NO_ANSWER in _FLAGS:
+        words = {name.lower() for name in self.names} - NO_ANSWER
+        if set(self.numbers) == {0, 1} if self.is_numeric else words in _FLAGS:
             return Kind.FLAG
         if len(self.numbers) == len(self.cells) and all(b == a + 1 for a, b in pairwise(self.numbers)):
             return Kind.SERIAL

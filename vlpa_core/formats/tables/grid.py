@@ -29,7 +29,8 @@ def grid_as_matrix(table: Table, body: list[Row], columns: list[Column], reading
     if n_skipped := len(every) - len(rows):
         reading.doubt(f"Skipped {counted(n_skipped, 'answer')} without a name, or given again later.")
     values = {cell: _strength(cell) for cell in {row.cell(c.index) for row in rows.values() for c in grid}}
-    if len(words := sorted(cell for cell, value in values.items() if value == "1" and cell[0] != "1")) > 1:
+    words = sorted(cell for cell, value in values.items() if value == "1" and cell[0] != "1")
+    if len(words) > 1 or (words and any(map(is_number, values))):
         reading.doubt(f"The answers {listed(words)} all count as a tie of 1. To grade them, use numbers.")
     matrix = [Row(row.line, [name, *(values[row.cell(c.index)] for c in grid)]) for name, row in rows.items()]
     top = Row(0, ["", *(_question_and_name(column)[1] for column in grid)])
@@ -40,7 +41,8 @@ def _grid_about(owner: Column, columns: list[Column], reading: Reading) -> list[
     parts = {column: _question_and_name(column) for column in columns if column is not owner}
     # Bare names after a first column of names, or bare numbers, are an ordinary matrix.
     may_be_bare = owner.index > 0 and not owner.is_numeric
-    about = [c for c, (question, name) in parts.items() if name in owner.names and (question or may_be_bare)]
+    known = set(map(str.casefold, owner.names))
+    about = [c for c, (asks, name) in parts.items() if name.casefold() in known and (asks or may_be_bare)]
     answers = {answer for column in about for answer in column.names}
     if len({parts[column][1] for column in about}) < max(2, len(owner.names) / 2):
         return []

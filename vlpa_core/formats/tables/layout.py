@@ -10,7 +10,7 @@ from vlpa_core.formats.tables.evidence import Column, Kind, describe
 from vlpa_core.formats.tables.grid import grid_as_matrix
 from vlpa_core.formats.tables.matrix_shape import columns_of_zeros, guess_matrix
 from vlpa_core.formats.tables.table import Row, Table
-from vlpa_core.formats.tables.titles import column_titles, find_column, named_ends, says
+from vlpa_core.formats.tables.titles import TOTALS, column_titles, find_column, named_ends, says
 from vlpa_core.formats.weights import is_number, word
 from vlpa_core.wording import counted, listed, quoted
 
@@ -71,7 +71,8 @@ def _find_header(table: Table, reading: Reading) -> Layout:
             header = Row(header.line, ["", *header.cells])
     given = header.cells[: header.width] if header else []
     titles = column_titles(given, max((row.width for row in body), default=0))
-    columns = describe(body, [cell and title for cell, title in zip(given, titles, strict=False)], 1000)
+    data = [row for row in body if word(row.cell(0)) not in TOTALS] or body
+    columns = describe(data, [cell and title for cell, title in zip(given, titles, strict=False)], 1000)
     return Layout(table, kind or "", header, body, titles, len(table.sample) - len(body), columns)
 
 
@@ -90,7 +91,7 @@ def _guess_list(layout: Layout, reading: Reading) -> tuple[str, list[Column]]:
             raise InputError(
                 "The two ends of an edge need different columns. Choose another for one of them."
             )
-        ends = [Column(i, layout.titles[i], [row.cell(i) for row in layout.body]) for i in found]
+        ends = [columns[i] if i < len(columns) else Column(i, "", []) for i in found]
         return wanted or ("neighbours" if surveys.lists_names_of(*ends) or ends[1].sign else "edges"), ends
     if wanted != "edges":
         is_free = not wanted and options.weight in (AUTO, None, "none")

@@ -16,7 +16,7 @@ _LONGEST_CELL = 100_000
 
 
 def split_on(sign: re.Pattern[str], cell: str) -> list[str]:
-    cell = cell.strip()
+    cell = cell.replace("\xa0", " ").strip()
     is_literal = cell[:1] == "[" and cell[-1:] == "]"  # as pandas writes a Python list
     parts = sign.split(cell[1:-1] if is_literal else cell)
     return [name for part in parts if (name := part.strip(" '\"" if is_literal else None))]

@@ -4,7 +4,7 @@ import numpy as np
 
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.tables.evidence import Column
+from vlpa_core.formats.tables.evidence import POINT_ZERO, Column
 from vlpa_core.wording import counted, listed
 
 _ERRORS = frozenset(
@@ -20,8 +20,8 @@ def mend_names(raw: RawGraph, ends: tuple[Column, ...], reading: Reading) -> Non
     if raw.n_listed != 0 or not (errors or floated):
         return
     names = Names(reading.limits)
-    suffix = ".0" if floated else ""
-    places = names.positions([None if name in _ERRORS else name.removesuffix(suffix) for name in raw.names])
+    spelled = [POINT_ZERO.sub(r"\1", name) for name in raw.names] if floated else raw.names
+    places = names.positions([None if name in _ERRORS else name for name in spelled])
     sources, targets = places[raw.sources], places[raw.targets]
     whole = (sources != BLANK) & (targets != BLANK)
     raw.names, raw.sources, raw.targets = names.names, sources[whole], targets[whole]

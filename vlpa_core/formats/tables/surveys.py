@@ -25,13 +25,17 @@ def nominations(columns: list[Column], ends: Pair | None, reading: Reading) -> l
     last = linked[1].index if (linked := linked_ends(columns)) and not linked[0].is_numeric else 30
     owners = [c for c in usable if c.index <= last and (stems[stem(c.title)] < 2 or _is_code(c))]
     choices = [(owner, *named) for owner in owners if (named := _named_by(owner, usable))]
-    best = max(choices, key=lambda each: not each[0].is_numeric, default=None)
+    best = max(choices, key=lambda each: _promise(each[0]), default=None)
     if best is None:
         # People may be asked about others than each other, and then only the titles tell.
         ties = [c for c in columns if stems[stem(c.title)] > 1 and says(c.title, "tie")]
         before = [c for c in name_columns(columns) if ties and c.index < ties[0].index]
         return [before[0], *ties] if before else []
     return list(best)
+
+
+def _promise(owner: Column) -> tuple[bool, ...]:
+    return not owner.is_numeric, not says(owner.title, "tie"), len(owner.names) >= 0.9 * len(owner.cells)
 
 
 def _is_code(column: Column) -> bool:
@@ -53,7 +57,7 @@ def _named_by(owner: Column, columns: list[Column]) -> list[Column]:
     has_gaps = any(len(column.filled) < len(column.cells) for column in named)
     is_sure = not owner.is_numeric or (bool(owner.title) and (has_gaps or len(named) > 2))
     is_once_each = owner.is_key if owner.title else len(owner.names) == len(owner.filled)
-    return named if is_sure and is_once_each and owner.index < named[-1].index else []
+    return named if is_sure and is_once_each and (owner.title or owner.index < named[-1].index) else []
 
 
 def _names_one_of(owner: Column, column: Column) -> bool:
