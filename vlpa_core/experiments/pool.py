@@ -9,10 +9,13 @@ import time
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from vlpa_core.cache import BoundedCache
-from vlpa_core.experiments.runs import Key, Outcome, Outcomes, Run, distinct
-from vlpa_core.experiments.worker import Worker
+from vlpa_core.experiments.execute import execute
+from vlpa_core.experiments.runs import Key, Outcome, Outcomes, Run, Task, distinct
+from vlpa_core.experiments.worker import Job, Report, Worker
+from vlpa_core.graph import Graph
 
 GRACE_SECONDS = 0.5  # a cancelled run may finish within this, which is cheaper than a new worker
 PATIENCE_SECONDS = 2.0  # a batch kept waiting this long by others' slow runs gets a spare worker
@@ -28,6 +31,8 @@ def usable_cores() -> int:
 
 class Batch:
     """Runs that were asked for together. `finished` only grows, so it can be read while they run."""
+
+    may_use_spares = True
 
     def __init__(
         self, runs: Iterable[Run], cache: OutcomeCache | None = None, done: Outcomes | None = None
@@ -56,6 +61,13 @@ class Batch:
         """A new batch with this one's successes, and the rest waiting."""
         return Batch(self.runs, self.cache, self.outcomes())
 
+    def job(self, run: Run) -> Job:
+        return partial(_carry_out, run.task)
+
+    def goes_on(self, so_far: Outcome, others_wait: bool) -> bool:
+        """The answer to a job that reports on the way."""
+        return True
+
     def record(self, run: Run, outcome: Outcome) -> None:
         if not outcome.error:
             nbytes = _OUTCOME_BYTES + (0 if outcome.kept is None else outcome.kept.nbytes)
@@ -67,6 +79,10 @@ class Batch:
         if outcome is not None:
             self.finished.append((run, outcome))
         return outcome is not None
+
+
+def _carry_out(task: Task, graph: Graph, report: Report) -> Outcome:
+    return execute(graph, task)
 
 
 @dataclass
@@ -156,11 +172,15 @@ class Pool:
             batch, run = taken
             # Under the lock, so that a cancellation cannot miss a worker that is just starting.
             problem = self._hire(slot)
-        outcome = Outcome(error=problem) if slot.worker is None else slot.worker.execute(run)
+        outcome = Outcome(error=problem)
+        if slot.worker is not None:
+            outcome = slot.worker.execute(run.graph, batch.job(run), partial(self._hear, batch))
         with self._changed:
             if not (slot.killed and outcome.error):
                 batch.record(run, outcome)
             batch.running -= 1
+            if batch.waiting and batch not in self._batches:  # it gave way, and wants another turn
+                self._batches.append(batch)
             if not slot.spare:  # so that a spare keeps serving until a regular worker is free
                 batch.served_at = time.monotonic()
             slot.batch = None
@@ -168,10 +188,15 @@ class Pool:
                 self._changed.notify_all()
         return True
 
+    def _hear(self, batch: Batch, so_far: Outcome) -> bool:
+        with self._changed:
+            return batch.goes_on(so_far, any(each.waiting and not each.running for each in self._batches))
+
     def _take(self, slot: _Slot) -> tuple[Batch, Run] | None:
         while not self._closed:
             self._batches = [batch for batch in self._batches if batch.waiting]
-            batch = min(self._batches, key=lambda each: (each.running, each.served_at), default=None)
+            eligible = (each for each in self._batches if each.may_use_spares or not slot.spare)
+            batch = min(eligible, key=lambda each: (each.running, each.served_at), default=None)
             if batch is None:
                 break
             if slot.spare and (batch.running or time.monotonic() - batch.served_at < PATIENCE_SECONDS):

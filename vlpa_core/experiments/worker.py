@@ -13,10 +13,15 @@ import pickle
 import signal
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import IO
 
-from vlpa_core.experiments.execute import execute
-from vlpa_core.experiments.runs import Outcome, Run
+from vlpa_core.experiments.runs import Outcome
+from vlpa_core.graph import Graph
+
+Report = Callable[[Outcome], bool]  # is told what a job has so far, and says whether to go on
+Job = Callable[[Graph, Report], Outcome]  # is pickled, and called in the worker
 
 _START = "import sys; sys.path.append(sys.argv[1]); import vlpa_core.experiments.worker as w; w.serve()"
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -51,18 +56,21 @@ class Worker:
     def alive(self) -> bool:
         return self.process.poll() is None
 
-    def execute(self, run: Run) -> Outcome:
+    def execute(self, graph: Graph, job: Job, report: Report) -> Outcome:
         assert self.process.stdin is not None and self.process.stdout is not None
-        graph = None if self._holds == run.graph.fingerprint else run.graph
-        self._holds = run.graph.fingerprint
+        message: object = None if self._holds == graph.fingerprint else graph, job
+        self._holds = graph.fingerprint
+        outcome: Outcome
         try:
-            pickle.dump((graph, run.task), self.process.stdin, pickle.HIGHEST_PROTOCOL)
-            self.process.stdin.flush()
-            outcome: Outcome = pickle.load(self.process.stdout)
+            while True:
+                _send(message, self.process.stdin)
+                outcome, final = pickle.load(self.process.stdout)
+                if final:
+                    return outcome
+                message = report(outcome)
         except (OSError, EOFError, pickle.UnpicklingError):
             self.close()
             return Outcome(error="Its worker process was killed, perhaps for lack of memory.")
-        return outcome
 
     def kill(self) -> None:
         """May be called from any thread."""
@@ -84,13 +92,22 @@ def serve() -> None:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # whatever a library prints must not reach the pipe
+
+    def report(so_far: Outcome) -> bool:
+        _send((so_far, False), answers)
+        return bool(pickle.load(sys.stdin.buffer))
+
     graph = None
     try:
         while True:
-            sent, task = pickle.load(sys.stdin.buffer)
+            sent, job = pickle.load(sys.stdin.buffer)
             graph = sent or graph
             assert graph is not None
-            pickle.dump(execute(graph, task), answers, pickle.HIGHEST_PROTOCOL)
-            answers.flush()
+            _send((job(graph, report), True), answers)
     except (OSError, EOFError, pickle.UnpicklingError):
         os._exit(0)
+
+
+def _send(message: object, pipe: IO[bytes]) -> None:
+    pickle.dump(message, pipe, pickle.HIGHEST_PROTOCOL)
+    pipe.flush()

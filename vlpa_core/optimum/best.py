@@ -16,7 +16,7 @@ from vlpa_core.graph import Graph
 from vlpa_core.measures import modularity, number_by_size, singleton_modularity
 from vlpa_core.methods import kernel
 from vlpa_core.methods.multilevel import MULTILEVEL
-from vlpa_core.optimum.search import Labels, Partition, partitions
+from vlpa_core.optimum.search import Effort, Labels, Partition, partitions
 from vlpa_core.settings import MAX_SEED, Parameter, Settings
 
 SECONDS = Parameter("seconds", "The time", "The longest that the search may take.", float, 10, (1e-3, 1e9))
@@ -39,11 +39,15 @@ class Best(Result):
 
     @property
     def title(self) -> str:
-        return "Best possible" if self.proved else "Best found"
+        return title_of(self.proved)
 
     def _origin(self) -> list[tuple[str, object]]:
         verdict = "proved to be the highest" if self.proved else "the highest found, without a proof"
         return [("Search", verdict), ("Upper bound", self.bound)]
+
+
+def title_of(proved: bool) -> str:
+    return "Best possible" if proved else "Best found"
 
 
 def best(
@@ -149,10 +153,10 @@ class _Search:
     def _scored(self, labels: Labels) -> Partition:
         return Partition(modularity(self.graph, labels, self.settings.t), labels)
 
-    def _climb(self, graph: Graph, passes: int, start: Labels | None) -> Labels:
+    def _climb(self, graph: Graph, effort: Effort, start: Labels | None) -> Labels:
         # The labels are handed over as they are, so `start` only has to say that there are some.
         seed, given = self.rng.randrange(MAX_SEED), None if start is None else ()
-        settings = replace(self.settings, seed=seed, passes=passes, start=given)
+        settings = replace(self.settings, seed=seed, passes=effort.passes, d_e=effort.d_e, start=given)
         first = np.arange(graph.n_nodes, dtype=np.int32) if start is None else number_by_size(start)
         steps = MULTILEVEL.steps(graph, settings, first)
         step = next(steps)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,9 @@ from vlpa_core.measures import matched
 from vlpa_core.wording import counted
 from vlpa_ui.playback.story import Story, common_nodes
 from vlpa_ui.text import four_places, setting_words, settings_line
+
+if TYPE_CHECKING:
+    from vlpa_core.experiments.search import Search
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,7 @@ class Lineup:
             self.stories = [each.drawn_by_community() for each in self.stories]
         self.key = "+".join(each.key for each in self.stories)
         self.origin = story.graph.fingerprint  # a host keeps it the same through edits
+        self.search: Search | None = None  # for the highest Q, where a host makes one
         self.annotate()
 
     def annotate(
@@ -94,6 +98,12 @@ class Lineup:
     @property
     def pinned(self) -> Story | None:
         return self.given[1]
+
+    @property
+    def t(self) -> float:
+        """The resolution of the chart. Ordinary modularity stands in where the runs differ in it."""
+        first, *others = {each.settings.t for each in self.stories}
+        return 1.0 if others else first
 
     @property
     def last_sweep(self) -> int:
@@ -140,8 +150,10 @@ class Lineup:
 
 def _what_differs(present: Story, pinned: Story) -> tuple[list[str], str]:
     """A title for each, and the settings that they share."""
+    edited = present.graph.fingerprint != pinned.graph.fingerprint
     if present.title or pinned.title:
-        return [each.title or settings_line(each.settings) for each in (present, pinned)], ""
+        now, then = (each.title or settings_line(each.settings) for each in (present, pinned))
+        return [now, f"{then}, before the edit" if edited else then], ""
     words = [setting_words(each.settings) for each in (present, pinned)]
     lines = [settings_line(each.settings).split(", ") for each in (present, pinned)]
     shared = [text for text in lines[0] if text in lines[1]]
@@ -150,6 +162,6 @@ def _what_differs(present: Story, pinned: Story) -> tuple[list[str], str]:
         [text for name, text in own.items() if text != other.get(name) and (name in other or text in line)]
         for own, other, line in zip(words, words[::-1], lines, strict=True)
     ]
-    if present.graph.fingerprint != pinned.graph.fingerprint:
+    if edited:
         titles = [["After the edit", *titles[0]], ["Before the edit", *titles[1]]]
     return [", ".join(titles[0]) or "This run", ", ".join(titles[1]) or "Pinned"], ", ".join(shared)

@@ -10,7 +10,7 @@ import numpy as np
 
 import vlpa_core as vc
 from vlpa_core.engine import Settings, Snapshot
-from vlpa_core.measures import modularity
+from vlpa_core.measures import Scorer
 from vlpa_core.methods.method import Figures
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 
@@ -43,6 +43,7 @@ class Recording:
         self.finished = False
         self.failure: BaseException | None = None
         self._sweeps = run_of(graph, settings)
+        self._ordinary = Scorer(graph)
         # Streamlit starts a rerun while the interrupted script may still be inside a sweep.
         self._lock = threading.Lock()
 
@@ -100,7 +101,7 @@ class Recording:
             ties=0 if snapshot.tied is None else int(snapshot.tied.sum()),
             pair=snapshot.pair,
             score=snapshot.score,
-            ordinary=snapshot.modularity if self.settings.t == 1 else modularity(self.graph, snapshot.labels),
+            ordinary=snapshot.modularity if self.settings.t == 1 else self._ordinary(snapshot.labels),
         )
 
     def _least_missed(self) -> int:

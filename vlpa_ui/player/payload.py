@@ -20,6 +20,7 @@ from vlpa_ui.playback.pacing import paces
 from vlpa_ui.playback.recording import SweepFigures
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
+from vlpa_ui.player.best_payload import best_data
 from vlpa_ui.player.community_payload import communities_data, groupings_data
 from vlpa_ui.player.method_payload import method_data
 from vlpa_ui.player.packing import Json, pack
@@ -73,6 +74,7 @@ def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") ->
         "trail": lineup.trail,
         "large": graph.n_nodes > MAX_DRAWN_NODES,
         "pair": pair,
+        "best": best_data(lineup),
         "opening": {
             "token": token,
             "step": opening.step,
@@ -95,6 +97,7 @@ def blank_data(blank: Blank) -> Json:
         "place": "explore",
         "sides": [],
         "trail": [],
+        "best": None,
         "opening": {"token": ""},
     }
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_ui.app import choices
-from vlpa_ui.app.explore import arrival, groupings, inside, names, whiteboard
+from vlpa_ui.app.explore import arrival, best, groupings, inside, names, whiteboard
 from vlpa_ui.playback.groups import attributes
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.partition import grouping_story
@@ -67,6 +67,7 @@ def _add_grouping(lineup: Lineup, action: Json) -> None:
 _ACTIONS: dict[str, Callable[[Lineup, Json], None]] = {
     "pin": _pin,
     "unpin": _unpin,
+    "pin-best": best.pin,
     "rename": _rename,
     "by-community": _by_community,
     "look-inside": _look_inside,

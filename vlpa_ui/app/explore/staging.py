@@ -8,7 +8,7 @@ from vlpa_core import Graph, InputError
 from vlpa_core.engine import Settings
 from vlpa_core.privacy import is_public
 from vlpa_ui.app import choices, links, sidebar, stage, work
-from vlpa_ui.app.explore import actions, arrival, groupings, inside, names, start, whiteboard
+from vlpa_ui.app.explore import actions, arrival, best, groupings, inside, names, start, whiteboard
 from vlpa_ui.app.explore.running import story_of
 from vlpa_ui.playback.lineup import Blank, Lineup, Opening
 from vlpa_ui.playback.partition import partition_story
@@ -37,6 +37,7 @@ def current_lineup(whole: Graph, settings: Settings) -> Lineup:
             lineup = previous
         _place_cursor(previous, lineup)
         groupings.file_dialog(whole)
+    best.attach(lineup)
     st.session_state["lineup"] = lineup
     return lineup
 

@@ -129,6 +129,20 @@
  */
 
 /**
+ * @typedef {object} Best The highest Q that is known at the chart's resolution, and the search for it.
+ * @property {number} t
+ * @property {number | null} q
+ * @property {boolean} proved
+ * @property {string} name For the chart's key.
+ * @property {"unasked" | "searching" | "ended"} state
+ * @property {boolean} automatic Whether the search begins unasked.
+ * @property {number | null} progress From 0 to 1, once a worker has begun.
+ * @property {string} note
+ * @property {boolean} canPin
+ * @property {boolean} canGoOn
+ */
+
+/**
  * @typedef {object} StageData
  * @property {string} key Changes with any of the runs.
  * @property {string} graph Changes with the graph, but not by an edit. A new one resets the camera.
@@ -142,6 +156,7 @@
  * @property {import("../communities/types.js").Grouping[]} addedGroupings From files, beside the present run.
  * @property {string[]} trail Inside a community: the whole graph's title, then the name of each one opened.
  * @property {boolean} large Whether there are too many nodes to draw.
+ * @property {Best | null} best Null where the runs are on two graphs, or there is none.
  * @property {Opening} opening
  */
 

@@ -49,7 +49,9 @@ export function guess(player) {
     if (!on()) return;
     const [{ run, data }] = player.sides;
     const own = groups();
-    const standing = showTerms(box, termsOf(data.scene, own), run.data.optimum);
+    const { best } = player.data;
+    const optimum = best?.proved && best.t === 1 ? best.q : run.data.optimum;
+    const standing = showTerms(box, termsOf(data.scene, own), optimum);
     const ends = fixed(run.facts(run.lastFrame).ordinary);
     setText(
       part(box, "said"),

@@ -1,6 +1,6 @@
 // The panel while nothing is chosen: the Q curves, the stream of mass and the violins.
 
-import { element, fixed, fromTemplate, onResize, part, setText, setWording } from "../dom.js";
+import { element, fromTemplate, onResize, part, setText, setWording } from "../dom.js";
 import { levelsOf } from "../model/norms.js";
 import { holdersOf } from "../model/pies.js";
 import { SweepChart } from "../panels/charts.js";
@@ -44,14 +44,15 @@ export function overview(player) {
     const { run } = sides[0].data;
     part(panel, "stream-block").hidden = sides.length > 1;
     violins.forEach((figure, index) => (figure.block.hidden = !sides[index]?.run.data.norms));
-    const [lines, optimum] = curvesOf(player);
+    const lines = curvesOf(player);
+    const { best } = player.data;
     part(panel, "curves-key").replaceChildren(
       ...lines.toReversed().map(({ style, name }) => keyEntry(style, name)),
-      keyEntry("best", optimum === null ? "" : `best possible Q, ${fixed(optimum)}`),
+      keyEntry("best", best?.name ?? ""),
     );
     part(panel, "curves").ariaLabel = `${lines.map(({ name }) => name).join(" and ")}, by ${timeline.noun}`;
     curves.unit = stream.unit = timeline.byRound ? "step" : timeline.noun;
-    curves.drawCurves(lines, timeline.rounds, optimum);
+    curves.drawCurves(lines, timeline.rounds, best?.q ?? null);
     setText(part(panel, "stream-name"), run.norms ? "Mass of each label" : "Nodes with each label");
     if (part(panel, "stream").clientWidth) {
       stream.drawStream(run.stream, run.kept, run.labels, sides[0].view.colors, (label) => {
@@ -78,9 +79,9 @@ export function overview(player) {
 }
 
 /**
- * One run's Q and Q^v, or the Q of two; and the best possible value of what is drawn, if that is known.
+ * One run's Q and Q^v, or the Q of two.
  * @param {Player} player
- * @returns {[Curve[], number | null]}
+ * @returns {Curve[]}
  */
 function curvesOf({ sides, timeline, data }) {
   // Scores at different resolutions cannot share an axis, so ordinary modularity stands in for both.
@@ -88,8 +89,6 @@ function curvesOf({ sides, timeline, data }) {
   const at = ordinary || sides[0].run.data.t === 1 ? "" : "(t)";
   const values = (/** @type {number} */ index, /** @type {"q" | "qv" | "ordinary"} */ score) =>
     timeline.sweeps[index].map((sweep) => sides[index].run.data.sweeps[sweep][score]);
-  const sameGraph = sides.every((side) => side.run.data.graph === sides[0].run.data.graph);
-  const optimum = at || !sameGraph ? null : sides[0].run.data.optimum;
   if (sides.length > 1) {
     const lines = sides.map(({ index, data: { title } }) => ({
       values: values(index, ordinary ? "ordinary" : "q"),
@@ -99,14 +98,14 @@ function curvesOf({ sides, timeline, data }) {
     // The lesson introduces Q^v beside a run of hard labels, for which it is the same as Q.
     if (data.place === "lesson" && sides[1].run.data.norms?.columns === 1)
       lines.push({ values: values(0, "qv"), style: "second", name: `Q^v${at}, ${sides[0].data.title}` });
-    return [lines, optimum];
+    return lines;
   }
   const { title, seeksQ } = sides[0].run.data.method;
   const name = seeksQ ? `Q${at}` : `Q, which ${title} never looks at`;
   const lines = [{ values: values(0, "q"), style: "first", name }];
   if (sides[0].run.data.norms && data.place !== "lesson")
     lines.unshift({ values: values(0, "qv"), style: "second", name: `Q^v${at}` });
-  return [lines, optimum];
+  return lines;
 }
 
 /**

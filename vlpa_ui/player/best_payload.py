@@ -1,0 +1,72 @@
+"""The line of the highest Q on the chart, and the search for it. js/stage/best.js shows them."""
+
+import math
+
+from vlpa_core.optimum.best import title_of
+from vlpa_core.privacy import is_public
+from vlpa_ui.playback.lineup import Lineup
+from vlpa_ui.player.packing import Json
+from vlpa_ui.text import four_places
+
+# A visitor's own graph up to this size is searched unasked, as most such are proved within a second.
+SMALL_NODES, SMALL_EDGES = 60, 300
+_ALIKE = 1e-7  # the rounding of a bundled graph's optimum
+
+
+def best_data(lineup: Lineup) -> Json | None:
+    """None for runs on two graphs, which no one line suits."""
+    graph, search, t = lineup.story.graph, lineup.search, lineup.t
+    if not graph.n_edges or any(each.graph.fingerprint != graph.fingerprint for each in lineup.stories):
+        return None
+    q = lineup.story.optimum if t == 1 else None
+    proved = q is not None
+    found = search.found if search else None
+    if q is None and found and found.labels is not None:
+        q, proved = found.modularity, found.proved
+    state = "unasked" if search is None else "ended" if search.ended else "searching"
+    return {
+        "t": t,
+        "q": q,
+        "proved": proved,
+        "name": "" if q is None else f"{title_of(proved).lower()} {_symbol(t)}, {four_places(q)}",
+        "state": state,
+        "automatic": not is_public(graph) and graph.n_nodes <= SMALL_NODES and graph.n_edges <= SMALL_EDGES,
+        "progress": search and search.progress,
+        "note": _note(lineup, q, proved),
+        "canPin": state == "ended" and _can_pin(lineup, proved),
+        "canGoOn": state == "ended" and not (found and found.proved),
+    }
+
+
+def _can_pin(lineup: Lineup, proved: bool) -> bool:
+    """Only a partition that is on the line, and not pinned already."""
+    assert lineup.search
+    found, pinned = lineup.search.found, lineup.pinned
+    there = pinned and pinned.title == found.title and abs(pinned.last.modularity - found.modularity) < 1e-9
+    return found.labels is not None and found.proved == proved and not there
+
+
+def _symbol(t: float) -> str:
+    return "Q" if t == 1 else "Q(t)"
+
+
+def _note(lineup: Lineup, q: float | None, proved: bool) -> str:
+    search = lineup.search
+    if search is None:
+        return ""
+    if search.error:
+        return f"The search failed. {search.error}"
+    if q is None or not search.ended:
+        return "Starting the search…" if search.progress is None else "Searching…"
+    bound = search.found.bound
+    if proved:
+        standing = "Proved."
+    elif math.isinf(bound):
+        standing = "Not proved: there may be better."
+    else:
+        standing = f"Not proved: at most {four_places(math.ceil(bound * 1e4) / 1e4)}."
+    if lineup.pinned or not lineup.story.finished:
+        return standing
+    below = q - lineup.story.last.modularity
+    gap = four_places(below) if below >= 1e-4 else "under 0.0001"
+    return f"{standing} This run {'reaches the line' if below < _ALIKE else f'ends {gap} below'}."

@@ -1,0 +1,75 @@
+// "How good is this?": the server searches for the highest Q, which the overview draws as a line.
+
+import { part, setText } from "../dom.js";
+
+/** @import { Player } from "./player.js" */
+
+const QUESTION = "How good is this?";
+const HELP = "Search for the highest Q that this graph allows, and mark it on the chart.";
+const BUTTONS = {
+  unasked: { wish: "ask", name: QUESTION, help: HELP },
+  searching: { wish: "stop", name: "Stop", help: "End the search, and keep the best so far." },
+  ended: { wish: "longer", name: "Search longer", help: "Search for another minute, and keep the better." },
+};
+// Also the wait before an unasked search, so that one who is still drawing starts none.
+const PAUSE_MS = 700;
+
+/** @param {Player} player */
+export function best(player) {
+  const { host, clock } = player;
+  const row = part(player.panels.overview, "best");
+  const [button, pin, note] = ["best-button", "best-pin", "best-note"].map((name) => part(row, name));
+  const bar = /** @type {HTMLProgressElement} */ (part(row, "best-progress"));
+  const { ask, act } = host;
+  if (!ask || !act) return;
+  let timer = 0;
+  let latest = 0;
+
+  /** @param {string} [wish] */
+  const send = async (wish) => {
+    clearTimeout(timer);
+    const [serial, { key }] = [++latest, player.data];
+    const answer = await ask({ kind: "best", side: 0, wish });
+    if (serial !== latest || player.signal.aborted) return;
+    if (answer && key === player.data.key) {
+      player.data.best = answer;
+      update();
+      player.refresh();
+    } else update();
+  };
+
+  function update() {
+    const { best } = player.data;
+    clearTimeout(timer);
+    item.hidden = !best;
+    if (!best) return;
+    const { state, automatic, progress } = best;
+    const comes = state === "unasked" && automatic;
+    if (comes || state === "searching")
+      timer = setTimeout(() => send(comes ? "automatic" : undefined), PAUSE_MS);
+    const focused = row.matches(":focus-within");
+    row.classList.toggle("offer", state === "unasked" && !automatic);
+    setText(button, BUTTONS[state].name);
+    button.title = BUTTONS[state].help;
+    button.hidden = comes || (state === "ended" && !best.canGoOn);
+    pin.hidden = !best.canPin;
+    setText(note, best.note);
+    bar.hidden = state !== "searching";
+    bar.value = progress ?? 0;
+    if (focused && button.hidden) pin.focus();
+  }
+
+  const item = player.menus.show.add(QUESTION, HELP, () => {
+    player.choose(null);
+    send("ask");
+  });
+  button.onclick = () => player.data.best && send(BUTTONS[player.data.best.state].wish);
+  pin.onclick = () => act({ kind: "pin-best", key: player.data.key });
+  player.on(["show", "blank"], update);
+  player.on("draw", () => {
+    const { best } = player.data;
+    // Where the line is there from the start, the question waits for the end of the run.
+    row.hidden = !best || (best.state === "unasked" && best.q !== null && !clock.atEnd);
+  });
+  player.signal.addEventListener("abort", () => clearTimeout(timer));
+}
