@@ -1,10 +1,15 @@
-"""A visitor without a browser: it speaks Streamlit's own protocol, so that thirty fit on a small machine."""
+"""A visitor without a browser: it speaks Streamlit's own protocol, so that 100 fit on a small machine."""
 
 import asyncio
+import contextlib
+import http.client
 import time
+from http.cookies import SimpleCookie
 from typing import Any
+from urllib.parse import urlsplit
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.Common_pb2 import FileURLs
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
@@ -13,17 +18,25 @@ _PATIENCE_SECONDS = 120
 
 
 class Visitor:
-    def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
-        self._socket, self._page, self._query = socket, page, query
+    def __init__(self, url: str, socket: ClientConnection, page: str, query: str) -> None:
+        self._url, self._socket, self._page, self._query = url, socket, page, query
+        self._session = ""
         self._ids: dict[str, str] = {}
         self._values: dict[str, WidgetState] = {}
         self.errors: list[str] = []
         self.kinds: set[str] = set()  # of the elements in the last answer
 
     @classmethod
-    async def arrive(cls, url: str, page: str = "", query: str = "") -> "Visitor":
+    async def connect(cls, url: str, page: str = "", query: str = "") -> "Visitor":
         address = url.replace("http", "ws", 1) + "/_stcore/stream"
-        visitor = cls(await connect(address, max_size=None, proxy=None), page, query)
+        socket = await connect(
+            address, max_size=None, proxy=None, open_timeout=_PATIENCE_SECONDS, ping_interval=None
+        )
+        return cls(url, socket, page, query)
+
+    @classmethod
+    async def arrive(cls, url: str, page: str = "", query: str = "") -> "Visitor":
+        visitor = await cls.connect(url, page, query)
         await visitor.rerun()
         return visitor
 
@@ -36,6 +49,19 @@ class Visitor:
         self._values[widget] = WidgetState(id=widget, **value)
         return await self.rerun()
 
+    async def upload(self, name: str, content: bytes) -> float:
+        """With "Your own" chosen. Returns the seconds from the file's last byte until the page is whole."""
+        request = BackMsg(
+            file_urls_request={"request_id": "1", "file_names": [name], "session_id": self._session}
+        )
+        await self._socket.send(request.SerializeToString())
+        while not (message := await self._receive()).HasField("file_urls_response"):
+            pass
+        urls = message.file_urls_response.file_urls[0]
+        await asyncio.to_thread(self._put, urls, name, content)
+        file = {"name": name, "size": len(content), "file_id": urls.file_id, "file_urls": urls}
+        return await self.change("Graph file", file_uploader_state_value={"uploaded_file_info": [file]})
+
     async def rerun(self) -> float:
         request = BackMsg()
         request.rerun_script.page_name = self._page
@@ -46,17 +72,40 @@ class Visitor:
         await self._socket.send(request.SerializeToString())
         self.kinds = set()
         async with asyncio.timeout(_PATIENCE_SECONDS):
-            while not self._note(ForwardMsg.FromString(await self._socket.recv(decode=False))):
+            while not self._note(await self._receive()):
                 pass
         return time.perf_counter() - begun
 
+    async def _receive(self) -> ForwardMsg:
+        return ForwardMsg.FromString(await self._socket.recv(decode=False))
+
+    def _put(self, urls: FileURLs, name: str, content: bytes) -> None:
+        server = http.client.HTTPConnection(urlsplit(self._url).netloc, timeout=_PATIENCE_SECONDS)
+        with contextlib.closing(server):
+            server.request("GET", "/_stcore/health")
+            with server.getresponse() as response:
+                token = SimpleCookie(response.headers["Set-Cookie"])["_streamlit_xsrf"].value
+                response.read()
+            head = f'--cut\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
+            body = [head.encode(), content, b"\r\n--cut--\r\n"]
+            headers = {
+                "Content-Type": "multipart/form-data; boundary=cut",
+                "Content-Length": str(sum(map(len, body))),
+                "Cookie": f"_streamlit_xsrf={token}",
+                "X-Xsrftoken": token,
+            }
+            server.request("PUT", urls.upload_url, body, headers)
+            if (status := server.getresponse().status) != http.client.NO_CONTENT:
+                raise RuntimeError(f"The upload ended with status {status}.")
+
     def _note(self, message: ForwardMsg) -> bool:
         """Returns whether the page is finished."""
+        self._session = message.new_session.initialize.session_id or self._session
         if message.HasField("page_info_changed"):
             self._query = message.page_info_changed.query_string
         if kind := message.delta.new_element.WhichOneof("type"):
             element = getattr(message.delta.new_element, kind)
-            self.kinds.add(kind)
+            self.kinds.add(getattr(element, "component_name", kind))
             if kind == "exception" or (kind == "alert" and element.format == element.ERROR):
                 self.errors.append(str(element))
             if getattr(element, "id", "") and getattr(element, "label", ""):

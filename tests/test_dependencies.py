@@ -46,6 +46,7 @@ streamlit.runtime.forward_msg_queue:ForwardMsgQueue+_queue
 streamlit.runtime.memory_session_storage:MemorySessionStorage+_cache
 streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file
 streamlit.runtime.scriptrunner:get_script_run_ctx
+streamlit.runtime.scriptrunner:ScriptRunContext.is_history_navigation
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager.list_sessions
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager+_session_storage
 streamlit.web.cli:main

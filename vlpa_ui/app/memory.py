@@ -6,6 +6,7 @@ will yet take is an estimate, which that work claims before it begins.
 
 import ctypes
 import gc
+import math
 import os
 import threading
 from collections.abc import Iterator
@@ -35,17 +36,25 @@ class NoRoomError(InputError):
 class Claim:
     def __init__(self, what: str) -> None:
         self.what, self.nbytes = what, 0.0
+        self._least_in_use = math.inf
 
     def grow_to(self, nbytes: float) -> None:
         """Raises NoRoomError if the budget could not bear it."""
         if nbytes <= self.nbytes:
             return
         with _lock:
-            # What it has claimed before may be in use by now, so only a first claim is sure to add in full.
-            others = sum(claim.nbytes for claim in _claims if claim is not self)
-            if nbytes > SMALL_BYTES and not _fits(others + nbytes - self.nbytes):
-                raise NoRoomError(self.what)
+            if nbytes > SMALL_BYTES and not self._fits(nbytes):
+                give_back()
+                if not self._fits(nbytes):
+                    raise NoRoomError(self.what)
             self.nbytes = nbytes
+
+    def _fits(self, nbytes: float) -> bool:
+        now = in_use()
+        self._least_in_use = min(self._least_in_use, now)
+        # What the process has grown by is taken to be this work's own, up to what it has claimed.
+        without_it = max(now - self.nbytes, self._least_in_use)
+        return without_it + nbytes + sum(each.nbytes for each in _claims if each is not self) <= budget()
 
 
 @contextmanager
@@ -80,12 +89,3 @@ def give_back() -> None:
     gc.collect()
     with suppress(AttributeError, OSError, TypeError):
         ctypes.CDLL(None).malloc_trim(0)
-
-
-def _fits(nbytes: float) -> bool:
-    if in_use() + nbytes <= budget():
-        return True
-    if nbytes > budget():
-        return False
-    give_back()
-    return in_use() + nbytes <= budget()

@@ -111,6 +111,16 @@ def came_by_an_allowed_name() -> bool:
     return not is_loopback(address) or is_loopback(urlsplit(f"//{host}").hostname or "")
 
 
+def may_be_back_or_forward() -> bool:
+    """A browser that has not had the newest address yet sends an older one, just as after Back."""
+    with _or_else("a very quick change may be undone as if by Back"):
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        if st.context.url and (context := get_script_run_ctx()):  # only a browser tells either
+            return context.is_history_navigation
+    return True
+
+
 def forget_upload(file_id: str) -> None:
     """Streamlit holds a file until its visitor leaves."""
     with _or_else("a file that was replaced stays in memory until its visitor leaves"):

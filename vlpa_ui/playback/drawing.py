@@ -66,10 +66,11 @@ def discs_of(story: Story) -> Discs:
 
 
 def pies_of(discs: Discs, snapshot: Snapshot) -> Pies:
-    masses = snapshot.vectors.power(2)
+    vectors = snapshot.vectors
     if discs.members is None:
-        return Pies(np.diff(masses.indptr), masses.indices, masses.data, snapshot.labels.astype(np.int64))
-    pooled = (discs.members @ masses).tocsr()
+        counts = vectors.indptr[1:] - vectors.indptr[:-1]
+        return Pies(counts, vectors.indices, vectors.data**2, snapshot.labels.astype(np.int64))
+    pooled = (discs.members @ vectors.power(2)).tocsr()
     labels, shares = [], []
     for first, end in zip(pooled.indptr[:-1], pooled.indptr[1:], strict=True):
         largest = first + np.argsort(-pooled.data[first:end], kind="stable")[:_MAX_SLICES]

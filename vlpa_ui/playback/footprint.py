@@ -10,26 +10,26 @@ from vlpa_core import Graph
 from vlpa_ui.playback.remember import remembered_for
 from vlpa_ui.playback.story import Story
 
+_CODE = (type, ModuleType, FunctionType)
+_WITH_HIDDEN_PARTS = {np.ndarray, Graph, Story}
+
 
 def footprint(story: Story) -> int:
     """The bytes of all that it refers to, its graph included, and of all that is remembered for those."""
     seen: dict[int, object] = {}
     waiting: list[object] = [story]
+    nbytes = 0
     while waiting:
-        each = waiting.pop()
-        if id(each) in seen or isinstance(each, type | ModuleType | FunctionType):
-            continue
-        seen[id(each)] = each
-        waiting += gc.get_referents(each)
-        if isinstance(each, np.ndarray):
-            waiting.append(each.base)  # a view's own size leaves out the data
-        elif isinstance(each, Graph | Story):
-            waiting += remembered_for(each)
-    return sum(map(_own_bytes, seen.values()))
-
-
-def _own_bytes(each: object) -> int:
-    # The data of an array from compiled code belongs to an object that does not tell its size.
-    if isinstance(each, np.ndarray) and not isinstance(each.base, np.ndarray | bytes | None):
-        return sys.getsizeof(each) + each.nbytes
-    return sys.getsizeof(each)
+        # A level at a time, since a long run is tens of thousands of small objects.
+        new = {id(each): each for each in waiting if id(each) not in seen and not isinstance(each, _CODE)}
+        seen |= new
+        nbytes += sum(map(sys.getsizeof, new.values()))
+        waiting = gc.get_referents(*new.values())
+        for each in [each for each in new.values() if type(each) in _WITH_HIDDEN_PARTS]:
+            if not isinstance(each, np.ndarray):
+                waiting += remembered_for(each)
+            elif each.base is None or isinstance(each.base, (np.ndarray, bytes)):
+                waiting.append(each.base)  # a view's own size leaves out the data
+            else:
+                nbytes += each.nbytes  # from compiled code, whose owner of the data does not tell its size
+    return nbytes

@@ -120,8 +120,9 @@ class Story:
 
     def shares(self, snapshot: Snapshot) -> NDArray[np.float64]:
         """Each label's share of all mass, in an array of one length for every frame."""
-        masses = label_masses(snapshot.vectors)
-        return np.pad(masses, (0, self._n_labels - len(masses))) / self.graph.n_nodes
+        masses, shares = label_masses(snapshot.vectors), np.zeros(self._n_labels)
+        shares[: len(masses)] = masses / self.graph.n_nodes
+        return shares
 
     @property
     def optimum(self) -> float | None:

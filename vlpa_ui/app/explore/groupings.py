@@ -12,6 +12,7 @@ from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
 from vlpa_core.formats.source import graph_name
 from vlpa_core.wording import counted, listed
 from vlpa_ui.app.explore import arrival
+from vlpa_ui.app.upload.budget import limits_for
 from vlpa_ui.playback.groups import attributes
 from vlpa_ui.text import plain
 
@@ -60,7 +61,8 @@ def _dialog(graph: Graph) -> None:
     reading = Reading(Options(groups=file.getvalue(), group_column=st.session_state.get(key)), APP_LIMITS)
     groups: tuple[Hashable, ...] = ()
     try:
-        groups = with_groups(graph, reading).groups or ()
+        with limits_for(file.getvalue()) as reading.limits:
+            groups = with_groups(graph, reading).groups or ()
     except InputError as error:
         st.error(plain(error))
     if len(reading.group_columns) > 1:

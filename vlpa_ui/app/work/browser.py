@@ -32,6 +32,7 @@ _KEY = "keeper"
 class _Keeper:
     token: str = field(default_factory=lambda: secrets.token_hex(8))
     room: dict[str, int] = field(default_factory=lambda: dict(MAX_CHARACTERS))
+    arrival: tuple[str, dict[str, str]] | None = None  # the session's first page, and its query
     heard: bool = False  # whether the browser has said what it kept
     unread: Json | None = None  # what it said
     waiting_marks: dict[str, Json] = field(default_factory=dict)  # by slot, until that graph is chosen
@@ -43,10 +44,11 @@ class _Keeper:
 def restore(page: str) -> None:
     """Before the link is followed. If that names the visitor's own graph, the page waits for the browser."""
     keeper, query = _keeper(), st.query_params
+    keeper.arrival = keeper.arrival or (page, query.to_dict())
     if keeper.unread is not None:
         kept, keeper.unread = keeper.unread, None
         with suppress(InputError):  # then the graph is said to be lost
-            _take(keeper, kept, page)
+            _take(keeper, kept, *keeper.arrival)
     if query.get("graph") != link_format.OWN_GRAPH or session.own_work():
         return
     may_answer = st.context.url and not keeper.heard  # only a browser tells its address
@@ -115,16 +117,14 @@ def _hear() -> None:
             keeper.room[name] = min(keeper.room[name], length - 1)
 
 
-def _take(keeper: _Keeper, kept: Json, page: str) -> None:
+def _take(keeper: _Keeper, kept: Json, page: str, query: dict[str, str]) -> None:
     marks = saved_work.unpack(part(part(kept, "marks", dict), "text", str), _MAX_UNPACKED_BYTES)
     slots = part(marks, "slots", dict)
     keeper.waiting_marks = {slot: part(slots, slot, dict) for slot in slots}
     address = {name: text for name, text in part(marks, "address", dict).items() if is_text(text)}
     if page != "explore":  # whose address has all of this
         chosen, _ = link_format.read_query(address, with_settings=True)
-        of_graph = (
-            link_format.read_query(address, with_settings=False)[0] if "graph" in st.query_params else {}
-        )
+        of_graph = link_format.read_query(address, with_settings=False)[0] if "graph" in query else {}
         st.session_state.update(
             {key: chosen[key] for key in chosen.keys() - of_graph.keys() - {"linked_place"}}
         )

@@ -1,6 +1,7 @@
 """The file that `vlpa app FILE` names. It is every visitor's own graph, unless their link names another."""
 
-import copy
+import threading
+from dataclasses import replace
 
 import streamlit as st
 
@@ -33,5 +34,4 @@ def again(origin: str) -> None:
 
 
 def _hand_over(file: Upload) -> None:
-    st.session_state["own_upload"] = upload = copy.copy(file)
-    upload.file_ids, upload.reviewing = set(), False
+    st.session_state["own_upload"] = replace(file, file_ids=set(), reviewing=False, _lock=threading.Lock())

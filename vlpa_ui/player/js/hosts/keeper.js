@@ -44,12 +44,13 @@ export default function keep({ data: [{ session, heard, waiting, items }], setTr
   const say = (/** @type {object} */ message) => setTriggerValue("message", message);
   if (!heard && (waiting || (read("marks.tag") && read("session") !== session)))
     return say({ kept: { marks: stored("marks"), graph: stored("graph") } });
+  write("session", items.marks ? session : null);
   for (const [name, item] of Object.entries(items)) {
     if (read(`${name}.tag`) === (item?.tag ?? null)) continue;
     write(`${name}.tag`, null);
     if (!item) write(name, null);
     else if (!item.text) return say({ missing: name });
-    else if (!(write("session", session) && write(name, item.text) && write(`${name}.tag`, item.tag)))
+    else if (!(write(name, item.text) && write(`${name}.tag`, item.tag)))
       return say({ refused: { [name]: item.text.length } });
   }
 }

@@ -1,0 +1,125 @@
+"""A visitor's own graph outlasts a reload and a server, and travels in a link or a file."""
+
+import json
+import sys
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import serving
+from tests.browser.player_page import button, export, pixels, settled, slider, type_number, upload
+
+TRIANGLES = "Ann,Bob\nBob,Cy\nCy,Ann\nCy,Di\nDi,Ed\nEd,Flo\nFlo,Di"
+SIZE = "6 nodes · 7 edges"
+
+
+def main(page):
+    return page.get_by_test_id("stMain")
+
+
+def go_to(page, name):
+    page.get_by_role("link", name=name, exact=True).click()
+    page.wait_for_url(lambda url: urlsplit(url).path == ("/" if name == "Explore" else f"/{name.lower()}"))
+
+
+def expect_triangles(page):
+    expect(main(page)).to_contain_text(SIZE)
+    expect(page.get_by_role("spinbutton", name="Sweeps per round")).to_have_value("7")
+    expect(main(page).get_by_test_id("stAlert")).to_have_count(0)
+    return settled(page)
+
+
+def with_triangles(page):
+    upload(settled(page), TRIANGLES)
+    type_number(page, "Sweeps per round", 7)
+    page.wait_for_url("**max_sweeps=7**")
+    return settled(page)
+
+
+def test_an_upload_outlasts_a_reload_on_any_page_and_back(visit):
+    page = with_triangles(visit())
+    picture = pixels(page)
+    page.reload()
+    assert pixels(expect_triangles(page)) == picture
+    go_to(page, "Learn")
+    settled(page).reload()
+    while urlsplit(settled(page).url).path != "/":  # Streamlit makes two steps of a change of page
+        page.go_back()
+    expect_triangles(page)
+    go_to(page, "Compare")
+    expect(main(page)).to_contain_text(SIZE)
+    page.reload()
+    expect(main(page)).to_contain_text(SIZE)
+    stranger = visit(page.url)
+    expect(main(stranger)).to_contain_text("The graph in use is not your own")
+    assert "Ann" not in stranger.content()
+
+
+def test_an_upload_outlasts_its_server(visit):
+    with serving() as first:
+        page = with_triangles(visit(first.url))
+        session = page.evaluate("sessionStorage['vlpa.session']")
+    with serving(port=urlsplit(first.url).port):
+        page.wait_for_function("old => sessionStorage['vlpa.session'] !== old", arg=session)
+        type_number(expect_triangles(page), "Sweeps per round", 1)
+        page.wait_for_url(lambda url: "graph=own" in url and "max_sweeps=1&" in url)
+        expect(main(page)).to_contain_text(SIZE)
+
+
+def test_what_the_browser_cannot_keep_is_said_before_and_after(visit):
+    page = settled(visit())
+    page.evaluate(
+        """() => {
+            const set = Storage.prototype.setItem;
+            Storage.prototype.setItem = function (key, text) {
+                if (key === "vlpa.graph") throw new DOMException("full", "QuotaExceededError");
+                set.call(this, key, text);
+            };
+        }"""
+    )
+    upload(page, TRIANGLES)
+    for name in ("Learn", "Compare"):
+        expect(main(page)).to_contain_text("cannot keep “mine”")
+        go_to(page, name)
+    expect(main(page)).to_contain_text(SIZE)
+    page.reload()
+    for name in ("Explore", "Learn"):
+        expect(main(page)).to_contain_text("could not keep “mine”")
+        go_to(page, name)
+
+
+def test_the_work_travels_in_a_link_and_in_a_file(visit, tmp_path):
+    page = with_triangles(visit())
+    slider(page).fill("1")
+    page.wait_for_url("**sweep=1")
+    picture = pixels(settled(page))
+    content = export(page, "Save work")
+    assert json.loads(content)["settings"]["max_sweeps"] == 7
+
+    button(page, "Copy link").click()
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text("does not include your graph")
+    expect(dialog.locator("code")).not_to_contain_text("data=")
+    dialog.get_by_text("Put the graph inside the link").click()
+    expect(dialog).to_contain_text("Anyone who sees the link can read")
+    expect(dialog.locator("code")).to_contain_text("data=")
+    link = dialog.locator("code").inner_text()
+    student = expect_triangles(visit(link))
+    assert pixels(student) == picture
+    student.goto(link.replace("data=", "data=A"))
+    expect(main(student)).to_contain_text("damaged or cut short")
+
+    assert pixels(expect_triangles(upload(settled(visit()), content, "mine.vlpa.json"))) == picture
+    (tmp_path / "work.json").write_bytes(content)
+    command = [
+        sys.executable,
+        "-m",
+        "vlpa_ui.cli",
+        "app",
+        str(tmp_path / "work.json"),
+        "--no-browser",
+        "--port",
+    ]
+    with serving(command) as server:
+        assert pixels(expect_triangles(visit(server.url))) == picture
+        expect(main(visit(f"{server.url}/?graph=dolphins"))).to_contain_text("62 nodes")
