@@ -28,9 +28,8 @@ def seconds_to_stage(browser: Browser) -> Iterator[tuple[str, str]]:
         with serving() as server:
             page = open_page(browser, f"{server.url}/?graph=football")
             for title, own in seconds.items():
-                page.get_by_role("combobox", name="Method").fill(title)
-                page.get_by_role("option", name=title, exact=True).wait_for()
-                page.keyboard.press("ArrowDown")
+                page.get_by_role("combobox", name="Method").click()
+                page.get_by_role("option", name=title, exact=True).hover()
                 page.evaluate(TIME_UNTIL_CHANGE, RUN_SHOWN)
                 page.keyboard.press("Enter")
                 own.append(page.evaluate("window.measured"))
@@ -41,13 +40,14 @@ def seconds_to_stage(browser: Browser) -> Iterator[tuple[str, str]]:
 
 def beside_igraph() -> Iterator[tuple[str, ...]]:
     large, small = vc.lfr(n=13_400, mu=0.4), vc.load(nx.gnm_random_graph(250, 1000, seed=1))
+    medium = vc.lfr(n=4000, mu=0.4)
     big, little = to_igraph(large), to_igraph(small)
     cases = {
         "lpa": (large, big.community_label_propagation),
         "louvain": (large, big.community_multilevel),
         "leiden": (large, partial(big.community_leiden, "modularity", n_iterations=2)),
         "girvan-newman": (small, little.community_edge_betweenness),
-        "greedy": (large, big.community_fastgreedy),
+        "greedy": (medium, to_igraph(medium).community_fastgreedy),
     }
     for method in CLASSICS:
         graph, peer = cases[method.name]

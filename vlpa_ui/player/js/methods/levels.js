@@ -31,7 +31,7 @@ export class Levels {
         "tr",
         {},
         element("th", { scope: "row" }, button),
-        element("td", { class: "bar", style: bar }, units.toLocaleString("en")),
+        element("td", { class: "share", style: bar }, units.toLocaleString("en")),
         element("td", {}, communities.toLocaleString("en")),
         element("td", {}, fixed(q)),
       );

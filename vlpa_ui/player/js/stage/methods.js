@@ -9,7 +9,8 @@ import { stagingOf } from "../methods/marks.js";
 
 /** @param {Player} player */
 export function methods(player) {
-  player.looks.push((side, look) => (look.staging = stagingOf(side)));
+  // A tool works on the graph as it is.
+  player.looks.push((side, look) => (look.staging = player.tool ? undefined : stagingOf(side)));
   // After all features have had their say.
   player.on("draw", () => {
     for (const { box, view } of player.sides) {

@@ -49,7 +49,8 @@ export function place(player) {
   });
 
   player.grabs.push((side, node, [x, y]) => {
-    if (node < 0 || !side.drawsNodes) return null;
+    // A node that has been drawn into its group is not where it lives.
+    if (node < 0 || !side.drawsNodes || side.view.look.staging?.places) return null;
     const { scene } = side.data;
     const [name, from] = [scene.names[node], pointOf(scene, node)];
     return ([toX, toY], ended) => move(name, [from[0] + toX - x, from[1] + toY - y], ended);
