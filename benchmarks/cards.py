@@ -4,9 +4,11 @@ Run as `python -m benchmarks.cards GRAPH_FILE...`, with nothing else running.
 """
 
 import argparse
+import time
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Browser, Page, sync_playwright
 
 import vlpa_core as vc
 from benchmarks.app import TIME_UNTIL_CHANGE, spread
@@ -21,7 +23,6 @@ from vlpa_ui.player.community_payload import communities_data
 
 PLAYER = 'document.querySelector(".st-key-player [data-testid=stBidiComponentIsolated]").shadowRoot'
 NAME_SHOWN = f'{PLAYER}.querySelector(".card input").value'
-TITLE_SHOWN = f'{PLAYER}.querySelector("h1").textContent'
 
 
 def preparation(path: Path) -> str:
@@ -39,39 +40,42 @@ def preparation(path: Path) -> str:
     return f"{cards:.2f} s, {cards / run:.2f} × the run"
 
 
-def seconds_after_enter(page: Page, probe: str) -> float:
-    page.evaluate(TIME_UNTIL_CHANGE, probe)
-    page.keyboard.press("Enter")
-    return float(page.evaluate("window.measured"))
-
-
 def in_the_browser(page: Page) -> tuple[str, str]:
     page.locator("[data-ready]").wait_for(timeout=240_000)
     page.wait_for_timeout(1500)
     seconds = []
     for community in reversed(range(6)):
         page.locator(".legend .chip").nth(community).focus()
-        seconds.append(seconds_after_enter(page, NAME_SHOWN))
-    page.get_by_role("button", name="Look inside").focus()
-    return spread(seconds), f"{seconds_after_enter(page, TITLE_SHOWN):.1f} s"
+        page.evaluate(TIME_UNTIL_CHANGE, NAME_SHOWN)
+        page.keyboard.press("Enter")
+        seconds.append(page.evaluate("window.measured"))
+    size = page.locator('.card [data-part="nodes"]').inner_text()
+    begun = time.perf_counter()
+    page.get_by_role("button", name="Look inside").click()
+    page.wait_for_function(f'{PLAYER}.querySelector(".crumbs button")', polling=30, timeout=240_000)
+    return spread(seconds), f"{time.perf_counter() - begun:.1f} s, for {size} nodes"
+
+
+def rows(browser: Browser, paths: Sequence[Path]) -> Iterator[tuple[str, ...]]:
+    for path in paths:
+        with serving([*VLPA_APP[:-1], str(path.resolve()), VLPA_APP[-1]]) as server:
+            page = browser.new_page(viewport={"width": 1366, "height": 768})
+            page.goto(server.url)
+            opening, looking = in_the_browser(page)
+            page.close()
+        yield path.name.split(".")[0], opening, preparation(path), looking
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="+", type=Path)
-    rows = []
+    paths = parser.parse_args().graphs
     with sync_playwright() as playwright:
         browser = launch_chromium(playwright)
         if browser is None:
             raise SystemExit("This benchmark needs Chromium.")
-        for path in parser.parse_args().graphs:
-            with serving([*VLPA_APP[:-1], str(path.resolve()), VLPA_APP[-1]]) as server:
-                page = browser.new_page(viewport={"width": 1366, "height": 768})
-                page.goto(server.url)
-                opening, looking = in_the_browser(page)
-                page.close()
-            rows.append((path.name.split(".")[0], opening, preparation(path), looking))
-    print_table(["Graph", "A card opens", "Making all cards", "Look inside the largest"], rows, align="----")
+        titles = ["Graph", "A card opens", "Making all cards", "Look inside the largest"]
+        print_table(titles, rows(browser, paths), align="---")
 
 
 if __name__ == "__main__":

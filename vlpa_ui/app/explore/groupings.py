@@ -11,6 +11,7 @@ from vlpa_core.formats.groups import with_groups
 from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
 from vlpa_core.formats.source import graph_name
 from vlpa_core.wording import counted, listed
+from vlpa_ui.app import work
 from vlpa_ui.app.explore import arrival
 from vlpa_ui.app.upload.budget import limits_for
 from vlpa_ui.playback.groups import attributes
@@ -19,17 +20,18 @@ from vlpa_ui.text import plain
 
 @dataclass(frozen=True)
 class _Added:
-    graph: str  # its fingerprint
+    origin: str  # of the graph, which lasts through edits
     name: str
     groups: dict[Hashable, Hashable]  # by node, so that they hold inside a community too
 
 
-def added_to(whole: Graph, shown: Graph) -> list[Attribute]:
-    """From the oldest, and for the nodes that are `shown`."""
+def added_to(shown: Graph) -> list[Attribute]:
+    """Those of the sidebar's graph, from the oldest, for the nodes that are `shown`."""
+    origin = work.current().origin
     found = [
         described(each.name, [each.groups.get(node) for node in shown.nodes], numeric=False)
         for each in _added()
-        if each.graph == whole.fingerprint
+        if each.origin == origin
     ]
     return [each for each in found if each.values]
 
@@ -83,8 +85,9 @@ def _add(graph: Graph, name: str, groups: tuple[Hashable, ...]) -> None:
     """It takes the place of an earlier one of that name."""
     while name in {each.name for each in attributes(graph)}:
         name += " (file)"
-    others = [each for each in _added() if (each.graph, each.name) != (graph.fingerprint, name)]
-    _added()[:] = [*others, _Added(graph.fingerprint, name, dict(zip(graph.nodes, groups, strict=True)))]
+    origin = work.current().origin
+    others = [each for each in _added() if (each.origin, each.name) != (origin, name)]
+    _added()[:] = [*others, _Added(origin, name, dict(zip(graph.nodes, groups, strict=True)))]
     arrival.expect(arrival.Arrival(panel={"kind": "grouping", "side": 0, "name": name}))
 
 

@@ -92,7 +92,7 @@ def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) ->
     """The runs on the whole graph or an open community, with what the visitor has added to them."""
     graph = inside.graph_within(whole)
     lineup = _lineup(graph, settings, previous)
-    lineup.annotate(names.namings_of(graph), groupings.added_to(whole, graph), inside.trail())
+    lineup.annotate(names.namings_of(graph), groupings.added_to(graph), inside.trail())
     sought = arrival.expected()
     if sought and sought.inside and lineup.story.by_community and sought.node in graph.nodes:
         community = int(lineup.story.communities[graph.nodes.index(sought.node)])

@@ -8,11 +8,13 @@ import { labelColors, themeOf } from "./theme.js";
 import { massLines } from "./tooltip.js";
 
 /** @import { Camera } from "./camera.js" */
-/** @import { Badge, Brush, Look } from "./paint.js" */
+/** @import { Badge, Look } from "./paint.js" */
 /** @import { Labels, Pies, Scene } from "../model/types.js" */
 /** @typedef {(point: number[], ended: boolean) => void} Drag Is told where in the scene the pointer is. */
 
 const MANY_EDGES = 3000;
+const NAMED_COMMUNITIES = 30;
+const FAINT_NAME = 0.45;
 
 /** A network of pies on three canvases, so that playing redraws neither edges nor names. */
 export class NetworkView {
@@ -36,6 +38,10 @@ export class NetworkView {
   describe = (node) => massLines(this.look, this.look.names ?? this.labels.names, node);
   /** @type {Badge[]} */
   badges = [];
+  /** @type {ReturnType<Projection["placeNames"]>} */
+  names = [];
+  /** @type {string | null} Which of those were faint when they were last painted. */
+  faintNames = null;
   hovered = -1;
   edgeTimer = 0;
   /** @type {string | undefined} The key of the staging that has been projected. */
@@ -127,6 +133,7 @@ export class NetworkView {
     const brush = this.clear(this.layers.nodes);
     const larger = paintDots(this.layers.nodes, this.projection, this.look);
     this.badges = paintNodes(brush, this.projection, this.look, this.theme, larger);
+    this.paintNames();
     this.hover(this.hovered);
   }
 
@@ -159,25 +166,36 @@ export class NetworkView {
       this.layers.edges.style.transform = `translate(${dx}px, ${dy}px) scale(${ratio})`;
       this.edgeTimer = setTimeout(drawEdges, 150);
     } else drawEdges();
-    this.paintNames(this.clear(this.layers.names), this.theme);
+    this.placeNames(scene, at);
     this.update({});
   }
 
+  get nameSize() {
+    return Math.round(((this.scene?.names.length ?? 0) > 40 ? 0.76 : 0.86) * this.theme.size);
+  }
+
   /**
-   * @param {Brush} brush
-   * @param {import("./theme.js").Theme} theme
+   * @param {Scene} scene
+   * @param {Projection} at
    */
-  paintNames(brush, theme) {
-    const context = this.layers.names.getContext("2d");
-    if (!this.scene || !this.projection || !context) return;
-    const size = Math.round((this.scene.names.length > 40 ? 0.76 : 0.86) * theme.size);
-    context.font = `${size}px ${theme.font}`;
-    const placed = this.projection.placeNames(
-      this.scene.names,
-      size,
-      (text) => context.measureText(text).width,
-    );
-    for (const { text, x, y } of placed) brush.text(text, x, y, size, theme.ink, theme.paper);
+  placeNames(scene, at) {
+    const context = /** @type {CanvasRenderingContext2D} */ (this.layers.names.getContext("2d"));
+    context.font = `${this.nameSize}px ${this.theme.font}`;
+    const placed = at.placeNames(scene.names, this.nameSize, (text) => context.measureText(text).width);
+    this.names = scene.noun === "node" ? placed : placed.slice(0, NAMED_COMMUNITIES);
+    this.faintNames = null;
+  }
+
+  paintNames() {
+    const { names, look, theme } = this;
+    const faint = names.map(({ node }) => look.lit !== null && !look.lit.has(node));
+    if (String(faint) === this.faintNames) return;
+    this.faintNames = String(faint);
+    const brush = this.clear(this.layers.names);
+    names.forEach(({ text, x, y }, index) => {
+      brush.fade(faint[index] ? FAINT_NAME : 1);
+      brush.text(text, x, y, this.nameSize, theme.ink, theme.paper);
+    });
   }
 
   /** @type {import("./paint.js").Painter} */
