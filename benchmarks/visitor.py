@@ -9,7 +9,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.Common_pb2 import FileURLs
+from streamlit.proto.Common_pb2 import FileURLs, FileURLsRequest
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
@@ -52,7 +52,7 @@ class Visitor:
     async def upload(self, name: str, content: bytes) -> float:
         """With "Your own" chosen. Returns the seconds from the file's last byte until the page is whole."""
         request = BackMsg(
-            file_urls_request={"request_id": "1", "file_names": [name], "session_id": self._session}
+            file_urls_request=FileURLsRequest(request_id="1", file_names=[name], session_id=self._session)
         )
         await self._socket.send(request.SerializeToString())
         while not (message := await self._receive()).HasField("file_urls_response"):

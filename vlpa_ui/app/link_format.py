@@ -85,7 +85,8 @@ def read_query(
         has_pin = any(name.startswith(_PINNED) for name in query)
         chosen["pinned"] = Settings(**read_settings(_PINNED)) if has_pin else None
         chosen["by_community"] = read("view", _one_of(["nodes", "communities"]), "nodes") == "communities"
-        chosen["linked_inside"] = opened = []
+        opened: list[tuple[Settings, int]] = []
+        chosen["linked_inside"] = opened
         while (name := f"in{len(opened) + 1}") in query:
             opened.append((Settings(**read_settings(f"{name}_")), read(name, _number(int, 0, 10**9), 0)))
         by_round = read("align", _one_of(["sweep", "round"]), "sweep") == "round"

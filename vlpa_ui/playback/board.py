@@ -49,7 +49,7 @@ def board_of(graph: Graph, moved: layout.Positions) -> Board:
 
 def graph_of(board: Board) -> Graph:
     nodes = board["nodes"]
-    facts = [node.get("facts") or (None, {}) for node in nodes]
+    facts: list[tuple[Any, dict[str, Any]]] = [node.get("facts") or (None, {}) for node in nodes]
     groups = [group for group, _ in facts]
     graph = build_graph(
         [node["name"] for node in nodes],

@@ -45,7 +45,7 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
     except ValueError:
         raise InputError("The JSON holds a number with thousands of digits. Correct it.") from None
     document = documents[0] if len(documents) == 1 else documents
-    if is_saved(document):
+    if isinstance(document, dict) and is_saved(document):
         return read_saved(document, reading)
     graph, nodes, edges = _find_lists(document)
     reading.limits.check_nodes(len(nodes))

@@ -148,7 +148,7 @@ def _take_own(keeper: _Keeper, origin: str, about: Json, item: Json) -> None:
 
 
 def _graph_item(keeper: _Keeper, own: Work | None) -> Json | None:
-    graph = own and own.graph
+    graph = own.graph if own else None
     if graph is keeper.graph:
         return {"tag": tag} if (tag := keeper.tags.get("graph")) else None
     content = None

@@ -63,7 +63,8 @@ def meet(graph: Graph, *, own: bool) -> list[str]:
 def take_runs(work: Work) -> list[str]:
     """Set the controls as `work` has them. Returns a notice for each setting that the app cannot offer."""
     pinned = work.pinned
-    query = link_format.runs_query(work.settings or choices.OPENING_SETTINGS, pinned and pinned.settings)
+    settings = work.settings or choices.OPENING_SETTINGS
+    query = link_format.runs_query(settings, pinned.settings if pinned else None)
     chosen, notices = link_format.read_query(query, with_settings=True, called="The saved work")
     if work.settings:
         del chosen["source"], chosen["dataset"], chosen["linked_place"]
