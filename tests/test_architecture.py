@@ -24,7 +24,7 @@ benchmarks docs tests
 """
 
 # The same for the player's JavaScript, by folder. Imports of types, which are comments, are free.
-PLAYER_FLOORS = ["dom.js", "model", "draw", "panels", "communities", "stage", "hosts"]
+PLAYER_FLOORS = ["dom.js", "model", "draw", "panels", "communities", "methods", "figure", "stage", "hosts"]
 
 
 def expanded(paths):

@@ -116,7 +116,7 @@ def test_a_failed_run_is_reported_and_tried_again(made, monkeypatch, tmp_path, c
         (["grid", "karate", "--seeds", "0"], "1 or more"),
         (["grid", "karate", "--seeds", "99999999"], "limit"),
         (["grid", "karate", "--d-e", "5000"], "Labels per node"),
-        (["compare", "karate", "--t", "nan"], "resolution"),
+        (["compare", "karate", "--t", "nan"], "Resolution"),
         (["paper", "figure9"], "no item"),
         (["paper", "--snap", "."], "no file named after"),
         (["paper", "--snap", "notes.csv"], "not named after"),

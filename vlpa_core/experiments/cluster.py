@@ -44,8 +44,13 @@ def _connected(address: str) -> Iterator[Any]:
     except ImportError:
         raise InputError("Running on a cluster needs Dask: pip install distributed") from None
     # Dask would log a traceback for each attempt to reach a scheduler that is gone.
-    log = logging.getLogger("distributed.client")
-    log.addFilter(unheard := lambda _: False)
+    logs = [logging.getLogger(f"distributed.{part}") for part in ("client", "batched", "core", "comm.tcp")]
+
+    def unheard(_: logging.LogRecord) -> bool:
+        return False
+
+    for log in logs:
+        log.addFilter(unheard)
     try:
         try:
             client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -56,7 +61,8 @@ def _connected(address: str) -> Iterator[Any]:
         with client:
             yield client
     finally:
-        log.removeFilter(unheard)
+        for log in logs:
+            log.removeFilter(unheard)
 
 
 def _finished(

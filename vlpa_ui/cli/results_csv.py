@@ -120,8 +120,8 @@ def _row(line: bytes, version: int) -> dict[str, str]:
     if row["format"] != str(version):
         raise ValueError("unknown format")
     row.setdefault("ordinary_modularity", row["modularity"] if float(row["t"]) == 1 else "")
-    row.setdefault("implementation", Task(row["method"]).implementation)
-    return row | {"format": str(FORMAT)}
+    # Never taken from the line: as its last cell, it may have been cut short.
+    return row | {"format": str(FORMAT), "implementation": Task(row["method"]).implementation}
 
 
 def _line(row: dict[str, str]) -> bytes:

@@ -33,8 +33,9 @@ _SPACE = re.compile(r"\s*")
 
 
 def read_node_link(text: Text, reading: Reading) -> RawGraph:
+    content = _whole(text, reading)  # outside the try, since its refusal is a ValueError too
     try:
-        documents = list(_documents(_whole(text, reading)))
+        documents = list(_documents(content))
     except RecursionError:
         raise InputError(TOO_DEEP) from None
     except json.JSONDecodeError as error:
@@ -44,6 +45,7 @@ def read_node_link(text: Text, reading: Reading) -> RawGraph:
         ) from None
     except ValueError:
         raise InputError("The JSON holds a number with thousands of digits. Correct it.") from None
+    del content
     document = documents[0] if len(documents) == 1 else documents
     if isinstance(document, dict) and is_saved(document):
         return read_saved(document, reading)

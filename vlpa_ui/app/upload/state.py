@@ -107,7 +107,9 @@ class Upload:
                 graph = replace(graph, name=parts["graph"]["name"])
             good = OwnGraph(graph, _load_call(source, chosen), marked(graph, parts) if parts else None)
         except InputError as refusal:
-            error, no_room = str(refusal), isinstance(refusal, NoRoomError)
+            # A reader may have put the refusal in words of its own.
+            error = str(refusal)
+            no_room = any(isinstance(each, NoRoomError) for each in (refusal, refusal.__context__))
         if self.source is not source or self.options is not chosen:
             return  # the visitor has chosen something else meanwhile
         self.reading, self.good, self.error, self.stale = reading, good, error, False
