@@ -1,4 +1,4 @@
-"""How long the classic methods take, in the app and in the library. Prints the tables of docs/classics.md.
+"""How long the classic methods take, in the app and in the library. Prints tables for docs/performance.md.
 
 Run as `python -m benchmarks.classics`, with nothing else running.
 """
