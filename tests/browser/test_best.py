@@ -23,6 +23,8 @@ def test_a_small_graph_is_proved_unasked_and_its_best_can_be_pinned(visit):
 def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(visit):
     page = settled(visit("/?graph=power"))
     expect(part(page, "curves").locator(".optimum")).to_have_count(0)
+    expect(part(page, "best")).to_be_hidden()
+    button(page, "To the end").click()
     part(page, "best-button").press("Enter")
     expect(part(page, "curves-key")).to_contain_text(re.compile(r"best found Q, 0\.9[34]"))
     expect(page.get_by_role("progressbar", name="Time used by the search")).to_be_visible()

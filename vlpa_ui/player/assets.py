@@ -17,6 +17,7 @@ PLAYER_STYLES = (
     "communities",
     "terms",
     "whiteboard",
+    "best",
 )
 
 _HERE = Path(__file__).parent

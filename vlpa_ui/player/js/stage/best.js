@@ -68,8 +68,8 @@ export function best(player) {
   player.on(["show", "blank"], update);
   player.on("draw", () => {
     const { best } = player.data;
-    // Where the line is there from the start, the question waits for the end of the run.
-    row.hidden = !best || (best.state === "unasked" && best.q !== null && !clock.atEnd);
+    // The question waits for the end of the run, so that the opening screen stays bare.
+    row.hidden = !best || (best.state === "unasked" && !clock.atEnd);
   });
   player.signal.addEventListener("abort", () => clearTimeout(timer));
 }

@@ -6,6 +6,7 @@ import { groupings } from "../communities/groupings.js";
 import { inside } from "../communities/inside.js";
 import { legend } from "../communities/legend.js";
 import { memberships } from "../communities/memberships.js";
+import { best } from "./best.js";
 import { draw } from "./draw.js";
 import { figure } from "../figure/dialog.js";
 import { find } from "./find.js";
@@ -28,6 +29,7 @@ const FEATURES = [
   overview,
   methods,
   pseudocode,
+  best,
   pin,
   legend,
   card,
