@@ -6,7 +6,7 @@ import random
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,19 @@ from vlpa_core.settings import checked_seed, checked_t
 if TYPE_CHECKING:
     import igraph
 
-BASELINES = ("louvain", "leiden", "lpa", "infomap")
+
+class Baseline(NamedTuple):
+    title: str
+    has_t: bool
+    microseconds: float  # for each edge, roughly
+
+
+BASELINES = {
+    "louvain": Baseline("Louvain", True, 1.5),
+    "leiden": Baseline("Leiden", True, 3),
+    "lpa": Baseline("LPA", False, 1),
+    "infomap": Baseline("Infomap", False, 40),
+}
 LEIDEN_ITERATIONS = 10
 INFOMAP_ATTEMPTS = 10  # igraph's default; it keeps the best
 

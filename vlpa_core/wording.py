@@ -2,17 +2,6 @@
 
 from collections.abc import Hashable, Iterable
 
-METHOD_NAMES = {
-    "vlpa": "VLPA",
-    "svlpa": "sVLPA",
-    "multilevel": "Multilevel",
-    "louvain": "Louvain",
-    "leiden": "Leiden",
-    "lpa": "LPA",
-    "infomap": "Infomap",
-}
-
-
 _UNITS = ("year", 365 * 86_400), ("day", 86_400), ("hour", 3600), ("minute", 60)
 
 

@@ -1,6 +1,5 @@
 """Wording that the pages share, and escaping so that users' text stays text."""
 
-import html
 import re
 import unicodedata
 
@@ -20,11 +19,6 @@ def plain(text: object) -> str:
     # An empty directive in their midst keeps those literal.
     pieces = _INSIDE_SHORTHAND.split(" ".join(str(text).split()))
     return ":small[]".join(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", piece) for piece in pieces)
-
-
-def plotly_text(text: object) -> str:
-    """Text that plotly shows literally: no tags, no TeX and no template fields."""
-    return html.escape(str(text), quote=False).replace("$", "&#36;").replace("%", "&#37;")
 
 
 def graph_title(graph: Graph) -> str:

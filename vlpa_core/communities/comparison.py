@@ -10,7 +10,7 @@ from scipy import sparse
 from vlpa_core.communities.traits import KNOWN_GROUP, Attribute
 from vlpa_core.graph import Graph
 from vlpa_core.measures import Numbers, modularity, nmi
-from vlpa_core.wording import quoted
+from vlpa_core.wording import quoted, score_name
 
 _ROUNDING = 1e-9
 
@@ -38,7 +38,7 @@ def compare(graph: Graph, grouping: Attribute, numbers: Numbers, t: float) -> Co
     return Comparison(
         theirs,
         lead,
-        _verdict(grouping, theirs, lead, "Q" if t == 1 else "Q(t)"),
+        _verdict(grouping, theirs, lead, score_name(t)),
         nmi(groups, communities),
         int(np.count_nonzero(~known)),
         sparse.csr_array((np.ones(len(groups), np.int64), (groups, communities)), shape),

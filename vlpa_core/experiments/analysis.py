@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-Labels = NDArray[np.int32]
+from vlpa_core.steps import Labels
 
 ROUNDING = 1e-9
 _NODE_COMPARISONS = 2_000_000

@@ -32,12 +32,14 @@ def execute(graph: Graph, task: Task) -> Outcome:
         if task.keep == "norms":
             return _norms(graph, task)
         return _curve(graph, task) if task.keep == "curve" else _whole_run(graph, task)
-    except InputError as error:
-        return Outcome(error=str(error))
-    except MemoryError:
-        return Outcome(error="The run needed more memory than there is.")
     except Exception as error:
-        return Outcome(error=f"{type(error).__name__}: {error}")
+        return failure(error)
+
+
+def failure(error: Exception) -> Outcome:
+    if isinstance(error, MemoryError):
+        return Outcome(error="The run needed more memory than there is.")
+    return Outcome(error=str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}")
 
 
 def rewired(graph: Graph, seed: int) -> Graph:

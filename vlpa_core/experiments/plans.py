@@ -8,7 +8,7 @@ from vlpa_core.graph import Graph
 from vlpa_core.methods import METHODS
 from vlpa_core.settings import Settings
 
-GRID_METHODS = ("vlpa", "svlpa")
+GRID_METHODS = tuple(name for name, each in METHODS.items() if each.from_paper)
 GRID_D_E = (1, 2, 3, 4, 5, 6)
 GRID_MAX_SWEEPS = (5, 10, 20, 50, 100)
 GRID_SEEDS = 5
@@ -69,17 +69,8 @@ def resolution_scan(graph: Graph, method: str, resolutions: Sequence[float], see
 
 def exactly(graph: Graph, settings: Settings, t: float) -> Run:
     """The engine's run with these very settings, scored at t."""
-    return Run(
-        graph,
-        Task(
-            settings.method,
-            t=t,
-            seed=settings.seed,
-            shuffle=settings.shuffle,
-            keep="labels",
-            exactly=settings,
-        ),
-    )
+    method, seed, shuffle = settings.method, settings.seed, settings.shuffle
+    return Run(graph, Task(method, t=t, seed=seed, shuffle=shuffle, keep="labels", exactly=settings))
 
 
 def first_round(graph: Graph, d_e: int, max_sweeps: int) -> Run:

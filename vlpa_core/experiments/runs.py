@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from vlpa_core.baselines import BASELINES
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
-from vlpa_core.methods import VECTOR_METHODS
+from vlpa_core.methods import METHODS, VECTOR_METHODS
 from vlpa_core.methods.method import linear_seconds
 from vlpa_core.settings import Settings, checked_seed, checked_t
 
@@ -21,7 +21,12 @@ if TYPE_CHECKING:
 
 # Here "louvain", "leiden" and "lpa" are igraph's, not the ones that can be stepped through.
 ALL_METHODS = (*VECTOR_METHODS, *BASELINES)
-_BASELINE_MICROSECONDS = {"louvain": 1.5, "leiden": 3, "lpa": 1, "infomap": 40}  # for each edge
+METHOD_NAMES = {name: (BASELINES.get(name) or METHODS[name]).title for name in ALL_METHODS}
+METHODS_WITH_T = tuple(
+    name
+    for name in ALL_METHODS
+    if (BASELINES[name].has_t if name in BASELINES else "t" in METHODS[name].parameters)
+)
 SETTING_COLUMNS = ("method", "d_e", "max_sweeps", "t", "seed", "shuffle", "rewired")
 _RELEASED_MEASURES = ("modularity", "nmi", "ami", "communities", "disconnected", "sweeps", "seconds")
 MEASURES = (*_RELEASED_MEASURES, "ordinary_modularity")
@@ -134,10 +139,10 @@ def estimated_seconds(runs: Iterable[Run]) -> float:
     """Processor time, mostly on the high side: good enough to tell seconds from minutes and hours."""
     seconds = 0.0
     for graph, task in runs:
-        if task.method in BASELINES and task.exactly is None:
-            seconds += linear_seconds(graph, _BASELINE_MICROSECONDS[task.method])
+        if task.is_baseline:
+            seconds += linear_seconds(graph, BASELINES[task.method].microseconds)
         else:
-            settings = task.exactly or task.settings()
+            settings = task.settings()
             rounds = settings.d_e if task.keep == "norms" else 1  # of which only the first is run
             seconds += settings.record.seconds(graph, settings) / rounds
         seconds += 0.002 + linear_seconds(graph, 1 + 3 * task.rewired)

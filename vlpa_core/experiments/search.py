@@ -9,6 +9,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from vlpa_core.datasets import dataset_of, load_dataset
+from vlpa_core.experiments.execute import failure
 from vlpa_core.experiments.pool import Batch
 from vlpa_core.experiments.runs import Outcome, Run, Task
 from vlpa_core.experiments.worker import Job, Report
@@ -121,10 +122,8 @@ def _take_turn(seconds: float, t: float, seed: int, graph: Graph, report: Report
     try:
         _warm_up()
         return _outcome(best(graph, seconds, t=t, seed=seed, progress=progress), True)
-    except MemoryError:
-        return Outcome(error="The search needed more memory than there is.")
     except Exception as error:
-        return Outcome(error=f"{type(error).__name__}: {error}")
+        return failure(error)
 
 
 @cache

@@ -11,14 +11,13 @@ from itertools import count
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from vlpa_core.graph import Graph
 from vlpa_core.measures import modularity
 from vlpa_core.methods import gradients, kernel, levels, vlpa
 from vlpa_core.methods.kernel.level import Level
 from vlpa_core.methods.method import Figures, Method, Told, linear_seconds, seeded_orders
-from vlpa_core.steps import Action, Stage, Step
+from vlpa_core.steps import Action, Labels, Stage, Step
 from vlpa_core.wording import counted
 
 if TYPE_CHECKING:
@@ -27,16 +26,14 @@ if TYPE_CHECKING:
 HARD_SWEEPS = 3  # times M, for a round at d_e = 1: its later sweeps visit few units
 NOTICEABLE_SHIFT = 0.2  # a smaller move does not bring the neighbours back for another turn
 
-Units = NDArray[np.int32]
 
-
-def steps(graph: Graph, settings: Settings, start: Units) -> Iterator[Step]:
+def steps(graph: Graph, settings: Settings, start: Labels) -> Iterator[Step]:
     """The start, then every step that changes something."""
     return _Run(graph, settings, start).steps()
 
 
 class _Run:
-    def __init__(self, graph: Graph, settings: Settings, start: Units) -> None:
+    def __init__(self, graph: Graph, settings: Settings, start: Labels) -> None:
         assert settings.max_sweeps and settings.passes
         self.graph, self.settings = graph, settings
         self.max_sweeps, self.passes = settings.max_sweeps, settings.passes
@@ -45,8 +42,8 @@ class _Run:
         self.state = kernel.State(self.ground, settings.t, start)
         self.quality = vlpa.first_quality(graph, settings, start)
         self.pass_number = 1
-        self.collapses: tuple[Units, ...] = ()
-        self.units: Units | None = None
+        self.collapses: tuple[Labels, ...] = ()
+        self.units: Labels | None = None
         self.n_steps = self.round = 0
         self.kind: tuple[object, ...] | None = None  # what the latest step has in common with its round
         self.soft = False  # whether the latest step left more than one label a node possible
@@ -83,7 +80,7 @@ class _Run:
                 )
             labels = self.state.leading_labels()
             parts = kernel.refine(level, labels, order, self.settings.t)
-            if parts[-1] == level.n_units - 1:
+            if levels.all_alone(parts):
                 break
             coarser = kernel.collapse(level, parts)
             coarser_labels = np.empty(coarser.n_units, np.int32)
@@ -98,7 +95,7 @@ class _Run:
             self.quality = modularity(self.graph, self._per_node(labels), self.settings.t)
             yield self._step("split", 1, done=1 - 0.5 ** (depth + 1))
 
-    def _round(self, order: Units, d_e: int, stochastic: bool, done: float) -> Iterator[Step]:
+    def _round(self, order: Labels, d_e: int, stochastic: bool, done: float) -> Iterator[Step]:
         """Sweeps of one kind. After the first, deterministic ones only visit units next to one that moved."""
         visited = order
         most = self.max_sweeps * (1 if stochastic or d_e > 1 else HARD_SWEEPS)
@@ -119,10 +116,10 @@ class _Run:
                 if len(visited) == 0:
                     return
 
-    def _start_from(self, level: Level, labels: Units) -> None:
+    def _start_from(self, level: Level, labels: Labels) -> None:
         self.state = kernel.State(level, self.settings.t, labels, self.state.n_labels)
 
-    def _per_node(self, per_unit: Units) -> Units:
+    def _per_node(self, per_unit: Labels) -> Labels:
         return per_unit if self.units is None else per_unit.take(self.units)
 
     def _step(
@@ -131,7 +128,7 @@ class _Run:
         d_e: int,
         done: float = 0.0,
         stochastic: bool = False,
-        visited: Units | None = None,
+        visited: Labels | None = None,
     ) -> Step:
         """Number a step. `done` is a guess at how much of the pass is behind us."""
         stage = Stage(self.pass_number, len(self.collapses), self.state.level.n_units, action)

@@ -16,8 +16,9 @@ from vlpa_core.graph import Graph
 from vlpa_core.measures import modularity, number_by_size, singleton_modularity
 from vlpa_core.methods import kernel
 from vlpa_core.methods.multilevel import MULTILEVEL
-from vlpa_core.optimum.search import Effort, Labels, Partition, partitions
+from vlpa_core.optimum.recombination import Effort, Scored, partitions
 from vlpa_core.settings import MAX_SEED, Parameter, Settings
+from vlpa_core.steps import Labels
 
 SECONDS = Parameter("seconds", "The time", "The longest that the search may take.", float, 10, (1e-3, 1e9))
 REPORT_SECONDS = 0.1  # between two calls of `progress`
@@ -96,7 +97,7 @@ class _Search:
         self.seconds = max(seconds - (self.started - called), seconds / 2)
         self.n_sweeps = self.n_tried = self.improved_at = 0
         alone = np.arange(graph.n_nodes, dtype=np.int32)
-        self.found = Partition(singleton_modularity(graph, settings.t), alone)
+        self.found = Scored(singleton_modularity(graph, settings.t), alone)
         self.proof = Proof.if_small(graph, settings.t)
 
     @property
@@ -135,7 +136,7 @@ class _Search:
                 self._take_from_proof()
                 yield True
 
-    def _consider(self, partition: Partition) -> None:
+    def _consider(self, partition: Scored) -> None:
         self._keep_if_better(partition)
         if self.proof is not None:
             self.proof.learn(partition.labels)
@@ -145,13 +146,13 @@ class _Search:
         if self.proof is not None and self.proof.quality > self.found.quality + self.precision / 4:
             self._keep_if_better(self._scored(self.proof.labels()))
 
-    def _keep_if_better(self, partition: Partition) -> None:
+    def _keep_if_better(self, partition: Scored) -> None:
         if partition.quality > self.found.quality + self.precision / 1000:
-            self.found = Partition(partition.quality, number_by_size(partition.labels))
+            self.found = Scored(partition.quality, number_by_size(partition.labels))
             self.improved_at = self.n_tried
 
-    def _scored(self, labels: Labels) -> Partition:
-        return Partition(modularity(self.graph, labels, self.settings.t), labels)
+    def _scored(self, labels: Labels) -> Scored:
+        return Scored(modularity(self.graph, labels, self.settings.t), labels)
 
     def _climb(self, graph: Graph, effort: Effort, start: Labels | None) -> Labels:
         # The labels are handed over as they are, so `start` only has to say that there are some.

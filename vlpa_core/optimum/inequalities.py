@@ -17,14 +17,14 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 Floats = NDArray[np.float64]
-Numbers = NDArray[np.intp]
+Indices = NDArray[np.intp]
 
 SLACK = 1e-6  # the solver's own errors are smaller
 MOST_TRIANGLES, MOST_STARS = 10_000, 1_000  # at a time
 CLEAR_BREACH = 0.05  # a star that is broken by less is not worth its row
 
 
-def broken_triangles(together: Floats, attracts: NDArray[np.bool_], pairs: Numbers) -> sparse.csr_array:
+def broken_triangles(together: Floats, attracts: NDArray[np.bool_], pairs: Indices) -> sparse.csr_array:
     """For each two leaves, the row of their worst centre. `pairs[i, j]` is the column of together[i, j].
 
     Only a centre that attracts one of the leaves is tried: the other triangles cannot change the optimum.
@@ -46,7 +46,7 @@ def broken_triangles(together: Floats, attracts: NDArray[np.bool_], pairs: Numbe
     return _rows(signs, columns.ravel(), 3 * np.arange(len(columns) + 1), n)
 
 
-def broken_stars(together: Floats, attracts: NDArray[np.bool_], pairs: Numbers) -> sparse.csr_array:
+def broken_stars(together: Floats, attracts: NDArray[np.bool_], pairs: Indices) -> sparse.csr_array:
     """Rows of larger stars. Each grows from an undecided edge, by the leaf that adds most to its sum."""
     centres, leaves = np.nonzero(attracts & (together > SLACK) & (together < 1 - SLACK))
     every = len(centres) // MOST_STARS + 1

@@ -15,19 +15,18 @@ from itertools import chain
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from vlpa_core.graph import Graph, adjacency, edge_arrays
 from vlpa_core.measures import singleton_modularity
-from vlpa_core.optimum.inequalities import SLACK, Floats, Numbers, broken_stars, broken_triangles
+from vlpa_core.optimum.inequalities import SLACK, Floats, Indices, broken_stars, broken_triangles
+from vlpa_core.steps import Labels
 
 MAX_NODES, MAX_PAIRS = 5_000, 100_000  # pairs inside components: one of 447 nodes, or many smaller ones
 ITERATIONS = 200  # of the simplex method, between two looks at the clock
 LARGEST_COST = 1e3  # the solver's tolerances are absolute
 
-Labels = NDArray[np.int32]
 Decisions = tuple[tuple[int, int], ...]  # pairs, each with 1 for together or 0 for apart
 
 
@@ -39,7 +38,7 @@ def precision(t: float) -> float:
 class Proof:
     """No best community spans two components of the edges that gain, so each component is proved alone."""
 
-    def __init__(self, graph: Graph, t: float, components: list[Numbers]) -> None:
+    def __init__(self, graph: Graph, t: float, components: list[Indices]) -> None:
         two_m, matrix = graph.degrees.sum(), adjacency(graph)
         self._n_nodes, self._alone = graph.n_nodes, singleton_modularity(graph, t)
         self._components = []
@@ -91,7 +90,7 @@ class Proof:
 class _Component:
     """`labels` is the best partition known of the members, `gain` its gain, and `bound` the most possible."""
 
-    def __init__(self, members: Numbers, gains: Floats, precision: float) -> None:
+    def __init__(self, members: Indices, gains: Floats, precision: float) -> None:
         self.members, self._precision = members, precision
         self._upper = np.triu_indices(len(members), 1)
         self._gains = gains[self._upper]

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from vlpa_core.experiments.analysis import percent_over
+from vlpa_core.experiments.runs import METHOD_NAMES
 from vlpa_core.measures import enough_labels, share_keeping_norm
 from vlpa_core.paper.published import published
-from vlpa_core.wording import METHOD_NAMES, joined
+from vlpa_core.wording import joined
 
 # The paper puts few of its claims in numbers, so these margins are ours.
 TIE = 0.0005  # in Q: half of the last digit of Table 3

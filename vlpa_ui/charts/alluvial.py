@@ -11,8 +11,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from numpy.typing import NDArray
 
-from vlpa_core.experiments.analysis import Labels
 from vlpa_core.measures import matched, overlaps
+from vlpa_core.steps import Labels
 from vlpa_ui.charts.panel import T_AXIS, Panel, framed
 from vlpa_ui.playback.colors import GREY, distinct_color, letter, translucent
 

@@ -9,7 +9,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from vlpa_core.baselines import BASELINES, INFOMAP_ATTEMPTS
-from vlpa_core.wording import METHOD_NAMES
+from vlpa_core.experiments.runs import METHOD_NAMES
 from vlpa_ui.playback.colors import GREY, PALETTE
 
 HEIGHT = 380
@@ -37,6 +37,7 @@ _LOOKS = {
     "planted": (GREY, "x"),
     EXPLORED: (PALETTE[8], "star"),
 }
+_OTHER_LOOK = PALETTE[9], "pentagon"  # of a method that was added since
 
 
 @dataclass(frozen=True)
@@ -67,11 +68,11 @@ def resolution_of(table: pd.DataFrame) -> float:
 
 
 def method_color(method: str) -> str:
-    return _LOOKS[method][0]
+    return _LOOKS.get(method, _OTHER_LOOK)[0]
 
 
 def method_marker(method: str, size: int = 9, *, hollow: bool = False) -> dict[str, Any]:
-    color, symbol = _LOOKS[method]
+    color, symbol = _LOOKS.get(method, _OTHER_LOOK)
     marker = {"color": color, "symbol": f"{symbol}-open" if hollow else symbol, "size": size}
     return marker | {"line": {"width": 1.5 if hollow else 0}}
 

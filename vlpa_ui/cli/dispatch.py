@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from vlpa_core import InputError, __version__
-from vlpa_ui.cli import experiments, serve, single_run
+from vlpa_ui.cli import experiment_flags, serve, single_run
 
 
 class _Parser(argparse.ArgumentParser):
@@ -24,7 +24,7 @@ def dispatch(arguments: Sequence[str] | None) -> int:
     parser = _Parser(prog="vlpa", description="Watch and run vector-label propagation.")
     parser.add_argument("--version", action="version", version=f"vlpa {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (serve, single_run, experiments):
+    for module in (serve, single_run, experiment_flags):
         module.add_commands(commands)
     try:
         args = parser.parse_args(arguments)

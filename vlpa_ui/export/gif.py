@@ -9,6 +9,7 @@ import numpy as np
 from PIL import Image, ImageColor, ImageDraw
 
 from vlpa_core.engine import Snapshot
+from vlpa_core.wording import score_name
 from vlpa_ui.export.lettering import font, place_names, shortened
 from vlpa_ui.playback import captions
 from vlpa_ui.playback.colors import GREY
@@ -172,7 +173,7 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     write(settings_line(story.settings), 70, 16, _SOFT)
     noun = story.settings.record.noun
     write(f"{noun.capitalize()} {now.sweep} of {story.last.sweep}", 120, 22)
-    name = "Q" if story.settings.t == 1 else "Q(t)"
+    name = score_name(story.settings.t)
     write(f"{name} = {four_places(now.modularity)}", 152, 38)
     if story.settings.t != 1:
         write(f"Ordinary Q = {four_places(now.ordinary)}", 198, 20)

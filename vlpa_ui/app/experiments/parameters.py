@@ -9,7 +9,7 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import plans
-from vlpa_core.experiments.runs import Outcomes, Run, tidy_table
+from vlpa_core.experiments.runs import METHODS_WITH_T, Outcomes, Run, tidy_table
 from vlpa_ui.app import choices
 from vlpa_ui.app.experiments import controls, grid, live
 from vlpa_ui.charts import panel, parameter_panels
@@ -18,15 +18,11 @@ from vlpa_ui.charts.curves import curves_sentence, q_curves
 
 _D_E_CHOICES = (1, 2, 3, 4, 5, 6, 8, 10, 15, 20)
 _T_CHOICES = (0.05, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5, 2.0, 3.0, 5.0, 10.0)
-_METHODS_WITH_T = ("vlpa", "svlpa", "multilevel", "louvain", "leiden")
 
 
 def curves(graph: Graph) -> None:
     varied = controls.measure(
-        {
-            "d_e": f"Several {panel.D_E_AXIS[0].lower()}{panel.D_E_AXIS[1:]}",
-            "max_sweeps": "Several sweeps per round (M)",
-        },
+        {"d_e": "Several labels per node (d_e)", "max_sweeps": "Several sweeps per round (M)"},
         key="curves_varied",
         help="Which setting differs from curve to curve. The sidebar has its values, and the other setting.",
     )
@@ -121,7 +117,7 @@ def cutoff_norms(graph: Graph) -> None:
 
 def resolution(graph: Graph) -> None:
     with st.sidebar, st.container(gap="xsmall"):
-        method = controls.method("Method", "svlpa", key="scan_method", options=_METHODS_WITH_T)
+        method = controls.method("Method", "svlpa", key="scan_method", options=METHODS_WITH_T)
         low, high = st.select_slider(
             "Resolutions (t)",
             _T_CHOICES,

@@ -8,10 +8,10 @@ from random import Random
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from vlpa_core.graph import Graph, build_graph, edge_arrays
 from vlpa_core.measures import Scorer, connected_parts, number_by_size
+from vlpa_core.steps import Labels
 
 FILLING_SHARE = 1 / 3  # of the time
 MAX_POPULATION = 24
@@ -32,29 +32,27 @@ class Effort(NamedTuple):
 FRESH = Effort(3, 2), Effort(2, 1)
 ON_CORES, POLISH, AFTER_SHAKING = Effort(3, 2), Effort(2, 2), Effort(2, 1)
 
-Labels = NDArray[np.int32]
 # Runs multilevel on a graph, from a partition or from every node alone.
 Climb = Callable[[Graph, Effort, Labels | None], Labels]
 
 
-class Partition(NamedTuple):
+class Scored(NamedTuple):
     quality: float
     labels: Labels
 
 
 def partitions(
     graph: Graph, t: float, climb: Climb, rng: Random, time_used: Callable[[], float]
-) -> Iterator[Partition]:
+) -> Iterator[Scored]:
     """Good partitions without end, which tend to get better. `time_used` goes from 0 to 1."""
-
     score, styles = Scorer(graph, t), cycle(FRESH)
     sources, targets, weights = edge_arrays(graph, loops=True)
 
-    def climbed(effort: Effort, start: Labels | None = None) -> Partition:
+    def climbed(effort: Effort, start: Labels | None = None) -> Scored:
         labels = climb(graph, effort, start)
-        return Partition(score(labels), labels)
+        return Scored(score(labels), labels)
 
-    def child_of(parents: list[Partition]) -> Partition:
+    def child_of(parents: list[Scored]) -> Scored:
         cores = parents[0].labels
         for other in parents[1:]:
             cores = number_by_size(cores.astype(np.int64) * graph.n_nodes + other.labels)
@@ -69,15 +67,15 @@ def partitions(
         # Where the cores are few, one polish on the whole graph costs as much as many children.
         if rng.random() < LEAST_POLISHED + 2 * small.n_edges / graph.n_edges:
             return climbed(POLISH, labels)
-        return Partition(score(labels), labels)
+        return Scored(score(labels), labels)
 
-    def shaken(partition: Partition) -> Partition:
+    def shaken(partition: Scored) -> Scored:
         """With many of its nodes set free, it settles in much the same shape but with other details."""
         free = np.random.default_rng(rng.getrandbits(63)).random(graph.n_nodes) < rng.uniform(0.3, 0.9)
         alone = np.arange(graph.n_nodes, dtype=np.int32) + partition.labels.max() + 1
         return climbed(AFTER_SHAKING, np.where(free, alone, partition.labels))
 
-    population: list[Partition] = []
+    population: list[Scored] = []
     while len(population) < MOST_PARENTS or (
         len(population) < MAX_POPULATION and time_used() < FILLING_SHARE
     ):
