@@ -18,8 +18,8 @@ from vlpa_core.experiments.analysis import grid_summary
 from vlpa_core.experiments.pool import usable_cores
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, tidy_table
 from vlpa_core.paper.items import ITEMS
+from vlpa_ui.charts.findings import finding
 from vlpa_ui.charts.parameter_panels import heat_maps
-from vlpa_ui.export.report import finding
 
 
 def outcomes_of(runs: Sequence[Run]) -> Outcomes:

@@ -34,7 +34,19 @@ def test_a_result_lists_its_communities_from_their_hubs():
     assert dict(facts)["Modularity Q"] == "0.4198"
     assert [row[:2] for row in rows] == [["0", "12"], ["1", "11"], ["2", "6"], ["3", "5"]]
     assert rows[0][2].startswith("34, 33, ") and rows[1][2].startswith("1, 2, ")
-    assert "t = 0.5" in tables(vc.detect(KARATE, t=0.5))[0][0][0]
+
+
+def test_q_at_another_resolution_is_called_so_and_ordinary_modularity_stands_beside_it():
+    result = vc.detect(KARATE, t=0.5)
+    facts = dict(tables(result)[0])
+    ordinary = nx.community.modularity(KARATE.to_networkx(), result.communities)
+    assert (facts["Modularity Q(t) at t = 0.5"], facts["Ordinary modularity"]) == (
+        "0.5804",
+        f"{ordinary:.4f}",
+    )
+    for method in ("louvain", "greedy"):
+        why = vc.explain(KARATE, *islice(vc.sweeps(KARATE, method, t=0.5), 2), "1")
+        assert "raises Q(t) most" in why.sentence and "Change in Q(t)" in tables(why)[1][0]
 
 
 def test_the_best_partition_says_whether_it_is_proved():

@@ -136,6 +136,32 @@ def test_explores_run_keeps_its_start_in_compare():
     assert found == vc.detect(karate, d_e=1, start=start).modularity != vc.detect(karate, d_e=1).modularity
 
 
+@pytest.fixture
+def stills_drawn(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(compare, "networks", lambda graph, stills, **_: drawn.append(stills))
+    return drawn
+
+
+def test_communities_are_not_lettered_where_nodes_are(upload, stills_drawn):
+    upload(build_graph("ABCDEF", [0, 0, 1, 2, 3, 3, 4], [1, 2, 2, 3, 4, 5, 5]))
+    view = "Where do two differ?"
+    finished(opened("compare", view), compare_view=view)
+    assert [list(still.glyphs) for still in stills_drawn[-1]] == [["1", "2"]] * 2
+
+
+def test_explores_run_has_the_colours_that_it_took_from_a_pinned_one(stills_drawn):
+    app, view = opened("explore", pinned=vc.Settings("greedy"), d_e=1), "Where do two differ?"
+    story = app.session_state["lineup"].story
+    assert story.marks.tolist() != sorted(story.marks)
+    app.session_state["compare_view"] = view
+    finished(app.switch_page("pages/compare.py").run(), compare_view=view)
+    still = stills_drawn[-1][0]
+    assert [(still.colors[each], still.glyphs[each]) for each in still.classes] == [
+        (story.colors[each], story.glyphs[each]) for each in story.communities
+    ]
+
+
 def test_the_verdicts_on_table_3_say_what_they_count():
     assert "only the 3 of these 8 networks" in words(finished(opened("paper", paper_item="table3")))
 

@@ -11,7 +11,7 @@ from vlpa_core.experiments.runs import Outcome
 from vlpa_core.formats.reading import APP_LIMITS
 from vlpa_core.paper import claims, items
 from vlpa_core.paper.published import load_snap, published, snap_name
-from vlpa_ui.export.report import finding
+from vlpa_ui.charts.findings import finding
 
 KEYS = {1: "mu", 2: "t", 3: "graph"}
 

@@ -15,9 +15,10 @@ from vlpa_core import display
 from vlpa_core.communities.partition import LEFT_OUT, Partition, numbered
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph
+from vlpa_core.load import as_graph
 from vlpa_core.measures import Scorer, modularity, number_by_size
 from vlpa_core.methods import DEFAULT_METHOD, METHODS
-from vlpa_core.settings import Groups, Settings
+from vlpa_core.settings import Groups, Settings, check_progress
 from vlpa_core.steps import Action, Labels, Stage, Step
 
 if TYPE_CHECKING:
@@ -139,6 +140,7 @@ class Result:
             rows.append([number, size, display.first_few(map(self.nodes.__getitem__, members), size)])
         facts = [
             ("Modularity Q" if t == 1 else f"Modularity Q(t) at t = {t:g}", self.modularity),
+            ("Ordinary modularity", modularity(self._graph, self.labels) if self._graph and t != 1 else None),
             ("Communities", len(sizes)),
             *self._origin(),
         ]
@@ -220,6 +222,7 @@ def detect(
     from 0 to 1. An exception from it ends the run.
     """
     settings = Settings(method, d_e, max_sweeps, t, seed, tol, shuffle, passes)
+    check_progress(progress)
     graph = runnable(graph, weight, settings)
     settings, first = _started(graph, settings, start)
     for sweep, step in enumerate(settings.record.steps(graph, settings, first)):
@@ -255,12 +258,7 @@ def _started(graph: Graph, settings: Settings, start: Partition | None) -> tuple
 
 
 def runnable(source: Any, weight: str | None, settings: Settings) -> Graph:
-    if isinstance(source, Graph) and weight is not None:
-        graph = source
-    else:
-        from vlpa_core.load import as_graph
-
-        graph = as_graph(source, weight)
+    graph = as_graph(source, weight)
     if graph.n_edges == 0:
         raise InputError("The graph has no edges between different nodes, so it has no communities to find.")
     with np.errstate(over="ignore"):

@@ -16,6 +16,7 @@ from vlpa_core.graph import Graph, label_name
 from vlpa_core.load import as_graph
 from vlpa_core.measures import modularity
 from vlpa_core.steps import Candidate, Outcome, Stage, entries
+from vlpa_core.wording import at_resolution
 
 __all__ = ["Candidate", "Explanation", "explain"]
 
@@ -100,8 +101,12 @@ def explain(
     """
     graph = as_graph(graph, weight)
     _check_snapshots(graph, before, after)
-    method = after.settings.record
-    if node is None and not method.by_node:
+    method, t = after.settings.record, after.settings.t
+    if node is None and method.by_node:
+        raise InputError(
+            f"In {method.title} each node has its own reason. Name one, such as {graph.nodes[0]!r}."
+        )
+    if node is None:
         node = graph.nodes[after.pair[0] if after.pair else 0]
     try:
         position = graph.nodes.index(node)
@@ -120,7 +125,7 @@ def explain(
         stochastic=after.stochastic,
         stage=after.stage,
         members=tuple(graph.nodes[member] for member in np.flatnonzero(inside)),
-        t=after.settings.t,
+        t=t,
         degree=float(graph.degrees[inside].sum()),
         two_m=float(graph.degrees.sum()),
         candidates=tuple(reasons.candidates),
@@ -128,8 +133,8 @@ def explain(
         length=math.hypot(*kept),
         old=old,
         new=new,
-        sentence=reasons.sentence,
-        columns=tuple(reasons.columns.items()),
+        sentence=at_resolution(reasons.sentence, t),
+        columns=tuple((name, at_resolution(heading, t)) for name, heading in reasons.columns.items()),
         _label_names={label: label_name(graph, label) for label in shown},
     )
 

@@ -129,6 +129,8 @@ def read(source: Any, reading: Reading, name: str | None = None) -> Graph:
 
 def as_graph(graph: Any, weight: str | None = "weight") -> Graph:
     """The Graph for what a caller handed to the engine. `weight=None` drops the weights."""
+    if isinstance(weight, bool):
+        raise InputError(f"weight cannot be {weight}. Give None to ignore weights, or leave it out.")
     if isinstance(graph, Graph):
         return without_weights(graph) if weight is None else graph
     if weight == "weight":

@@ -38,6 +38,11 @@ class Parameter:
     def title(self) -> str:
         return f"{self.label} ({self.symbol})" if self.symbol else self.label
 
+    @property
+    def aside(self) -> str:
+        """What the argument means, where its name does not say."""
+        return "" if self.label.lower() == self.name else f" ({self.label.lower()})"
+
     def in_words(self, value: Any) -> str:
         if self.kind is bool:
             return ("" if value else "not ") + self.label.split()[0].lower()
@@ -45,7 +50,7 @@ class Parameter:
         return f"seed {number}" if self.name == "seed" else f"{self.symbol or self.name} = {number}"
 
     def checked(self, value: object) -> Any:
-        called, (low, high) = f"{self.label} ({self.name})", self.limits
+        called, (low, high) = f"{self.label} ({self.name})" if self.aside else self.name, self.limits
         if self.kind is int:
             return _whole_number(called, value, int(low), int(high))
         if self.kind is float:
@@ -101,6 +106,7 @@ class Settings:
 
     For a method that lacks them, `d_e` is 1, and `max_sweeps` and `passes` are None.
     `start` is a tuple of groups of names, or None for the method's own start.
+    `detect(graph, **vars(settings))` makes the run again; `asdict` would copy the start's nodes.
     """
 
     method: str
@@ -174,6 +180,11 @@ def checked_seed(seed: object) -> int:
     return int(PARAMETERS["seed"].checked(seed))
 
 
+def check_progress(progress: object) -> None:
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function of two arguments, or None, not {_shown(progress)}.")
+
+
 def _value(method: Method, parameter: Parameter, given: Mapping[str, object]) -> Any:
     name = parameter.name
     if name not in given:
@@ -181,7 +192,7 @@ def _value(method: Method, parameter: Parameter, given: Mapping[str, object]) ->
     value = parameter.checked(given[name])
     if value != parameter.absent and name not in (*method.parameters, *method.ignores):
         has = f"It has only {joined(method.parameters)}." if method.parameters else "It has no settings."
-        raise InputError(f"{method.title} has no setting {name} ({parameter.label.lower()}). {has}")
+        raise InputError(f"{method.title} has no setting {name}{parameter.aside}. {has}")
     return value
 
 

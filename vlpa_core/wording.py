@@ -1,5 +1,6 @@
 """Wording that messages, notes and pages share."""
 
+import re
 from collections.abc import Hashable, Iterable
 
 _UNITS = ("year", 365 * 86_400), ("day", 86_400), ("hour", 3600), ("minute", 60)
@@ -8,6 +9,11 @@ _UNITS = ("year", 365 * 86_400), ("day", 86_400), ("hour", 3600), ("minute", 60)
 def score_name(t: float) -> str:
     """Plain Q is only ever ordinary modularity."""
     return "Q" if t == 1 else "Q(t)"
+
+
+def at_resolution(words: str, t: float) -> str:
+    """Our own words, with each Q and Q^v named for the t that it is at."""
+    return words if t == 1 else re.sub(r"\bQ(\^v)?", r"\g<0>(t)", words)
 
 
 def scores(q: float, t: float, ordinary: float, digits: int = 4) -> str:

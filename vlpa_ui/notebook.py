@@ -15,6 +15,7 @@ from vlpa_core.communities.partition import Partition
 from vlpa_core.graph import Graph
 from vlpa_core.load import as_graph
 from vlpa_core.methods import DEFAULT_METHOD
+from vlpa_core.settings import check_progress
 from vlpa_core.wording import joined
 from vlpa_ui.export.replay import replay_html
 from vlpa_ui.playback.lineup import Lineup
@@ -89,6 +90,7 @@ def show(
 
     Outside a notebook nothing appears: call `.save("run.html")` on what is returned.
     """
+    check_progress(progress)
     graph = as_graph(graph, weight)
     given: dict[str, Any] = {"method": method, "d_e": d_e, "max_sweeps": max_sweeps, "t": t, "seed": seed}
     given |= {"tol": tol, "shuffle": shuffle, "passes": passes, "start": start}

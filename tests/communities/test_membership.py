@@ -74,12 +74,25 @@ def test_every_way_to_write_a_partition_and_any_scale_of_weights_agree():
         assert vc.memberships(scaled, result.labels).toarray() == pytest.approx(expected)
 
 
+def test_a_column_is_not_matched_to_numbered_nodes_by_its_row_numbers():
+    graph = nx.relabel_nodes(nx.barbell_graph(3, 0), dict(enumerate([5, 0, 3, 1, 4, 2])))
+    frame = vc.detect(graph).to_frame()
+    with pytest.raises(vc.InputError, match="its rows or the nodes"):
+        vc.memberships(graph, frame["community"])
+    for column in (frame["community"].to_list(), frame.set_index("node")["community"].sort_index()):
+        assert vc.memberships(graph, column).toarray().argmax(axis=1).tolist() == [0, 0, 0, 1, 1, 1]
+
+
 @pytest.mark.parametrize(
     ("partition", "message"),
     [
         ([{"a"}, {"b"}], '1 node is in no community: "3"'),
         ({"a": 1, "b": 1, "3": float("nan")}, '1 node is in no community: "3"'),
+        (pd.Series({"a": 1, "b": 1, "3": None}, dtype="Int64"), '1 node is in no community: "3"'),
+        (pd.Series(["x", None, None], dtype="string").to_list(), "2 nodes are in no community"),
         ([{"a", "b"}, {"b", "3"}], '"b" more than once'),
+        (pd.Series([0, 0, 1, 1], index=["a", "b", "3", "b"]), '"b" more than once'),
+        (pd.DataFrame({"node": ["a", "b", "3"], "community": [0, 0, 1]}), "one column, indexed by node"),
         ([{"a", "b"}, {"3", "z"}], '"z", which the graph does not have'),
         ([{"a", "b"}, {3}], 'write "3", in quotes'),
         ([0, 1], "2 groups for 3 nodes"),

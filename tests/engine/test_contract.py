@@ -77,7 +77,7 @@ def test_a_setting_is_taken_or_refused_by_name(method):
         if name in (*record.parameters, *record.ignores):
             assert getattr(vc.detect(KARATE, method, **{name: value}).settings, name) == value
         else:
-            with pytest.raises(vc.InputError, match=f"{record.title} has no setting {name} "):
+            with pytest.raises(vc.InputError, match=f"{record.title} has no setting {name}[ .]"):
                 vc.sweeps(KARATE, method, **{name: value})
 
 
@@ -107,6 +107,12 @@ def test_sweep_0_is_the_start_and_the_rest_start_alone(method):
 def test_a_bad_start_is_refused_at_the_call(method, start, cause):
     with pytest.raises(vc.InputError, match=cause):
         vc.sweeps(KARATE, method, start=start)
+
+
+@pytest.mark.parametrize("graph", [GRAPHS["lesmis"], "lesmis", nx.les_miserables_graph()])
+def test_false_does_not_pass_for_no_weights(graph):
+    with pytest.raises(vc.InputError, match="Give None to ignore weights"):
+        vc.detect(graph, weight=False)
 
 
 def test_fewer_passes_are_the_beginning_of_the_same_run():

@@ -5,6 +5,7 @@ import json
 import re
 import subprocess
 import sys
+from dataclasses import make_dataclass
 from html.parser import HTMLParser
 
 import networkx as nx
@@ -67,6 +68,14 @@ def test_it_plays_the_run_that_detect_makes(arguments):
     assert (calls[0], calls[-1]) == ((0, 0), (result.n_sweeps, 1))
 
 
+@pytest.mark.parametrize("make", [make_dataclass("Pupil", ["name"], frozen=True), lambda _: object()])
+def test_a_start_may_name_nodes_of_any_kind(make):
+    graph = nx.relabel_nodes(nx.barbell_graph(3, 0), {node: make(node) for node in range(6)})
+    start = [list(graph)[:3], list(graph)[3:]]
+    for side in sides(vlpa_ui.show(graph, start=start, beside="louvain")):
+        assert side["run"]["sweeps"][0]["q"] == pytest.approx(5 / 14, abs=1e-6)
+
+
 @pytest.mark.parametrize(
     ("beside", "second"),
     [
@@ -96,6 +105,12 @@ def test_the_run_beside_takes_the_settings_that_its_method_has(beside, second):
 def test_bad_arguments_are_refused_before_any_run(arguments, message):
     with pytest.raises(vc.InputError, match=message):
         vlpa_ui.show(KARATE, **arguments, progress=lambda *_: pytest.fail("it ran"))
+
+
+@pytest.mark.parametrize("function", [vlpa_ui.show, vc.detect, vc.best])
+def test_progress_must_be_a_function(function):
+    with pytest.raises(vc.InputError, match="a function of two arguments, or None, not True"):
+        function(KARATE, progress=True)
 
 
 def test_what_is_saved_is_what_is_shown_and_names_stay_text(tmp_path):

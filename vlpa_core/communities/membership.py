@@ -12,6 +12,7 @@ from scipy import sparse
 from vlpa_core.communities.partition import LEFT_OUT, Partition, numbered
 from vlpa_core.errors import InputError
 from vlpa_core.graph import Graph, adjacency
+from vlpa_core.load import as_graph
 from vlpa_core.measures import Numbers
 from vlpa_core.settings import checked_t
 from vlpa_core.wording import counted, listed
@@ -35,8 +36,6 @@ def memberships(
         t: The resolution, as in `detect`.
         weight: The edge attribute or column that holds the weights. None ignores weights.
     """
-    from vlpa_core.load import as_graph
-
     graph, t = as_graph(graph, weight), checked_t(t)
     numbers = numbered(graph, communities)
     if len(missing := np.flatnonzero(numbers == LEFT_OUT)):

@@ -22,8 +22,10 @@ def numbered(graph: Graph, partition: Partition) -> Numbers:
 
     A list of sets keeps its order. Groups in a dict, or given for each node, are numbered in sorted order.
     """
-    if isinstance(partition, Mapping) or hasattr(partition, "to_dict"):
-        return _from_pairs(graph, dict(partition.items()))  # type: ignore[union-attr]
+    if isinstance(partition, Mapping):
+        return _from_pairs(graph, list(partition), list(partition.values()))
+    if hasattr(partition, "iloc"):
+        return _from_pandas(graph, partition)
     if isinstance(partition, str | bytes) or not isinstance(partition, Iterable):
         raise InputError(f"A partition cannot be read from {type(partition).__name__}. {_SHAPES}")
     items: list[Any] = partition.tolist() if isinstance(partition, np.ndarray) else list(partition)
@@ -36,19 +38,28 @@ def numbered(graph: Graph, partition: Partition) -> Numbers:
 
 def _from_sets(graph: Graph, communities: list[Collection[Hashable]]) -> Numbers:
     positions = _positions(graph, [node for community in communities for node in community])
-    if len(repeated := np.flatnonzero(np.bincount(positions) > 1)):
-        raise InputError(
-            f"The partition lists {listed(graph.nodes[node] for node in repeated)} more than once. "
-            "Put each node in one community."
-        )
     numbers = np.full(graph.n_nodes, LEFT_OUT, np.int32)
     numbers[positions] = np.repeat(np.arange(len(communities)), [len(each) for each in communities])
     return numbers
 
 
-def _from_pairs(graph: Graph, groups: dict[Hashable, Hashable]) -> Numbers:
+def _from_pandas(graph: Graph, series: Any) -> Numbers:
+    if series.ndim != 1:
+        raise InputError(
+            'A partition is one column, indexed by node, such as frame.set_index("node")["community"].'
+        )
+    nodes, rows = series.index.tolist(), list(range(graph.n_nodes))
+    if series.index.name is None and nodes == rows != list(graph.nodes):
+        raise InputError(
+            "The Series is indexed 0, 1, 2, …, which may be its rows or the nodes. Give .to_list() for a "
+            "group for each node in order, or .to_dict() if the index holds the nodes."
+        )
+    return _from_pairs(graph, nodes, series.tolist())
+
+
+def _from_pairs(graph: Graph, nodes: list[Any], groups: list[Any]) -> Numbers:
     numbers = np.full(graph.n_nodes, LEFT_OUT, np.int32)
-    numbers[_positions(graph, list(groups))] = _from_groups(list(groups.values()))
+    numbers[_positions(graph, nodes)] = _from_groups(groups)
     return numbers
 
 
@@ -64,8 +75,9 @@ def _from_groups(groups: list[Any]) -> Numbers:
 
 
 def _is_blank(group: Any) -> bool:
-    """None, or the NaN with which a table fills an empty cell."""
-    return group is None or (isinstance(group, float | np.floating) and bool(np.isnan(group)))
+    """None, or what a table fills an empty cell with: NaN, NaT and NA are not equal to themselves."""
+    equal = group == group
+    return group is None or not (isinstance(equal, bool | np.bool_) and equal)
 
 
 def _positions(graph: Graph, nodes: list[Any]) -> Numbers:
@@ -75,4 +87,10 @@ def _positions(graph: Graph, nodes: list[Any]) -> Numbers:
         if not isinstance(unknown[0], str) and str(unknown[0]) in position:
             hint = f"Its names are text: write {quoted(unknown[0])}, in quotes."
         raise InputError(f"The partition names {listed(unknown)}, which the graph does not have. {hint}")
-    return np.array([position[node] for node in nodes], np.int32)
+    positions = np.array([position[node] for node in nodes], np.int32)
+    if len(repeated := np.flatnonzero(np.bincount(positions) > 1)):
+        raise InputError(
+            f"The partition lists {listed(graph.nodes[node] for node in repeated)} more than once. "
+            "Put each node in one community."
+        )
+    return positions

@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 import time
 from collections import deque
-from dataclasses import asdict
 from functools import cache
 from itertools import takewhile
 
@@ -79,7 +78,7 @@ def _whole_run(graph: Graph, task: Task) -> Outcome:
         labels = run_on_igraph(converted, task.method, t=task.t, seed=task.seed)
     else:
         start = _clock()
-        result = detect(graph, **asdict(task.settings()))
+        result = detect(graph, **vars(task.settings()))
         labels, measures["sweeps"] = result.labels, result.n_sweeps
     measures["seconds"] = round(_clock() - start, 6)
     measures["modularity"] = modularity(graph, labels, task.t)
@@ -94,7 +93,7 @@ def _whole_run(graph: Graph, task: Task) -> Outcome:
 def _curve(graph: Graph, task: Task) -> Outcome:
     """Keeps a row for each sweep: its Q and its d_e."""
     rows = []
-    for last in sweeps(graph, **asdict(task.settings())):
+    for last in sweeps(graph, **vars(task.settings())):
         rows.append((last.modularity, last.d_e))
     measures = {"modularity": last.modularity, "ordinary_modularity": modularity(graph, last.labels)}
     return Outcome(measures | {"sweeps": last.sweep}, np.array(rows))
@@ -102,7 +101,7 @@ def _curve(graph: Graph, task: Task) -> Outcome:
 
 def first_round(graph: Graph, settings: Settings) -> Snapshot:
     """The snapshot at the end of a run's first round."""
-    snapshots = sweeps(graph, **asdict(settings))
+    snapshots = sweeps(graph, **vars(settings))
     return deque(takewhile(lambda snapshot: snapshot.round == 0, snapshots), maxlen=1)[0]
 
 

@@ -17,7 +17,7 @@ from vlpa_core.measures import modularity, number_by_size, singleton_modularity
 from vlpa_core.methods import kernel
 from vlpa_core.methods.multilevel import MULTILEVEL
 from vlpa_core.optimum.recombination import Effort, Scored, partitions
-from vlpa_core.settings import MAX_SEED, Parameter, Settings
+from vlpa_core.settings import MAX_SEED, Parameter, Settings, check_progress
 from vlpa_core.steps import Labels
 
 SECONDS = Parameter("seconds", "The time", "The longest that the search may take.", float, 10, (1e-3, 1e9))
@@ -68,6 +68,7 @@ def best(
     `progress(best_so_far, fraction)` is called up to ten times a second. An exception from it is passed on.
     """
     settings, seconds = Settings(MULTILEVEL.name, t=t, seed=seed), SECONDS.checked(seconds)
+    check_progress(progress)
     search = _Search(runnable(graph, weight, settings), settings, seconds, progress)
     with suppress(_TimeIsUp, KeyboardInterrupt):
         search.run()

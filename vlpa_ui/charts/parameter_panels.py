@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 
 from vlpa_core.experiments.analysis import ROUNDING, best_value
 from vlpa_core.measures import enough_labels
-from vlpa_core.wording import counted, scores
+from vlpa_core.wording import at_resolution, counted, scores
 from vlpa_ui.charts import panel
 from vlpa_ui.charts.panel import (
     Panel,
@@ -57,7 +57,7 @@ def shadings(t: float) -> dict[str, Shading]:
     spread = SHADINGS["modularity_sd"]
     return SHADINGS | {
         "modularity": Shading(q_axis(t), reading),
-        "modularity_sd": replace(spread, reading=spread.reading.replace("Q", "Q(t)")),
+        "modularity_sd": replace(spread, reading=at_resolution(spread.reading, t)),
     }
 
 

@@ -21,10 +21,11 @@ from vlpa_core.formats.reading import library_limits
 from vlpa_core.paper.items import ITEMS
 from vlpa_core.paper.published import load_snap, snap_name, snap_names
 from vlpa_core.wording import counted
+from vlpa_ui.charts.findings import finding
 from vlpa_ui.charts.panel import INFOMAP_TIME
 from vlpa_ui.cli.reading import plain_notes, read_graph
 from vlpa_ui.cli.results_csv import ResultsFile, runs_csv
-from vlpa_ui.export.report import claims_table, finding, report_html
+from vlpa_ui.export.report import claims_table, report_html
 from vlpa_ui.export.results import table_csv
 
 MAX_RUNS = 1_000_000
@@ -101,7 +102,7 @@ def _noted(graph: Graph) -> Graph:
             f"{graph.name} has no edges between different nodes, so it has no communities to find."
         )
     for note in plain_notes(graph):
-        print(note, file=sys.stderr)
+        print(f"note: {note}", file=sys.stderr)
     return graph
 
 

@@ -7,31 +7,24 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TextIO
 
-import numpy as np
 from tqdm import tqdm
 
 import vlpa_core as vc
 from vlpa_core.communities.profile import Profile
 from vlpa_core.engine import Result, Settings
-from vlpa_core.measures import modularity, nmi
 from vlpa_core.methods.method import LONG_SECONDS
 from vlpa_core.optimum.best import SECONDS, Best
 from vlpa_core.settings import PARAMETERS
-from vlpa_core.wording import counted, joined, rough_time, score_name, scores
-from vlpa_ui.cli.reading import add_graph_arguments, read_graph
+from vlpa_core.wording import rough_time, score_name
+from vlpa_ui.cli.reading import add_graph_arguments, plain_notes, read_graph
 from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
+from vlpa_ui.cli.summary import print_pieces, print_summary, result_scores
 from vlpa_ui.export import results
-from vlpa_ui.playback.colors import community_glyphs
-from vlpa_ui.text import graph_size, settings_line
 
-_LISTED_COMMUNITIES = 20
-_LISTED_MEMBERS = 12
-_LISTED_PIECES = 5
 _SEARCH_FLAGS = (SECONDS, PARAMETERS["t"], replace(PARAMETERS["seed"], help="Fixes the random draws."))
 
 
@@ -68,22 +61,25 @@ def _info(args: argparse.Namespace) -> None:
     graph = read_graph(args)
     counts = {"nodes": graph.n_nodes, "edges": graph.n_edges, "self_loops": graph.n_self_loops}
     if args.json:
-        print(json.dumps(counts | {"weighted": graph.weighted, "notes": graph.notes}))
+        print(
+            json.dumps(
+                counts | {"weighted": graph.weighted, "notes": graph.notes, "warnings": graph.warnings}
+            )
+        )
         return
     for name, count in counts.items():
         print(f"{name.replace('_', '-')}: {count}")
     print(f"weighted: {'yes' if graph.weighted else 'no'}")
-    for note in graph.notes:
+    for note in plain_notes(graph):
         print(f"note: {note}")
 
 
 def _detect(args: argparse.Namespace) -> None:
     kind = _checked_output(args, results.RESULT_KINDS) if args.output else None
     graph, settings = _graph_and_settings(args)
+    noun = settings.record.noun
     with _progress_bar() as show:
-        result = vc.detect(
-            graph, **asdict(settings), progress=lambda sweep, done: show(f"sweep {sweep}", done)
-        )
+        result = vc.detect(graph, **vars(settings), progress=lambda step, done: show(f"{noun} {step}", done))
     _deliver(args, kind, graph, result)
 
 
@@ -115,10 +111,10 @@ def _deliver(args: argparse.Namespace, kind: str | None, graph: vc.Graph, result
     if args.json:
         print(json.dumps(json.loads(file("json"))))
         if result.settings.t != 1:
-            print(f"note: the modularity is {_scores(graph, result)}", file=sys.stderr)
+            print(f"note: the modularity is {result_scores(graph, result)}", file=sys.stderr)
     else:
-        _print_summary(graph, result)
-    _report_pieces(Profile(graph, result.labels), sys.stderr if args.json else sys.stdout)
+        print_summary(graph, result)
+    print_pieces(Profile(graph, result.labels), sys.stderr if args.json else sys.stdout)
 
 
 def _replay(args: argparse.Namespace) -> None:
@@ -131,7 +127,7 @@ def _replay(args: argparse.Namespace) -> None:
     with _progress_bar() as show:
         while not recording.finished:
             recording.advance()
-            show(f"sweep {recording.last.sweep}", recording.last.progress)
+            show(f"{recording.settings.record.noun} {recording.last.sweep}", recording.last.progress)
     _write(args.output, replay_html(Story(recording)))
 
 
@@ -146,7 +142,7 @@ def _graph_and_settings(args: argparse.Namespace) -> tuple[vc.Graph, Settings]:
 
 def _noted_graph(args: argparse.Namespace) -> vc.Graph:
     graph = read_graph(args)
-    for note in graph.notes:
+    for note in plain_notes(graph):
         print(f"note: {note}", file=sys.stderr)
     return graph
 
@@ -161,53 +157,6 @@ def _progress_bar(delay: float = 2) -> Iterator[Callable[[str, float], None]]:
             bar.update(fraction - bar.n)
 
         yield show
-
-
-def _scores(graph: vc.Graph, result: Result) -> str:
-    return scores(result.modularity, result.settings.t, modularity(graph, result.labels), digits=6)
-
-
-def _print_summary(graph: vc.Graph, result: Result) -> None:
-    sizes = np.bincount(result.labels).tolist()
-    origin = result.title.lower() if isinstance(result, Best) else settings_line(result.settings)
-    print(f"{graph.name}: {graph_size(graph).replace(' ·', ',')}; {origin}")
-    found = counted(len(sizes), "community", "communities")
-    steps = counted(result.n_sweeps, result.settings.record.noun)
-    print(f"{_scores(graph, result)} with {found}, after {steps}")
-    if isinstance(result, Best):
-        print(_standing(result))
-    if graph.groups is not None:
-        print(f"NMI with the known groups = {nmi(graph.groups, result.labels):.4f}")
-    letters = community_glyphs(graph, range(_LISTED_COMMUNITIES))
-    for number, size in enumerate(sizes[:_LISTED_COMMUNITIES]):
-        members = np.flatnonzero(result.labels == number)[:_LISTED_MEMBERS]
-        names = ", ".join(str(graph.nodes[node]) for node in members)
-        print(f"{letters[number]} ({size:,}): {names}{', ...' if size > _LISTED_MEMBERS else ''}")
-    if len(sizes) > _LISTED_COMMUNITIES or sizes[0] > _LISTED_MEMBERS:
-        print("For every member of every community, add --json or -o FILE.csv.")
-
-
-def _standing(found: Best) -> str:
-    if found.proved:
-        return "Proved: no partition is higher."
-    if found.bound is None:
-        return "Not proved: the graph is too large for an upper bound. More --seconds may find a higher one."
-    gap = found.bound - found.modularity
-    return f"Not proved: none is above {found.bound:.6f}, a gap of {gap:.2g}. More --seconds may narrow it."
-
-
-def _report_pieces(profile: Profile, file: TextIO) -> None:
-    if not profile.pieces:
-        return
-    letters = community_glyphs(profile.graph, profile.pieces)
-    each = [
-        f"{letter} ({len(pieces)} pieces)"
-        for letter, pieces in zip(letters, profile.pieces.values(), strict=True)
-    ]
-    if len(each) > _LISTED_PIECES:
-        each[_LISTED_PIECES:] = [f"{len(each) - _LISTED_PIECES:,} more"]
-    which = counted(len(profile.pieces), "community is", "communities are")
-    print(f"{which} disconnected, with no edge between the pieces: {joined(each)}.", file=file)
 
 
 def _checked_output(args: argparse.Namespace, kinds: tuple[str, ...]) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from html import escape
 from urllib.parse import quote
 
@@ -11,13 +10,11 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from vlpa_core.experiments.runs import Outcomes, Run
 from vlpa_core.paper import CITATION
 from vlpa_core.paper.claims import Claim
 from vlpa_core.paper.items import ITEMS
 from vlpa_core.wording import counted
-from vlpa_ui.charts.panel import Panel
-from vlpa_ui.charts.paper_panels import panel_for
+from vlpa_ui.charts.findings import Finding
 from vlpa_ui.export.results import table_csv
 
 _STYLE = """
@@ -32,29 +29,6 @@ li { margin: 0.3rem 0; }
 .held { background: #d9f2e6; }
 .failed { background: #fde6d2; }
 """
-
-
-@dataclass(frozen=True)
-class Finding:
-    """An item as far as its runs go. Claims are judged only once every run has succeeded."""
-
-    name: str
-    trials: int
-    panel: Panel | None
-    claims: list[Claim]
-    scope: str = ""
-
-
-def finding(name: str, runs: Sequence[Run], outcomes: Outcomes) -> Finding:
-    item = ITEMS[name]
-    trials = len({run.task.seed for run in runs})
-    good = [run for run in runs if run.key in outcomes and not outcomes[run.key].error]
-    if not good:
-        return Finding(name, trials, None, [])
-    results = item.experiment.results(good, outcomes)
-    if len(good) < len(runs):
-        return Finding(name, trials, panel_for(name, results), [])
-    return Finding(name, trials, panel_for(name, results), item.judge(results), item.scope(results))
 
 
 def claims_table(findings: Sequence[Finding]) -> pd.DataFrame:

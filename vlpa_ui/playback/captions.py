@@ -1,9 +1,7 @@
 """One sentence for each step, made from what it did. They hold no user text."""
 
-import re
-
 from vlpa_core.methods.method import Told
-from vlpa_core.wording import counted
+from vlpa_core.wording import at_resolution, counted
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import four_places
 
@@ -13,7 +11,7 @@ def caption(story: Story, sweep: int) -> str:
     if story.settings.t == 1:
         return sentence
     ordinary = f" (ordinary Q = {four_places(story.figures[sweep].ordinary)})" if "Q = " in sentence else ""
-    return re.sub(r"\bQ(\^v)?", r"\g<0>(t)", sentence[:-1]) + f"{ordinary}."
+    return at_resolution(sentence[:-1], story.settings.t) + f"{ordinary}."
 
 
 def told(story: Story, sweep: int) -> Told:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -25,7 +25,7 @@ class SweepFigures(Figures):
 
 
 def run_of(graph: vc.Graph, settings: Settings) -> Iterator[Snapshot]:
-    return vc.sweeps(graph, **asdict(settings))
+    return vc.sweeps(graph, **vars(settings))
 
 
 class Recording:

@@ -11,6 +11,7 @@ from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, estimated_seconds, tidy_table
+from vlpa_core.steps import Labels
 from vlpa_core.wording import score_name, scores
 from vlpa_ui.app import choices, work
 from vlpa_ui.app.components import networks
@@ -112,10 +113,7 @@ def differences(graph: Graph) -> None:
 
     def draw(outcomes: Outcomes) -> None:
         if all(run.key in outcomes for run in runs):
-            titles, labels = (
-                [_title(run, outcomes) for run in runs],
-                [outcomes[run.key].array() for run in runs],
-            )
+            titles, labels = [_title(run, outcomes) for run in runs], [_labels(run, outcomes) for run in runs]
             _show(stills.side_by_side(graph, titles, labels, leading=int(picks[1][0] == EXPLORED)), runs)
 
     methods = sorted({method for method, _ in picks} - {EXPLORED}) or ALL_METHODS
@@ -136,7 +134,7 @@ def stability(graph: Graph) -> None:
             best = max(ended, key=lambda run: outcomes[run.key].measures["modularity"])
             partitions = [outcomes[run.key].array() for run in ended]
             title = f"Best run: {_title(best, outcomes)}"
-            like = next((outcomes[run.key].array() for run in explored if run.key in outcomes), None)
+            like = next((_labels(run, outcomes) for run in explored if run.key in outcomes), None)
             _show(stills.steadiness(graph, method, partitions, outcomes[best.key].array(), title, like), runs)
 
     controls.follow(explored + runs, draw, "compare", methods=method, seeds=seeds, t=t)
@@ -183,6 +181,13 @@ def _explored(graph: Graph, t: float, *, unless_slow: bool = False) -> list[Run]
     """The run that Explore shows, or none where it would hold up the rest."""
     runs = [plans.exactly(graph, start.applied(graph, choices.settings()), t)]
     return [] if unless_slow and estimated_seconds(runs) > live.START_UNASKED else runs
+
+
+def _labels(run: Run, outcomes: Outcomes) -> Labels:
+    """Explore's run is numbered as on its stage, where it may follow a pinned run or one before an edit."""
+    labels, lineup = outcomes[run.key].array(), st.session_state.get("lineup")
+    on_stage = lineup and lineup.story.finished and lineup.story.is_run_of(run.graph, run.task.exactly)
+    return lineup.story.marks[labels].astype(labels.dtype) if lineup and on_stage else labels
 
 
 def _title(run: Run, outcomes: Outcomes) -> str:

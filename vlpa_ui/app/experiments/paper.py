@@ -12,7 +12,7 @@ from vlpa_core.paper.claims import Claim
 from vlpa_core.paper.items import ITEMS, NETWORKS
 from vlpa_core.paper.published import load_snap, snap_names
 from vlpa_ui.app.experiments import live
-from vlpa_ui.export.report import finding
+from vlpa_ui.charts.findings import finding
 from vlpa_ui.text import plain
 
 _BADGES = {

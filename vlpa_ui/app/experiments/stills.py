@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from vlpa_core.experiments.analysis import Labels, stability
+from vlpa_core.experiments.analysis import stability
 from vlpa_core.graph import Graph
 from vlpa_core.measures import matched, nmi, number_by_size
+from vlpa_core.steps import Labels
 from vlpa_core.wording import counted
 from vlpa_ui.app.components import Still
 from vlpa_ui.charts.panel import Panel, method_name
-from vlpa_ui.playback.colors import community_colors, letter
+from vlpa_ui.playback.colors import community_colors, community_glyphs
 from vlpa_ui.playback.drawing import MAX_DRAWN_COMMUNITIES, graph_of_parts
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.text import plain
@@ -41,7 +42,7 @@ class Networks:
 
 
 def side_by_side(graph: Graph, titles: Sequence[str], both: Sequence[Labels], leading: int = 0) -> Networks:
-    """The `leading` one keeps its own colours and letters, as in Explore, and the other follows it."""
+    """The `leading` one keeps its own colours and signs, as in Explore, and the other follows it."""
     follower, colors = _like(graph, both[leading], both[1 - leading])
     left, right = (follower, both[1]) if leading else (both[0], follower)
     differs = left != right
@@ -49,7 +50,7 @@ def side_by_side(graph: Graph, titles: Sequence[str], both: Sequence[Labels], le
     members = np.unique(parts, return_index=True)[1][: drawn.n_nodes]
     marked = np.flatnonzero(differs[members]).tolist()
     stills = [
-        replace(_communities(title, labels, members, colors), marked=marked)
+        replace(_communities(graph, title, labels, members, colors), marked=marked)
         for title, labels in zip(titles, (left, right), strict=True)
     ]
     count = int(differs.sum())
@@ -60,10 +61,15 @@ def side_by_side(graph: Graph, titles: Sequence[str], both: Sequence[Labels], le
             f"The two partitions have an NMI of {min(nmi(left, right), 0.999):.3f}, where 1 means the same."
         )
     data = pd.DataFrame(
-        {"node": graph.nodes, "left": _letters(left), "right": _letters(right), "differs": differs}
+        {
+            "node": graph.nodes,
+            "left": _glyphs(graph, left),
+            "right": _glyphs(graph, right),
+            "differs": differs,
+        }
     )
     reading = (
-        "Communities that overlap most share a colour and a letter, and a ring marks each node that is in a "
+        "Communities that overlap most share a colour and a sign, and a ring marks each node that is in a "
         f"different one.{notice.format(parts='groups of nodes that stay together in both')}"
     )
     return Networks(sentence, drawn, stills, Panel("side-by-side", (), reading, data, ""))
@@ -72,7 +78,7 @@ def side_by_side(graph: Graph, titles: Sequence[str], both: Sequence[Labels], le
 def steadiness(
     graph: Graph, method: str, partitions: Sequence[Labels], best: Labels, title: str, like: Labels | None
 ) -> Networks:
-    """The best run takes its colours and letters from `like`, if that is given."""
+    """The best run takes its colours and signs from `like`, if that is given."""
     values = stability(partitions)
     best, best_colors = _like(graph, best if like is None else like, best)
     drawn, parts, notice = _drawn(graph, best)
@@ -85,7 +91,7 @@ def steadiness(
         Still(
             f"Stability over {counted(len(partitions), 'run')}", bands, colors, glyphs, names, details=details
         ),
-        replace(_communities(title, best, members, best_colors), details=details),
+        replace(_communities(graph, title, best, members, best_colors), details=details),
     ]
     steady = int((values >= STEADY - 1e-9).sum())
     sentence = (
@@ -99,7 +105,9 @@ def steadiness(
         "on average: "
         f"1 means the very same members every time.{notice.format(parts='communities of the best run')}"
     )
-    data = pd.DataFrame({"node": graph.nodes, "stability": values, "community_in_best_run": _letters(best)})
+    data = pd.DataFrame(
+        {"node": graph.nodes, "stability": values, "community_in_best_run": _glyphs(graph, best)}
+    )
     return Networks(sentence, drawn, stills, Panel("stability", (), reading, data, ""))
 
 
@@ -109,15 +117,19 @@ def _like(graph: Graph, model: Labels, labels: Labels) -> tuple[Labels, list[str
     return labels, community_colors(graph, model) + community_colors(graph, labels)[model.max() + 1 :]
 
 
-def _communities(title: str, labels: Labels, members: NDArray[np.intp], colors: Sequence[str]) -> Still:
+def _communities(
+    graph: Graph, title: str, labels: Labels, members: NDArray[np.intp], colors: Sequence[str]
+) -> Still:
     """`members` has one node of each disc."""
     used, classes = np.unique(labels[members], return_inverse=True)
     names = [counted(size, "node") for size in np.bincount(labels)[used].tolist()]
-    return Still(title, classes, [colors[number] for number in used], list(map(letter, used)), names)
+    return Still(
+        title, classes, [colors[number] for number in used], community_glyphs(graph, used.tolist()), names
+    )
 
 
-def _letters(labels: Labels) -> NDArray[np.object_]:
-    return np.array([letter(number) for number in range(labels.max() + 1)], dtype=object)[labels]
+def _glyphs(graph: Graph, labels: Labels) -> NDArray[np.object_]:
+    return np.array(community_glyphs(graph, range(labels.max() + 1)), dtype=object)[labels]
 
 
 def _drawn(graph: Graph, labels: NDArray[np.integer]) -> tuple[Graph, Labels, str]:

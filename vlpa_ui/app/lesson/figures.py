@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import TypeVar
 
@@ -42,7 +42,7 @@ def karate(settings: Settings) -> Story:
 
 @lru_cache(maxsize=32)
 def over_seeds(graph: vc.Graph, settings: Settings, seeds: int = SEEDS) -> tuple[Result, ...]:
-    return tuple(vc.detect(graph, **asdict(replace(settings, seed=seed))) for seed in range(seeds))
+    return tuple(vc.detect(graph, **vars(replace(settings, seed=seed))) for seed in range(seeds))
 
 
 def play(story: Story, *, key: str, opening: Opening | None = None) -> None:

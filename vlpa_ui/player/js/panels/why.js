@@ -43,6 +43,7 @@ const COLUMN_HELP = {
   Votes: "The neighbours that hold the label, each counted by the weight of its edge",
   Betweenness: "How many shortest paths cross the edge",
   "Change in Q": "What choosing it adds to Q",
+  "Change in Q(t)": "What choosing it adds to Q(t)",
 };
 const MOST_MOVES = 6;
 
