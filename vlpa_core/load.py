@@ -53,8 +53,8 @@ def load(
     Columns and sheets go by their title, or by their number from 1.
 
     name: what to call the graph, in place of the file's name.
-    format: "edges", "matrix", "two-mode", "neighbours", "sif", "metis", "gml", "graphml", "gexf",
-        "pajek", "mtx" or "json".
+    format: "edges", "matrix", "two-mode", "neighbours", "cliques", "sif", "metis", "gml", "graphml",
+        "gexf", "pajek", "mtx" or "json".
     header: whether a table's first row names its columns.
     columns: the two columns that hold an edge's ends.
     weight: the column or attribute that holds the weights, or None to ignore them.

@@ -8,10 +8,10 @@ from scipy import sparse
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import natural_order
+from vlpa_core.formats.numbers import IGNORE_WEIGHTS
 from vlpa_core.formats.outcome import check_outcome
 from vlpa_core.formats.positions import usable_positions
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.weights import IGNORE_WEIGHTS
 from vlpa_core.graph import Graph, adjacency, build_graph, subgraph
 from vlpa_core.wording import counted, quoted
 

@@ -11,17 +11,17 @@ from vlpa_core.formats.graph_files.metis import read_metis
 from vlpa_core.formats.graph_files.node_link import read_node_link
 from vlpa_core.formats.graph_files.pajek import read_pajek
 from vlpa_core.formats.reading import AUTO, FORMATS, PREVIEW_ROWS, TABLE_FORMATS, RawGraph, Reading
-from vlpa_core.formats.signs import is_workbook, recognise
+from vlpa_core.formats.signatures import is_workbook, recognise
 from vlpa_core.formats.source import Source
-from vlpa_core.formats.tables import xlsx
 from vlpa_core.formats.tables.edge_list import read_edge_list
 from vlpa_core.formats.tables.layout import guess_layout
 from vlpa_core.formats.tables.matrix import read_matrix
 from vlpa_core.formats.tables.neighbours import read_neighbours
+from vlpa_core.formats.tables.sheets import choose_sheet, read_sheets
 from vlpa_core.formats.tables.spelling import mend_names
 from vlpa_core.formats.tables.table import Table, TextTable
 from vlpa_core.formats.text import Text
-from vlpa_core.formats.weights import usual_weight
+from vlpa_core.formats.titles import usual_weight
 
 _TEXT_READERS: dict[str, Callable[[Text, Reading], RawGraph]] = {
     "gml": read_gml,
@@ -50,8 +50,8 @@ def read_file(source: Source, reading: Reading) -> tuple[RawGraph, dict[str, Tab
     if is_workbook(source):
         if wanted and wanted not in TABLE_FORMATS:
             raise InputError(f'A workbook cannot be read as {FORMATS[wanted]}. Change the option "format".')
-        sheets = xlsx.read_sheets(source, reading)
-        return read_table(xlsx.choose_sheet(sheets, reading), reading), sheets
+        sheets = read_sheets(source, reading)
+        return read_table(choose_sheet(sheets, reading), reading), sheets
     text = Text(source, reading)
     reading.columns = ["start of the file"]
     reading.rows = [[line[:200]] for line in text.head.lstrip().split("\n", PREVIEW_ROWS)[:PREVIEW_ROWS]]
@@ -66,7 +66,7 @@ def read_file(source: Source, reading: Reading) -> tuple[RawGraph, dict[str, Tab
 def open_tables(source: Source, reading: Reading) -> dict[str, Table]:
     """A workbook's sheets, or a text file as one table."""
     if is_workbook(source):
-        return xlsx.read_sheets(source, reading)
+        return read_sheets(source, reading)
     return {"": TextTable(Text(source, reading), reading)}
 
 

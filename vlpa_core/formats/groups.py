@@ -16,8 +16,7 @@ from vlpa_core.formats.node_table import (
 )
 from vlpa_core.formats.reading import Reading
 from vlpa_core.formats.tables.evidence import describe
-from vlpa_core.formats.tables.titles import GROUP_WORDS, find_column
-from vlpa_core.formats.weights import word
+from vlpa_core.formats.titles import GROUP_WORDS, find_column, word
 from vlpa_core.graph import Graph
 from vlpa_core.wording import counted, listed, quoted
 

@@ -20,10 +20,9 @@ from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import Source
 from vlpa_core.formats.tables.evidence import column_of
 from vlpa_core.formats.tables.headers import count_title_rows
+from vlpa_core.formats.tables.sheets import holds_ties
 from vlpa_core.formats.tables.table import Row, Table
-from vlpa_core.formats.tables.titles import column_titles, find_column, named_ends, says
-from vlpa_core.formats.tables.xlsx import holds_ties
-from vlpa_core.formats.weights import word
+from vlpa_core.formats.titles import column_titles, find_column, named_ends, says, word
 from vlpa_core.graph import Graph
 from vlpa_core.wording import counted, listed, quoted
 

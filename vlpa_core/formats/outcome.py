@@ -6,10 +6,10 @@ from unicodedata import normalize
 import numpy as np
 from numpy.typing import NDArray
 
-from vlpa_core.formats.reading import Mend, RawGraph, Reading
+from vlpa_core.formats.reading import UNWEIGHTED, Mend, RawGraph, Reading
 from vlpa_core.formats.tables.evidence import CLOCK_OR_DATE, NO_ANSWER
 from vlpa_core.formats.tables.lists import ANY_SIGN, PLAIN_SIGN, own_sign, split_on
-from vlpa_core.formats.tables.titles import says, stem
+from vlpa_core.formats.titles import says, stem
 from vlpa_core.graph import Graph, adjacency
 from vlpa_core.wording import listed, quoted
 
@@ -19,7 +19,6 @@ _PLACEHOLDERS = NO_ANSWER | {"\\n"}  # \N is a database's
 _SAMPLE = 3000
 _FEW = 5  # in a graph of fewer nodes, anything may happen
 _OTHER_COLUMNS = 'If other columns hold the ends, set the option "columns".'
-_UNWEIGHTED = Mend("Ignore weights", {"weight": None})
 
 
 def check_outcome(graph: Graph, raw: RawGraph, reading: Reading, n_given: int) -> None:
@@ -46,7 +45,7 @@ def _check_yield(graph: Graph, raw: RawGraph, reading: Reading, n_given: int) ->
     was_asked = options.self_loops == "drop" or options.negative == "drop"
     if 2 * n_edges < n_given >= _FEW and not is_census and not was_asked:
         mends = (
-            [_UNWEIGHTED] if reading.weight and len(raw.sources) + sum(map(len, raw.lone)) < n_given else []
+            [UNWEIGHTED] if reading.weight and len(raw.sources) + sum(map(len, raw.lone)) < n_given else []
         )
         reading.doubt(
             f"Only {n_edges:,} of {n_given:,} rows gave an edge between two nodes. Check which columns were "
@@ -93,7 +92,7 @@ def _check_weights(graph: Graph, reading: Reading) -> None:
     reading.doubt(
         f"The weights look like {kind}, which are larger for weaker ties, but a larger weight is a stronger "
         'tie. Turn them round in the file, or set the option "weight" to none.',
-        *([] if 2 * graph.n_edges == graph.n_nodes * (graph.n_nodes - 1) else [_UNWEIGHTED]),
+        *([] if 2 * graph.n_edges == graph.n_nodes * (graph.n_nodes - 1) else [UNWEIGHTED]),
     )
 
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from vlpa_core.formats.numbers import to_number, to_numbers
 from vlpa_core.formats.reading import Reading
-from vlpa_core.formats.weights import to_number, to_numbers
 from vlpa_core.graph import Graph, adjacency
 from vlpa_core.wording import counted
 

@@ -139,6 +139,9 @@ class Mend(NamedTuple):
     changes: dict[str, Any]
 
 
+UNWEIGHTED = Mend("Ignore weights", {"weight": None})
+
+
 @dataclass
 class Reading:
     """One attempt to read a graph. It records its guesses as it goes, so a failed one has a preview too."""

@@ -17,10 +17,10 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.numbers import Number
 from vlpa_core.formats.reading import Limits
 from vlpa_core.formats.source import CHUNK, Source
 from vlpa_core.formats.tables.table import Row
-from vlpa_core.formats.weights import Number
 from vlpa_core.formats.xml_parser import Parser
 from vlpa_core.wording import counted
 

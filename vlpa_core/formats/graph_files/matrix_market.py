@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import numbered
+from vlpa_core.formats.numbers import parse_weights, to_numbers
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.tables.matrix import two_mode
+from vlpa_core.formats.tables.matrix import two_mode_graph
 from vlpa_core.formats.text import Text
-from vlpa_core.formats.weights import parse_weights, to_numbers
 from vlpa_core.wording import quoted
 
 Blocks = Iterator[tuple[Sequence[int], list[list[str]]]]
@@ -44,7 +44,7 @@ def read_matrix_market(text: Text, reading: Reading) -> RawGraph:
         weighted = "pattern" not in banner and not reading.options.ignores_weights
         entries = _coordinates(blocks, height, width, declared[0], weighted)
     if height != width:
-        return two_mode(numbered(height), numbered(width), *entries, reading)
+        return two_mode_graph(numbered(height), numbered(width), *entries, reading)
     sources, targets, weights = entries
     if skew and weights is not None:  # each entry stands for its negative too
         entries = np.r_[sources, targets], np.r_[targets, sources], np.r_[weights, -weights]

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import BLANK, Names, distinct, tidy
+from vlpa_core.formats.numbers import is_number, parse_weights
 from vlpa_core.formats.positions import Points, from_attributes, points
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
-from vlpa_core.formats.tables.titles import find_column
-from vlpa_core.formats.weights import is_number, parse_weights, usual_weight, word
+from vlpa_core.formats.titles import find_column, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 
 Columns = dict[str, dict[int, Any]]  # attribute, then record, to value

@@ -11,9 +11,9 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats.objects.frames import read_frame
 from vlpa_core.formats.objects.libraries import read_igraph, read_networkx
 from vlpa_core.formats.objects.matrices import is_matrix, read_dense, read_sparse
-from vlpa_core.formats.objects.pairs import KINDS, read_neighbours, read_pairs
+from vlpa_core.formats.objects.pairs import KINDS, read_neighbour_dict, read_pairs
 from vlpa_core.formats.reading import AUTO, RawGraph, Reading
-from vlpa_core.formats.weights import word
+from vlpa_core.formats.titles import word
 
 
 def read_object(source: Any, reading: Reading) -> RawGraph:
@@ -64,7 +64,7 @@ def _read_mapping(source: Mapping[Any, Any], reading: Reading) -> RawGraph:
         return read_frame(_frame(dict(source)), reading)
     if source and all(isinstance(key, tuple) and np.isscalar(value) for key, value in source.items()):
         return read_pairs([(*pair, weight) for pair, weight in source.items()], reading)
-    return read_neighbours(source, reading)
+    return read_neighbour_dict(source, reading)
 
 
 def _read_rows(rows: Any, reading: Reading) -> RawGraph:

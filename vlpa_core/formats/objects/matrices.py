@@ -6,9 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.numbers import unusable_weight
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.tables.matrix import two_mode
-from vlpa_core.formats.weights import unusable_weight
+from vlpa_core.formats.tables.matrix import two_mode_graph
 from vlpa_core.wording import counted
 
 
@@ -68,7 +68,7 @@ def read_sparse(matrix: Any, reading: Reading) -> RawGraph:
     if height == width and reading.options.format != "two-mode":
         return RawGraph(list(range(height)), rows, columns, weights, matrix=True)
     side, top = ([str(i) for i in range(size)] for size in (height, width))
-    return two_mode(side, top, rows, columns, weights, reading)
+    return two_mode_graph(side, top, rows, columns, weights, reading)
 
 
 def _numbers(rows: Any) -> Any:

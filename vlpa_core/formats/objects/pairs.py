@@ -38,7 +38,7 @@ def read_pairs(rows: list[Any], reading: Reading) -> RawGraph:
     return edges.finish()
 
 
-def read_neighbours(source: Mapping[Any, Any], reading: Reading) -> RawGraph:
+def read_neighbour_dict(source: Mapping[Any, Any], reading: Reading) -> RawGraph:
     """Each node's neighbours: listed, listed with their weights, or as a dict to weights or attributes."""
     edges = _Edges(reading)
     has_tuple_nodes = any(isinstance(node, tuple) for node in source)

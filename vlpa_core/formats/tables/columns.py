@@ -6,8 +6,7 @@ from itertools import combinations
 from vlpa_core.errors import InputError
 from vlpa_core.formats.reading import AUTO, Mend, Reading
 from vlpa_core.formats.tables.evidence import Column, Kind, are_linked, likeness, shared
-from vlpa_core.formats.tables.titles import find_column, named_ends, says, stem
-from vlpa_core.formats.weights import usual_weight, word
+from vlpa_core.formats.titles import find_column, named_ends, says, stem, usual_weight, word
 from vlpa_core.wording import listed, quoted
 
 Pair = tuple[Column, Column]
@@ -58,19 +57,19 @@ def guess_ends(columns: list[Column]) -> tuple[Pair, Pair | None]:
     if ends is None:
         stems = Counter(stem(column.title) for column in usable)
         twins = [column for column in usable if stem(column.title) and stems[stem(column.title)] == 2]
-        first, second = columns[:2] if _lead(*columns[:2]) else usable[:2]
+        first, second = columns[:2] if _are_decimal_names(*columns[:2]) else usable[:2]
         if twins and (first.is_numeric or not shared(first, second)):
             first, second = twins[:2]
-        ends = linked if linked and not _stand((first, second), linked) else (first, second)
+        ends = linked if linked and not _usual_pair_wins((first, second), linked) else (first, second)
     return ends, None if linked == ends else linked
 
 
-def _lead(first: Column, second: Column) -> bool:
+def _are_decimal_names(first: Column, second: Column) -> bool:
     """Names such as 1.1 and 1.2 look like amounts."""
     return first.kind is second.kind is Kind.AMOUNT and are_linked(first, second)
 
 
-def _stand(usual: Pair, linked: Pair) -> bool:
+def _usual_pair_wins(usual: Pair, linked: Pair) -> bool:
     """Whether the columns where ends usually are hold them, although others share their names."""
     first, second = usual
     if first.kind is Kind.SERIAL:

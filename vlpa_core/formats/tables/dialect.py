@@ -2,7 +2,7 @@
 
 import re
 
-from vlpa_core.formats.weights import is_number
+from vlpa_core.formats.numbers import is_number
 
 SPACE, ARROW, DASH, BRACKETS, COLON, COLONS = " ", "->", "-", "()", ":", "::"
 ARROW_SIGN = re.compile(r"<?-{1,9}>|-{2,9}|[→↔]|(?<= )[-–—](?= )")

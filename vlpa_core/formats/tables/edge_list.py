@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import BLANK, Names
+from vlpa_core.formats.numbers import guess_decimal, is_number, parse_weights
 from vlpa_core.formats.reading import AUTO, SEPARATORS, Limits, RawGraph, Reading
 from vlpa_core.formats.tables.columns import are_two_kinds, choose_weight
 from vlpa_core.formats.tables.dialect import SPACE
 from vlpa_core.formats.tables.evidence import Kind, are_linked, column_of
 from vlpa_core.formats.tables.layout import Layout
-from vlpa_core.formats.tables.table import Table, TextTable, unclosed_quote, usual
-from vlpa_core.formats.tables.titles import TOTALS, find_column, named_ends
-from vlpa_core.formats.weights import guess_decimal, is_number, parse_weights, usual_weight, word
+from vlpa_core.formats.tables.table import Table, TextTable, unclosed_quote, usual_width
+from vlpa_core.formats.titles import TOTALS, find_column, named_ends, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 
 if TYPE_CHECKING:
@@ -184,7 +184,7 @@ def _most_cells(table: Table, layout: Layout, reading: Reading) -> int | None:
     is_steady = any(c.kind in (Kind.TIME, Kind.CONSTANT) and len(c.filled) == len(c.cells) > 2 for c in after)
     if is_steady or all(len(end.numbers) == len(end.cells) for end in layout.ends):
         return None
-    width = max(usual(row.width for row in layout.body if row.width > 1), 2)
+    width = max(usual_width(row.width for row in layout.body if row.width > 1), 2)
     further = [cell for row in layout.body for cell in row.cells[width:] if cell]
     return len(layout.titles) if all(map(is_number, further)) else width
 

@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import pairwise
 from math import sqrt
 
+from vlpa_core.formats.numbers import is_number, to_number
 from vlpa_core.formats.tables.lists import own_sign
 from vlpa_core.formats.tables.table import Row
-from vlpa_core.formats.tables.titles import says
-from vlpa_core.formats.weights import is_number, to_number, usual_weight
+from vlpa_core.formats.titles import says, usual_weight
 
 Kind = Enum("Kind", "EMPTY TIME CONSTANT FLAG SERIAL AMOUNT LISTS NAMES")
 NO_ANSWER = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "."}

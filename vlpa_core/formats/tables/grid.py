@@ -3,10 +3,10 @@
 import re
 
 from vlpa_core.formats.names import tidy
+from vlpa_core.formats.numbers import is_number
 from vlpa_core.formats.reading import Reading
 from vlpa_core.formats.tables.evidence import NO_ANSWER, Column
 from vlpa_core.formats.tables.table import Row, SheetTable, Table
-from vlpa_core.formats.weights import is_number
 from vlpa_core.wording import counted, listed, quoted
 
 _QUESTION_AND_NAME = re.compile(r"(.*)\[([^\[\]]+)\]|(.*(?: - |: ))(.+)")

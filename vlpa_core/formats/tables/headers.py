@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from math import prod
 
+from vlpa_core.formats.numbers import is_number
 from vlpa_core.formats.tables.evidence import (
     CLOCK_OR_DATE,
     NO_ANSWER,
@@ -13,9 +14,8 @@ from vlpa_core.formats.tables.evidence import (
     mostly_numbers,
 )
 from vlpa_core.formats.tables.lists import ANY_SIGN, split_on
-from vlpa_core.formats.tables.table import Row, Table, usual
-from vlpa_core.formats.tables.titles import label_key, named_ends, says, stem
-from vlpa_core.formats.weights import is_number, usual_weight, word
+from vlpa_core.formats.tables.table import Row, Table, usual_width
+from vlpa_core.formats.titles import label_key, named_ends, says, stem, usual_weight, word
 
 MAX_TITLE_ROWS = 15
 _BETWEEN_NAMES = re.compile(f"{ANY_SIGN.pattern}| and ")
@@ -70,7 +70,10 @@ def commented_header(table: Table, body: list[Row]) -> Row | None:
     is_titles = (
         named_ends(header.cells) or _has_title_words(header, body) or len(line.split()) > len(line) / 3
     )
-    fits = len(header.cells) in (usual(row.width for row in body), usual(len(row.cells) for row in body))
+    fits = len(header.cells) in (
+        usual_width(row.width for row in body),
+        usual_width(len(row.cells) for row in body),
+    )
     return header if fits and (is_titles or (separator and is_header([header, *body]))) else None
 
 
@@ -122,7 +125,7 @@ def _has_title_words(first: Row, below: list[Row]) -> bool:
 
 def _is_title(row: Row, below: list[Row]) -> bool:
     filled = [cell for cell in row.cells if cell]
-    width = usual(other.width for other in below)
+    width = usual_width(other.width for other in below)
     if width < 2 or _recurs(Row(row.line, filled[:1]), below):
         return False
     if len(filled) == 1:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.numbers import is_number
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Mend, Reading
 from vlpa_core.formats.tables import headers, surveys
 from vlpa_core.formats.tables.columns import Pair, guess_ends, titled_ends
@@ -10,8 +11,7 @@ from vlpa_core.formats.tables.evidence import Column, Kind, describe
 from vlpa_core.formats.tables.grid import grid_as_matrix
 from vlpa_core.formats.tables.matrix_shape import columns_of_zeros, guess_matrix
 from vlpa_core.formats.tables.table import Row, Table
-from vlpa_core.formats.tables.titles import TOTALS, column_titles, find_column, named_ends, says
-from vlpa_core.formats.weights import is_number, word
+from vlpa_core.formats.titles import TOTALS, column_titles, find_column, named_ends, says, word
 from vlpa_core.wording import counted, listed, quoted
 
 _SIF_TYPES = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interactswith"}

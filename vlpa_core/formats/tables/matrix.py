@@ -5,13 +5,13 @@ from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
+from vlpa_core.formats.numbers import guess_decimal, to_number, unusable_weight
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.tables.evidence import NO_ANSWER, column_of
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.matrix_shape import TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.tables.table import MAX_COLUMNS, Table
-from vlpa_core.formats.tables.titles import TOTALS, label_key
-from vlpa_core.formats.weights import guess_decimal, to_number, unusable_weight, word
+from vlpa_core.formats.titles import TOTALS, label_key, word
 from vlpa_core.wording import counted, listed
 
 
@@ -76,7 +76,7 @@ def read_matrix(layout: Layout, reading: Reading) -> RawGraph:
     targets, weights = (np.concatenate(parts) for parts in zip(*entries, strict=True))
     side, last = distinct(side, numbered(len(side))) if named else [], len(columns)
     if layout.format == "two-mode":
-        return two_mode(
+        return two_mode_graph(
             side or numbered(len(entries)), top or numbered(last), sources, targets, weights, reading
         )
     reading.note("Read as an adjacency matrix.")
@@ -93,7 +93,7 @@ def read_matrix(layout: Layout, reading: Reading) -> RawGraph:
     return RawGraph(side or top or numbered(len(entries)), sources, targets, weights, matrix=True)
 
 
-def two_mode(
+def two_mode_graph(
     rows: list[str],
     columns: list[str],
     sources: NDArray[np.int32],

@@ -1,11 +1,11 @@
 """Telling a matrix from a list of edges."""
 
+from vlpa_core.formats.numbers import is_number, to_number
 from vlpa_core.formats.reading import Options
 from vlpa_core.formats.tables import headers
 from vlpa_core.formats.tables.evidence import NO_ANSWER, column_of, mostly_numbers
 from vlpa_core.formats.tables.table import Row, Table
-from vlpa_core.formats.tables.titles import named_ends
-from vlpa_core.formats.weights import is_number, to_number, usual_weight
+from vlpa_core.formats.titles import named_ends, usual_weight
 
 TIE_MARKS = {"x", "×", "✓", "✔", "y", "yes", "true"}
 _WORDS = NO_ANSWER | TIE_MARKS | {"no", "false"}

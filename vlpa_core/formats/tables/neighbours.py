@@ -8,14 +8,14 @@ from itertools import combinations
 import numpy as np
 
 from vlpa_core.formats.names import BLANK, Names
+from vlpa_core.formats.numbers import guess_decimal, parse_weights
 from vlpa_core.formats.reading import AUTO, Mend, RawGraph, Reading
 from vlpa_core.formats.tables.columns import choose_weight
 from vlpa_core.formats.tables.evidence import NO_ANSWER, Column, shared
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.lists import ANY_SIGN, Split, split_on, splitter_for
 from vlpa_core.formats.tables.surveys import lists_names_of
-from vlpa_core.formats.tables.titles import says
-from vlpa_core.formats.weights import guess_decimal, parse_weights, usual_weight
+from vlpa_core.formats.titles import says, usual_weight
 from vlpa_core.wording import counted, listed, quoted
 
 _NOBODY = NO_ANSWER | {"nobody", "no one", "no-one", "noone", "?"}

@@ -7,7 +7,7 @@ from vlpa_core.formats.tables.columns import Pair, linked_ends, name_columns, ti
 from vlpa_core.formats.tables.dialect import COLON
 from vlpa_core.formats.tables.evidence import NO_ANSWER, Column, Kind, are_linked, shared
 from vlpa_core.formats.tables.lists import ANY_SIGN, is_pair_sign, splitter_for
-from vlpa_core.formats.tables.titles import says, stem
+from vlpa_core.formats.titles import says, stem
 from vlpa_core.wording import quoted
 
 _JOINS = {"neighbours": "to their row", "cliques": "to each other"}

@@ -216,7 +216,7 @@ class TextTable(Table):
         return numbers[:-1], rows
 
 
-def usual(widths: Iterable[int]) -> int:
+def usual_width(widths: Iterable[int]) -> int:
     """The most frequent of some widths, and the smallest of those that tie."""
     uses = Counter(widths)
     return min(uses, key=lambda width: (-uses[width], width), default=0)

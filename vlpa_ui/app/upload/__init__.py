@@ -28,7 +28,7 @@ def own_graph() -> OwnGraph | None:
         key=key,
         max_upload_size=round(APP_LIMITS.size / 1e6),
         help="An edge list or matrix (CSV, text or xlsx), GML, GraphML, GEXF, Pajek, Matrix Market, JSON, "
-        f"SIF, METIS or saved work, gzipped or not. {_LIMITS} Only you can see it, and the "
+        f"SIF, METIS or saved work, zipped or not. {_LIMITS} Only you can see it, and the "
         "server never stores it.",
     )
     _take_file(upload, file)

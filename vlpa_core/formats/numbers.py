@@ -1,4 +1,4 @@
-"""Which column or attribute is the weight, and its cells as numbers."""
+"""Cells as numbers, however a country writes them, and as weights."""
 
 import math
 import re
@@ -12,7 +12,6 @@ from vlpa_core.errors import InputError
 from vlpa_core.formats.reading import Reading
 from vlpa_core.wording import quoted
 
-USUAL_NAMES = ("weight", "weights", "edgeweight", "gewicht", "poids", "peso", "value", "count")
 IGNORE_WEIGHTS = 'ignore weights (set the option "weight" to none)'
 _WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
 _PLAIN_SIGNS = str.maketrans("−－．，", "--.,")
@@ -31,16 +30,6 @@ class Number(str):
 
     def lower(self) -> "Number":
         return self
-
-
-def word(title: object) -> str:
-    """A column's title without case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", str(title).casefold())
-
-
-def usual_weight(titles: Iterable[str]) -> str | None:
-    by_word = {word(re.sub(r"\(.{0,20}\)$", "", title)): title for title in reversed(list(titles))}
-    return next((by_word[name] for name in USUAL_NAMES if name in by_word), None)
 
 
 def is_number(cell: str) -> bool:

@@ -1,10 +1,10 @@
-"""What the words of a header suggest. They confirm what the cells show, or break a tie."""
+"""What the titles of columns and attributes suggest. They confirm what the cells show, or break a tie."""
 
 import re
+from collections.abc import Iterable
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.names import tidy
-from vlpa_core.formats.weights import word
 from vlpa_core.wording import listed, quoted
 
 _ENDS = [
@@ -41,8 +41,19 @@ _VOCABULARY = {
     "dislike": "not never least avoid dislike enemy enemie don",
 }
 _MEANINGS = {meaning: words.split() for meaning, words in _VOCABULARY.items()}
+_USUAL_WEIGHTS = ("weight", "weights", "edgeweight", "gewicht", "poids", "peso", "value", "count")
 GROUP_WORDS = _MEANINGS["group"]
 TOTALS = {"total", "totals", "grandtotal", "sum"}
+
+
+def word(title: object) -> str:
+    """A column's title without case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", str(title).casefold())
+
+
+def usual_weight(titles: Iterable[str]) -> str | None:
+    by_word = {word(re.sub(r"\(.{0,20}\)$", "", title)): title for title in reversed(list(titles))}
+    return next((by_word[name] for name in _USUAL_WEIGHTS if name in by_word), None)
 
 
 def says(title: str, *meanings: str, whole: bool = False) -> bool:
