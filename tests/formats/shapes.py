@@ -179,6 +179,40 @@ def grid_of_words(graph, rng):
 
 
 @shape
+def ticked_boxes_that_repeat_their_name(graph, rng):
+    named, ties = answers(graph, rng)
+    rows = [[when(i), a, *(b if b in ticked else "" for b in graph)] for i, (a, ticked) in enumerate(named)]
+    return text([["Start", "Your name", *graph], *rows]), ties
+
+
+@shape
+def ticked_boxes_under_paths(graph, rng):
+    named, ties = answers(graph, rng)
+    rows = [[when(i), a, *(int(b in ticked) for b in graph), 500 + i] for i, (a, ticked) in enumerate(named)]
+    return text([["start", "name", *(f"friends/{b}" for b in graph), "_id"], *rows]), ties
+
+
+@shape
+def numbers_between_spaces(graph, rng):
+    named, ties = answers(numbered(graph, rng), rng)
+    return text([["id", "friends"], *([a, " ".join(map(str, b))] for a, b in named)]), ties
+
+
+@shape
+def sheet_of_people_by_number(graph, rng):
+    ids = {name: i for i, name in enumerate(graph, 1)}
+    ties = [["Person 1", "Person 2"], *([ids[a], ids[b]] for a, b in graph.edges)]
+    return workbook(A=[["No", "Full name"], *([i, name] for name, i in ids.items())], B=ties), plain(graph)
+
+
+@shape
+def each_end_beside_its_class(graph, rng):
+    graph = numbered(graph, rng, 100)
+    rows = [[a, "AB"[a % 2], b, "AB"[b % 2]] for a, b in graph.edges]
+    return text([["id_a", "class_a", "id_b", "class_b"], *rows]), plain(graph)
+
+
+@shape
 def nodexl(graph, rng):
     groups = [None, None, "Visual Properties", None, "Graph Metrics", "Do Not Edit", "Other Columns"]
     header = [
@@ -196,8 +230,11 @@ def nodexl(graph, rng):
         [a, b, "Gray", 1.5, rng.choice(["Yes", "No"]), i, "Mentions", when(i), w]
         for i, (a, b, w) in enumerate(graph.edges(data="weight"), 3)
     ]
-    vertices = [[None, "Visual Properties", None, "Layout"], ["Vertex", "Color", "Label", "X", "Y"]]
-    vertices += [[a, "Red", None, rng.random(), rng.random()] for a in graph]
+    vertices = [
+        [None, "Visual Properties", None, "Layout"],
+        ["Vertex", "Color", "Label", "X", "Y", "Tooltip"],
+    ]
+    vertices += [[a, "Red", None, rng.random(), rng.random(), f"{a} says hello"] for a in graph]
     members = [["Group", "Vertex", "Vertex ID"], *(["G1", a, i] for i, a in enumerate(graph))]
     return workbook(Edges=[groups, header, *rows], Vertices=vertices, **{"Group Vertices": members}), edges(
         graph

@@ -131,6 +131,11 @@ def test_columns_go_by_the_frames_own_labels():
     assert edges(vc.load(table, columns=(1, 2), weight=3)) == spelled("a-b=2, b-c=3")
 
 
+def test_named_tuples_go_by_their_fields():
+    ties = pd.DataFrame({"source": [5, 6, 7], "target": [6, 7, 5]})
+    assert edges(vc.load(ties.itertuples())) == spelled("5-6, 6-7, 5-7")
+
+
 def test_ids_that_pandas_made_floats():
     graph = vc.load(pd.DataFrame({"source": [1, 2, 3, 4], "target": [2, 3, 1, None]}))
     assert repr(graph.nodes) == "(1, 2, 3, 4)"

@@ -73,6 +73,15 @@ def test_a_sheet_that_is_no_list_of_nodes_is_left_alone(other):
     assert graph.nodes == ("1", "2", "3") and not graph.attributes
 
 
+def test_a_title_replaces_a_code_but_not_a_name():
+    assert read("Ann,Bob", nodes=b"who,title\nAnn,Cook\nBob,Clerk").nodes == ("Ann", "Bob")
+    assert read("P1,P2", nodes=b"paper,title\nP1,Nets\nP2,Ties").nodes == ("Nets", "Ties")
+
+
+def test_a_comment_of_counts_is_no_header():
+    assert edges(read("% sym\n% 1 2 3\n1 2 5\n2 3 4")) == spelled("1-2=5, 2-3=4")
+
+
 def test_a_sheet_of_nodes_can_be_left_out():
     assert read(workbook(nodes=NODES, edges=EDGES), nodes="none").nodes == ("1", "2", "3")
 

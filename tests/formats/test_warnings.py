@@ -71,6 +71,21 @@ DOUBTFUL = {
     "not whose they are": ('name,friends\na,"b, c"\nb,"a, c"\n,"a, b"\nc,a', None),
     "were joined to their row": ("name,hobbies\na,x;y\nb,y;z\nc,x", "x-y, y-z"),
     "a row of figures": ("Pupil,x,y,z\na,1,2,3\nb,2,4,5", "a-x, a-y=2, a-z=3, b-x=2, b-y=4, b-z=5"),
+    "joined only to its": (text([["Pupil", "House"], *zip("abcdef", "xyxyxy", strict=True)]), None),
+    "nothing under": ("name,friend\na,b\n,c\nb,c\n,d\nc,d\n,a", None),
+    '"-9" was read as no answer': ("id,friend1,friend2\n1,2,3\n2,3,-9\n3,1,-9\n4,1,2", None),
+    "title of lists": ("Authors\na; b; c\nc; d\nd; e\ne; a", "a-b, a-c, b-c, c-d, d-e, a-e"),
+    "its diagonal is empty": (
+        text([["", *range(1, 6)], *([a, *(has_tie(*sorted(a + b)) for b in "abcde")] for a in "abcde")]),
+        RING,
+    ),
+    "only one side of the matrix": (
+        text(
+            [["", *"abcde", "Age"], *([a, *(has_tie(*sorted(a + b)) for b in "abcde"), 9] for a in "abcde")]
+        ),
+        None,
+    ),
+    "costs or ranks": ("ego,alter,rank\na,b,1\na,c,2\nb,d,1", "a-b, a-c, b-d"),
     "first row": ("Wer,Wen\nA,B\nB,C\nC,A\nC,D\nD,A", "A-B, B-C, A-C, C-D, A-D"),
     "all count as a tie of 1": (
         "name,See [a],See [b],See [c]\na,,Often,Never\nb,Daily,,Often\nc,Never,Often,",
@@ -89,6 +104,17 @@ def test_a_warning_and_its_mend(says):
     if mended:
         graph = read(content, **reading.doubts[graph.warnings[0]][0].changes)
         assert (edges(graph), graph.warnings) == (spelled(mended), ())
+
+
+def test_a_code_for_no_answer_makes_no_hub():
+    assert edges(read(DOUBTFUL['"-9" was read as no answer'][0])) == spelled("1-2, 1-3, 2-3, 1-4, 2-4")
+
+
+def test_edges_in_an_array_of_another_shape():
+    ends = np.array(nx.karate_club_graph().edges)
+    assert "transpose" in vc.load(ends.T).warnings[0]
+    assert '"columns"' in vc.load(np.c_[ends, ends]).warnings[0]
+    assert vc.load(np.random.default_rng(0).poisson(0.5, (40, 6))).warnings == ()
 
 
 def test_errors_make_no_hub():

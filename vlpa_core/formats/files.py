@@ -52,6 +52,8 @@ def read_file(source: Source, reading: Reading) -> tuple[RawGraph, dict[str, Tab
             raise InputError(f'A workbook cannot be read as {FORMATS[wanted]}. Change the option "format".')
         sheets = read_sheets(source, reading)
         return read_table(choose_sheet(sheets, reading), reading), sheets
+    if reading.options.sheet is not None:
+        reading.note('The option "sheet" does not apply: the file is no workbook.')
     text = Text(source, reading)
     reading.columns = ["start of the file"]
     reading.rows = [[line[:200]] for line in text.head.lstrip().split("\n", PREVIEW_ROWS)[:PREVIEW_ROWS]]

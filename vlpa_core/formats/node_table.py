@@ -141,8 +141,8 @@ def with_nodes(graph: Graph, sheets: Mapping[str, Table], reading: Reading) -> G
 def _lists_the_nodes(found: NodeTable, graph: Graph) -> bool:
     keys = column_of(found.body, found.key)
     is_a_list = len(set(keys)) >= 0.9 * len(keys) and not found.table.hidden
-    # Any list has row numbers, so numbers count only under a title that says what they are.
-    is_named = not "".join(keys).isdigit() or says(found.titles[found.key], "node", "person")
+    # Any list has row numbers, so numbers count only where a title says that the rows are nodes.
+    is_named = not "".join(keys).isdigit() or any(says(title, "node", "person") for title in found.titles)
     return is_a_list and is_named and 2 * found.n_found > min(graph.n_nodes, len(found.table.sample) * 4)
 
 
@@ -186,7 +186,7 @@ def _joined(graph: Graph, found: NodeTable, reading: Reading) -> Graph:
     reading.limits.check_nodes(graph.n_nodes)
     attributes = node_attributes(values, list(range(graph.n_nodes)), reading)
     ids = list(map(str, graph.nodes))
-    names = choose_names(ids, attributes, reading)
+    names = choose_names(ids, attributes, _naming_titles(ids, list(attributes)), reading)
     _report(names, found, seen, names[len(names) - len(new) :], reading)
     positions = usable_positions(from_attributes(attributes, y_up=True), graph, reading)
     older = {"id": graph.attributes["id"]} if "id" in graph.attributes else {}
@@ -196,6 +196,13 @@ def _joined(graph: Graph, found: NodeTable, reading: Reading) -> Graph:
         attributes={**graph.attributes, **{key: tuple(each) for key, each in attributes.items()}, **older},
         positions=graph.positions if positions is None else positions,
     )
+
+
+def _naming_titles(ids: list[str], titles: list[str]) -> list[str]:
+    """Full name or Title may replace a code such as S07, but a job's title must not replace Ann."""
+    plain = [title for label in ("label", "name", "sharedname") for title in titles if word(title) == label]
+    are_codes = all(any(map(str.isdigit, id_)) for id_ in ids[:1000])
+    return plain or [title for title in titles if are_codes and says(title, "name")]
 
 
 def _report(names: list[str], found: NodeTable, seen: set[int], new: list[str], reading: Reading) -> None:

@@ -43,7 +43,13 @@ def _check_yield(graph: Graph, raw: RawGraph, reading: Reading, n_given: int) ->
     n_edges = int(np.count_nonzero(raw.sources != raw.targets))
     is_census = raw.matrix or n_given >= 0.9 * n * (n - 1) / 2  # a 0 for each pair that has no tie
     was_asked = options.self_loops == "drop" or options.negative == "drop"
-    if 2 * n_edges < n_given >= _FEW and not is_census and not was_asked:
+    n_ownerless = len(raw.lone[1])
+    if reading.ends and n_ownerless > max(2, n_given / 5, len(raw.lone[0])):
+        reading.doubt(
+            f"{n_ownerless:,} of {n_given:,} rows have nothing under {quoted(reading.ends[0])}, and gave no "
+            "edge. If an empty cell stands for the name above it, fill it in."
+        )
+    elif 2 * n_edges < n_given >= _FEW and not is_census and not was_asked:
         mends = (
             [UNWEIGHTED] if reading.weight and len(raw.sources) + sum(map(len, raw.lone)) < n_given else []
         )
@@ -85,7 +91,9 @@ def _check_weights(graph: Graph, reading: Reading) -> None:
     title, weights = reading.weight or "", graph.weights[:: len(graph.weights) // _SAMPLE + 1]
     if says(title, "distance") or _are_distances(graph):
         kind = "distances"
-    elif says(title, "chance") or (len(weights) > 2 * _FEW and weights.max() <= 1 and _span_orders(weights)):
+    elif says(title, "cost", whole=True):
+        kind = "costs or ranks"
+    elif says(title, "chance") or (weights.max() <= 1 and (title in ("p", "P") or _span_orders(weights))):
         kind = "p-values"
     else:
         return
@@ -97,7 +105,8 @@ def _check_weights(graph: Graph, reading: Reading) -> None:
 
 
 def _span_orders(weights: NDArray[np.float64]) -> bool:
-    return bool(np.median(weights) < 0.05 and np.quantile(weights, 0.25) < 1e-3 * weights.max())
+    are_small = len(weights) > 2 * _FEW and np.median(weights) < 0.05
+    return bool(are_small and np.quantile(weights, 0.25) < 1e-3 * weights.max())
 
 
 def _are_distances(graph: Graph) -> bool:
@@ -107,7 +116,8 @@ def _are_distances(graph: Graph) -> bool:
         return False
     direct = adjacency(graph)[:40, :40].toarray()
     round_about = (direct[:, :, None] + direct[None, :, :]).min(axis=1)
-    return bool(graph.weights.max() > 3 * graph.weights.min() and (direct <= 1.1 * round_about).all())
+    low, high = np.quantile(direct[direct > 0], [0.05, 0.95])
+    return bool(high > 3 * low and (direct <= 1.1 * round_about).all())
 
 
 def _check_ends(raw: RawGraph, reading: Reading) -> None:
@@ -143,7 +153,7 @@ def _are_numbered_apart(raw: RawGraph, sides: NDArray[np.bool_]) -> bool:
     """The names are in order: one end fills the first places, and the other goes on well past them."""
     fewer = np.flatnonzero(min(sides, key=np.count_nonzero))
     last = int(fewer[-1]) + 1
-    if not (0.9 * last <= len(fewer) and 2 * _FEW <= last < len(raw.names) / 1.25):
+    if not (0.9 * last <= len(fewer) and _FEW <= last < len(raw.names) / 1.25):
         return False
     within = np.maximum(raw.sources, raw.targets) < last
     return bool(0.1 < (raw.sources < raw.targets)[within].mean() < 0.9)  # not just the smaller number first

@@ -23,20 +23,24 @@ _NUMBERED = re.compile(r"(\D+?)[\s_.#-]*(\d{1,2}|(?<=[\s_.-])[ABab]|(?<=[a-z])[A
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\d_A-Z]*")
 _VOCABULARY = {
     "node": "id node nodeid name nodename key label vertex sharedname",
+    "name": "name fullname firstname surname username nickname title",
     "group": "group community cluster class modularityclass category faction club team department type",
     "tie": "friend bestfriend choice pick neighbor neighbour alter nomination nominee contact freund tie link"
     " edge connected know follow following follower followee partner",
     "person": "person people student pupil user userid member actor cast character author coauthor player"
-    " participant attendee customer employee respondent hero inventor nom nombre",
-    "thing": "movie movieid film event paper course item itemid product book song artist club tag business",
+    " participant attendee customer employee respondent reader viewer voter hero inventor nom nombre",
+    "thing": "movie movieid film event paper course item itemid product book song artist club tag business"
+    " article post video album bill group",
     "role": "parent child manager who whom gene protein start end head tail subject object winner loser"
-    " first second citing cited like",
+    " first second citing cited reference like",
     "end": "source target src dst from to sender receiver recipient origin destination",
     "weight": "weight score strength count frequency rating",
     "amount": "age degree grade amount total price size",
     "distance": "distance dist dissimilarity km mile mileage",
     "chance": "pvalue pval padj qvalue qval fdr evalue",
-    "time": "date datetime time timestamp timestamps stamp year month week day t ts wave season since",
+    "cost": "cost length rank ranking",
+    "time": "date datetime time timestamp timestamps stamp year month week day t ts wave season since"
+    " step timestep",
     "label": "id key index row no nr type kind label layer group start end",
     "dislike": "not never least avoid dislike enemy enemie don",
 }

@@ -87,7 +87,8 @@ class Records:
                 f"{listed(ids[len(self._listed) :])}."
             )
         attributes = node_attributes(self.node_values, order, reading)
-        names = choose_names(ids, attributes, reading)
+        labels = [key for label in _LABELS for key in attributes if word(key) == label]
+        names = choose_names(ids, attributes, labels, reading)
         places = np.empty(len(order), np.int32)
         places[order] = np.arange(len(order))
         ends = places[np.asarray(self._ends, np.int32)]
@@ -161,9 +162,10 @@ def node_attributes(columns: Columns, order: list[int], reading: Reading) -> dic
     return {key: values for key, values in attributes.items() if any(values)}
 
 
-def choose_names(ids: list[str], attributes: dict[str, list[str | None]], reading: Reading) -> list[str]:
-    """Labels where they tell most nodes apart, and otherwise ids."""
-    keys = [key for label in _LABELS for key in attributes if word(key) == label]
+def choose_names(
+    ids: list[str], attributes: dict[str, list[str | None]], keys: list[str], reading: Reading
+) -> list[str]:
+    """The attribute among `keys` that tells most nodes apart, and otherwise the ids."""
     variety = {key: len(set(attributes[key]) - {None}) for key in keys}
     best = max(keys, key=variety.__getitem__, default=None)
     if best is None or 2 * variety[best] < len(ids) or (variety[best] == 1 and len(ids) > 1):

@@ -72,7 +72,7 @@ def _read_rows(rows: Any, reading: Reading) -> RawGraph:
         return read_dense(rows, reading)
     if isinstance(rows, np.ndarray):
         rows = [[_whole(cell) for cell in row] if isinstance(row, list) else row for row in rows.tolist()]
-    is_records = len(rows) and all(isinstance(row, Mapping) for row in rows)
+    is_records = len(rows) and all(isinstance(row, Mapping) or hasattr(row, "_fields") for row in rows)
     if is_records or reading.options.columns or reading.options.header:
         return read_frame(_frame(rows), reading)
     return read_pairs(rows, reading)

@@ -90,7 +90,7 @@ def _square_order(frame: Any, reading: Reading) -> list[int] | None:
         return None
     places = {title: i for i, title in enumerate(_texts(frame.columns.tolist()))}
     side = _texts(frame.index.tolist())
-    is_numeric = all(dtype.kind in "biuf" for dtype in frame.dtypes)
+    is_numeric = all(dtype.kind in "biuf" for dtype in frame.infer_objects().dtypes)
     if not is_numeric or len(places) < len(side) or places.keys() != set(side) or reading.options.columns:
         return None
     if side == list(map(str, range(len(side)))) and len(side) <= 3 and not reading.options.format:

@@ -26,8 +26,11 @@ def is_matrix(rows: Any, reading: Reading) -> bool:
     if not is_array and len(rows) != width:
         return False
     values = _numbers(rows)
-    if values is None or width > 3:
-        return values is not None
+    if values is None:
+        return False
+    if width > 3:
+        _doubt_long_array(values, reading)
+        return True
     if len(values) != width:
         return bool(np.isin(values, (0, 1)).all()) and len(values) > 1
     if np.isin(values, (0, 1)).all() or not values.diagonal().any() or np.allclose(values, values.T):
@@ -39,6 +42,20 @@ def is_matrix(rows: Any, reading: Reading) -> bool:
         f'The {width} rows were read as {taken}. If they are not, set the option "format" to {other}.'
     )
     return as_matrix
+
+
+def _doubt_long_array(values: Any, reading: Reading) -> None:
+    """Edges may have further columns, or lie in two rows. Their ends are whole numbers, and seldom 0."""
+    is_wide = len(values) < values.shape[1]
+    lines = values.T if is_wide else values
+    ends = lines[:, :2]
+    if len(lines) < 2 * lines.shape[1] or not np.isfinite(ends).all() or (ends % 1).any():
+        return
+    if ends.max() > 2 and np.count_nonzero(ends) > 0.75 * ends.size and not (is_wide and len(values) > 3):
+        way = (
+            "column is an edge, give its transpose" if is_wide else 'row is an edge, set the option "columns"'
+        )
+        reading.doubt(f"The array was read as a two-mode matrix. If each {way}.")
 
 
 def read_dense(rows: Any, reading: Reading) -> RawGraph:

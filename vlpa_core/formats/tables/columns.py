@@ -59,7 +59,7 @@ def guess_ends(columns: list[Column]) -> tuple[Pair, Pair | None]:
         twins = [column for column in usable if stem(column.title) and stems[stem(column.title)] == 2]
         first, second = columns[:2] if _are_decimal_names(*columns[:2]) else usable[:2]
         if twins and (first.is_numeric or not shared(first, second)):
-            first, second = twins[:2]
+            first, second = (twin for twin in twins if stem(twin.title) == stem(twins[0].title))
         ends = linked if linked and not _usual_pair_wins((first, second), linked) else (first, second)
     return ends, None if linked == ends else linked
 
@@ -74,18 +74,20 @@ def _usual_pair_wins(usual: Pair, linked: Pair) -> bool:
     first, second = usual
     if first.kind is Kind.SERIAL:
         return likeness(*usual) > likeness(*linked)
+    is_list = len(set(zip(first.cells, second.cells, strict=True))) == len(first.cells)
+    may_be_time = first.is_numeric and first.numbers == sorted(first.numbers) and not is_list
+    if may_be_time and linked[0] is second and likeness(*linked) >= max(0.8, likeness(*usual)):
+        return False
     if 2 * shared(*usual) >= shared(*linked):
         return True
     if not linked[0].is_numeric:
         return False
     if not (first.is_numeric or second.is_numeric):
         return first.kind is second.kind is Kind.NAMES
+    if linked[0] is first:
+        return second.is_numeric
     # The sample of a sorted list has few sources, and its weights may well look like its targets.
-    is_list = len(set(zip(first.cells, second.cells, strict=True))) == len(first.cells)
-    is_next = linked[0] is not first
-    return not is_next or (
-        is_list and (2 * shared(*usual) >= len(first.names) or first.kind is Kind.CONSTANT)
-    )
+    return is_list and (2 * shared(*usual) >= len(first.names) or first.kind is Kind.CONSTANT)
 
 
 def are_two_kinds(*ends: Column) -> bool:

@@ -9,7 +9,7 @@ from vlpa_core.formats.tables.evidence import NO_ANSWER, Column
 from vlpa_core.formats.tables.table import Row, SheetTable, Table
 from vlpa_core.wording import counted, listed, quoted
 
-_QUESTION_AND_NAME = re.compile(r"(.*)\[([^\[\]]+)\]|(.*(?: - |: ))(.+)")
+_QUESTION_AND_NAME = re.compile(r"(.*)\[([^\[\]]+)\]|(.*(?: - |: |/))(.+)")
 _NEVER = re.compile(r"(no|never|not|none|false|nein|nie|non|jamais|nunca|i do ?n.t)\b", re.IGNORECASE)
 _NUMBERED_ANSWER = re.compile(r"(\d+)(?: [-–=(]|[:=.)] )")  # as in "3 - often"
 
@@ -29,12 +29,13 @@ def grid_as_matrix(table: Table, body: list[Row], columns: list[Column], reading
     if n_skipped := len(every) - len(rows):
         reading.doubt(f"Skipped {counted(n_skipped, 'answer')} without a name, or given again later.")
     values = {cell: _strength(cell) for cell in {row.cell(c.index) for row in rows.values() for c in grid}}
-    words = sorted(cell for cell, value in values.items() if value == "1" and cell[0] != "1")
+    people = [_question_and_name(column)[1] for column in grid]
+    values |= {name: "1" for name in people if name in values and not is_number(name)}
+    words = sorted({cell for cell, value in values.items() if value == "1" and cell[0] != "1"} - set(people))
     if len(words) > 1 or (words and any(map(is_number, values))):
         reading.doubt(f"The answers {listed(words)} all count as a tie of 1. To grade them, use numbers.")
     matrix = [Row(row.line, [name, *(values[row.cell(c.index)] for c in grid)]) for name, row in rows.items()]
-    top = Row(0, ["", *(_question_and_name(column)[1] for column in grid)])
-    return SheetTable([top, *sorted(matrix)], table.unit)
+    return SheetTable([Row(0, ["", *people]), *sorted(matrix)], table.unit)
 
 
 def _grid_about(owner: Column, columns: list[Column], reading: Reading) -> list[Column]:
@@ -43,7 +44,8 @@ def _grid_about(owner: Column, columns: list[Column], reading: Reading) -> list[
     may_be_bare = owner.index > 0 and not owner.is_numeric
     known = set(map(str.casefold, owner.names))
     about = [c for c, (asks, name) in parts.items() if name.casefold() in known and (asks or may_be_bare)]
-    answers = {answer for column in about for answer in column.names}
+    given = {c: c.names - {name} for c, (_, name) in parts.items()}  # a ticked box may repeat its name
+    answers = {answer for column in about for answer in given[column]}
     if len({parts[column][1] for column in about}) < max(2, len(owner.names) / 2):
         return []
     if not owner.is_numeric and 2 * len(answers & owner.names) > len(owner.names):
@@ -57,7 +59,7 @@ def _grid_about(owner: Column, columns: list[Column], reading: Reading) -> list[
     if question:
         return [column for column in parts if parts[column][0] == question]
     # Those who did not answer have a column too, which only its answers give away.
-    return [c for c in parts if c in about or (c.index > owner.index and c.title and c.names <= answers)]
+    return [c for c in parts if c in about or (c.index > owner.index and c.title and given[c] <= answers)]
 
 
 def _question_and_name(column: Column) -> tuple[str, str]:

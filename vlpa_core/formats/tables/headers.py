@@ -67,9 +67,8 @@ def commented_header(table: Table, body: list[Row]) -> Row | None:
     separator = table.separator if table.separator != " " and table.separator in line else None
     header = Row(0, [cell.strip(' "') for cell in line.strip("\t").split(separator)])
     # Any sentence has spaces between its words, so those prove nothing.
-    is_titles = (
-        named_ends(header.cells) or _has_title_words(header, body) or len(line.split()) > len(line) / 3
-    )
+    are_letters = len(line.split()) > len(line) / 3 and not any(map(is_number, header.cells))  # as in t i j
+    is_titles = named_ends(header.cells) or _has_title_words(header, body) or are_letters
     fits = len(header.cells) in (
         usual_width(row.width for row in body),
         usual_width(len(row.cells) for row in body),

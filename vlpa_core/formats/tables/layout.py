@@ -114,7 +114,7 @@ def _guess_list(layout: Layout, reading: Reading) -> tuple[str, list[Column]]:
     reading.other_ends = others and (layout.titles[others[0].index], layout.titles[others[1].index])
     if not wanted and not titled_ends(columns):
         _refuse_what_is_no_list(layout, *pair)
-        _doubt_table_of_figures(columns, pair, reading)
+        _doubt_table_of_nodes(columns, pair, reading)
     return "edges", list(pair)
 
 
@@ -169,21 +169,36 @@ def _refuse_what_is_no_list(layout: Layout, first: Column, second: Column) -> No
         )
 
 
-def _doubt_table_of_figures(columns: list[Column], ends: Pair, reading: Reading) -> None:
-    key, *figures = columns
-    is_keyed = key.title and not key.is_numeric and len(key.names) == len(key.cells)
-    if is_keyed and ends[1] is figures[0] and len(figures) > 2 and all(each.is_numeric for each in figures):
+def _doubt_table_of_nodes(columns: list[Column], ends: Pair, reading: Reading) -> None:
+    """With a row for each name, the other columns are likelier to describe it than to name another."""
+    (key, other), figures = ends, columns[1:]
+    if not key.title or len(key.names) < len(key.cells) or says(other.title, "tie", "role"):
+        return
+    are_few = 1 < len(other.names) <= len(key.names) / 3
+    if key is columns[0] and not key.is_numeric and len(figures) > 2 and all(c.is_numeric for c in figures):
         reading.doubt(
             f"Each {quoted(key.title)} has a row of figures, of which the first was read as a node. If the "
             'columns are nodes, set the option "format" to two-mode.',
             Mend("Read it as a matrix", {"format": "two-mode"}),
+        )
+    elif are_few and (key.names.isdisjoint(other.names) or (other.is_numeric and len(other.names) < 4)):
+        reading.doubt(
+            f"Each {quoted(key.title)} has one row, and was joined only to its {quoted(other.title)}. If "
+            "this is a table of nodes, load the file of edges and add this one to it. If other columns hold "
+            'the ends, set the option "columns".'
         )
 
 
 def _doubt_first_row(rows: list[Row], reading: Reading) -> None:
     """A header of unknown words looks like an edge between two nodes that have no other."""
     first = rows[0].cells[:2]
-    if rows[0].width > 1 and not any(map(is_number, first)) and headers.chance_of_data(rows) < 0.2:
+    if rows[0].width == 1 and says(first[0], "person", whole=True):
+        reading.doubt(
+            f"The first row ({quoted(first[0])}) was read as a node. If it is the title of lists of people "
+            'who belong together, set the options "header", and "format" to cliques.',
+            Mend("Join each row's names", {"format": "cliques", "header": True}),
+        )
+    elif rows[0].width > 1 and not any(map(is_number, first)) and headers.chance_of_data(rows) < 0.2:
         reading.doubt(
             f'The first row ({listed(first)}) was read as an edge. If it is not, set the option "header".',
             Mend("Use it as the header", {"header": True}),

@@ -26,12 +26,14 @@ def splitter_for(known: Set[str], cells: Sequence[str]) -> Split:
     """For cells that mostly name the `known`, whose own names may have commas or spaces."""
     parts = [part for cell in cells if PLAIN_SIGN.search(cell) for part in split_on(PLAIN_SIGN, cell)]
     sign = PLAIN_SIGN if _mostly_with_commas(parts) else ANY_SIGN
-    in_twos = _mostly_with_commas(known)
+    in_twos, are_numbers = _mostly_with_commas(known), all(map(str.isdigit, known))
 
     def split(cell: str) -> list[str]:
         if cell.strip() in known or len(cell) > _LONGEST_CELL:
             return [cell.strip()]
         parts = _rejoined(split_on(sign, cell), known, in_twos)
+        if are_numbers and "".join(parts).replace(" ", "").isdigit():
+            return " ".join(parts).split()
         return [name for part in parts for name in _loosely(part, known)]
 
     return split

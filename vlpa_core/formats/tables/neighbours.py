@@ -1,5 +1,6 @@
 """Rows that give several edges: a node and its neighbours, SIF, and names that are listed together."""
 
+import re
 from array import array
 from collections.abc import Callable
 from functools import partial
@@ -19,6 +20,7 @@ from vlpa_core.formats.titles import says, usual_weight
 from vlpa_core.wording import counted, listed, quoted
 
 _NOBODY = NO_ANSWER | {"nobody", "no one", "no-one", "noone", "?"}
+_MISSING_CODE = re.compile(r"0|-\d+|9{2,}")
 
 
 def read_neighbours(layout: Layout, reading: Reading) -> RawGraph:
@@ -94,7 +96,7 @@ def _names_in_columns(layout: Layout, reading: Reading) -> NamesInRow:
     else:
         reading.note(f"Each {quoted(own)} is joined to the names under {listed(titles)}.")
     _doubt_dislikes(own, titles, reading)
-    nobody = _NOBODY - set(map(str.lower, owner.names))
+    nobody = _NOBODY - set(map(str.lower, owner.names)) | _missing_codes(layout, reading)
     # A row may run on past the header, with more of its last question's answers.
     rest = len(layout.titles) if named[-1].index == len(layout.titles) - 1 and not named[-1].title else None
 
@@ -105,6 +107,21 @@ def _names_in_columns(layout: Layout, reading: Reading) -> NamesInRow:
         return first, [name for name in answers if name.strip().lower() not in nobody]
 
     return names_in
+
+
+def _missing_codes(layout: Layout, reading: Reading) -> set[str]:
+    """Where people go by numbers, 0, -9 or 999 stands for no answer, unless it is among their numbers."""
+    owner, *named = layout.ends
+    if not (owner.is_numeric and layout.table.complete):
+        return set()
+    low, high = min(owner.numbers), max(owner.numbers)
+    answers = [cell for column in named for cell in column.filled if _MISSING_CODE.fullmatch(cell)]
+    codes = {code for code in set(answers) if answers.count(code) > 1 and not low <= float(code) <= high}
+    if codes:
+        reading.doubt(
+            f"{listed(sorted(codes))} was read as no answer. If it is someone's number, give them a row too."
+        )
+    return codes
 
 
 def _doubt_dislikes(own: str, titles: list[str], reading: Reading) -> None:
