@@ -115,7 +115,8 @@ def figure3(grid: pd.DataFrame) -> list[Claim]:
         Claim(
             "d_e = 3 and M = 100 is a good choice for sVLPA.",
             bool(shortfall < 1),
-            f"It reaches {svlpa[100][3]:.4f}, which is {abs(shortfall):.1f}% below the best cell.",
+            f"It reaches {svlpa[100][3]:.4f}, which is "
+            + (f"{shortfall:.1f}% below the best cell." if shortfall > 0 else "the best of all cells."),
         ),
     ]
 

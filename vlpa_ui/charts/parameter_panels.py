@@ -166,9 +166,9 @@ def _cell_text(cell: pd.Series) -> str:
 
 def grid_sentence(summary: pd.DataFrame) -> str:
     best = best_value(summary).best
-    sentence = f"The highest mean is **{scores_of(best)}**, from {setting_name(best)}"
-    ties = int((summary["modularity"] > best["modularity"] - ROUNDING).sum()) - 1
-    sentence += f" and {counted(ties, 'other setting')}." if ties else "."
+    equal = int((summary["modularity"] > best["modularity"] - ROUNDING).sum())
+    source = f"{equal:,} settings, such as " if equal > 1 else ""
+    sentence = f"The highest mean is **{scores_of(best)}**, from {source}{setting_name(best)}."
     hard = summary[summary["d_e"] == 1]
     if len(hard) and hard["modularity"].max() < best["modularity"] - ROUNDING:
         sentence += f" One label per node reaches {hard['modularity'].max():z.4f}."

@@ -6,6 +6,7 @@ import io
 import json
 import re
 from collections.abc import Mapping
+from dataclasses import fields
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -152,7 +153,9 @@ def _json(
 
 def _stored(settings: Settings) -> dict[str, Any]:
     """Arguments for `detect` that give the same run."""
-    stored = {name: value for name, value in vars(settings).items() if value is not None}
+    stored = {
+        each.name: value for each in fields(settings) if (value := getattr(settings, each.name)) is not None
+    }
     if settings.start is not None:
         stored["start"] = [[_json_name(node) for node in group] for group in settings.start]
     return stored

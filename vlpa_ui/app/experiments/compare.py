@@ -89,11 +89,9 @@ def differences(graph: Graph) -> None:
     picks = []
     with st.sidebar, st.container(gap="xsmall"):
         for side in ("First", "Second"):
-            wide, narrow = st.columns([3, 2], gap="xsmall")
-            with wide:
-                default = EXPLORED if side == "First" else "infomap"
-                method = controls.method(f"{side} method", default, key=f"{side}_method", options=_CHOICES)
-            seed = narrow.number_input(
+            default = EXPLORED if side == "First" else "infomap"
+            method = controls.method(f"{side} method", default, key=f"{side}_method", options=_CHOICES)
+            seed = st.number_input(
                 f"{side} seed",
                 0,
                 controls.MAX_SEEDS - 1,
@@ -230,6 +228,7 @@ def _summary(summary: pd.DataFrame) -> None:
     st.dataframe(
         shown.dropna(axis=1, how="all"),
         hide_index=True,
+        placeholder="–",
         column_config={"method": "Method", **columns},
         alt=alt,
     )

@@ -109,19 +109,20 @@ def _grid(graph: Graph) -> tuple[list[Run], dict[str, Any]]:
 def _headline(sentence: str, summary: pd.DataFrame, *, complete: bool) -> None:
     """Where the settings hardly matter, it offers the graph on which the paper chose them."""
     harder = link_format.graph_query("lfr", _PAPERS_GRAPH)
-    offer = complete and analysis.too_easy(summary) and sidebar.chosen_graph().query != harder
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(
-            sentence + " This graph is easy: most settings come within 1% of the best." * offer,
-            width="stretch",
-        )
-        if offer and st.button(
-            "Try the paper's harder graph",
-            on_click=st.session_state.update,
-            args=(link_format.read_query(harder, with_settings=False)[0],),
-            help="An LFR graph of 1,000 nodes with mixing μ = 0.7, whose communities are faint.",
-        ):
-            st.rerun()  # the sidebar lies outside the fragment
+    place = st.container()  # one element either way, so that the figures below keep their place
+    if not complete or not analysis.too_easy(summary) or sidebar.chosen_graph().query == harder:
+        place.markdown(sentence)
+        return
+    words, offer = place.columns([7, 2], vertical_alignment="center")
+    words.markdown(f"{sentence} This graph is easy: many settings come within 1% of the best.")
+    if offer.button(
+        "Try the paper's harder graph",
+        on_click=st.session_state.update,
+        args=(link_format.read_query(harder, with_settings=False)[0],),
+        help="An LFR graph of 1,000 nodes with mixing μ = 0.7, whose communities are faint.",
+        width="stretch",
+    ):
+        st.rerun()  # the sidebar lies outside the fragment
 
 
 def _choose(cell: Cell) -> None:

@@ -47,8 +47,7 @@ def show_item(name: str) -> None:
                 key="paper_trials",
                 width="stretch",
                 persist_state="session",
-                help="Quick takes seconds, and a close verdict may flip. "
-                "Full has the paper's numbers of trials.",
+                help="Quick takes seconds. Full has the paper's numbers of trials.",
             )
             == "Full"
         )
@@ -60,8 +59,10 @@ def show_item(name: str) -> None:
     trials = experiment.full_trials if full else experiment.quick_trials
     runs = experiment.plan(trials, snap_graphs)
     st.header(f"{item.title}: {item.question}", anchor=False)
-    fewer = f", where the paper has {experiment.full_trials}" if trials < experiment.full_trials else ""
-    st.caption(plain(item.about + (f" Means of {trials} trials{fewer}." if trials > 1 else "")))
+    means = f" Means of {trials} trials." if trials > 1 else ""
+    if trials < experiment.full_trials:
+        means += f" The paper has {experiment.full_trials}, so a close verdict may flip under Full."
+    st.caption(plain(item.about + means))
 
     def draw(outcomes: Outcomes) -> None:
         found = finding(name, runs, outcomes)
