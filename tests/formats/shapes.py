@@ -213,6 +213,22 @@ def each_end_beside_its_class(graph, rng):
 
 
 @shape
+def respondent_last(graph, rng):
+    named, ties = answers(graph, rng, 1)
+    return text(
+        [["First choice", "Second choice", "Third choice", "Name"], *([*[*b, ""][:3], a] for a, b in named)]
+    ), ties
+
+
+@shape
+def dates_with_the_months_name(graph, rng):
+    named, ties = answers(graph, rng)
+    form = rng.choice(["%d %b %Y %H:%M", "%B %d, %Y %I:%M %p", "%a, %d-%b-%y %H:%M"])
+    rows = [[i, f"{when(i):{form}}", f"p{i}@x.example", a, ";".join(b)] for i, (a, b) in enumerate(named, 1)]
+    return text([["ID", "Begun", "Email", "You", "Who helps you?"], *rows]), ties
+
+
+@shape
 def nodexl(graph, rng):
     groups = [None, None, "Visual Properties", None, "Graph Metrics", "Do Not Edit", "Other Columns"]
     header = [

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import vlpa_core as vc
-from tests.formats.helpers import edges, read, spelled, written
+from tests.formats.helpers import edges, read, spelled, workbook, written
 from tests.formats.shapes import people, text
 from tests.formats.test_tables import TABLES
 from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
@@ -86,6 +86,7 @@ DOUBTFUL = {
         None,
     ),
     "costs or ranks": ("ego,alter,rank\na,b,1\na,c,2\nb,d,1", "a-b, a-c, b-d"),
+    "Row 1 was read as an edge": (workbook(form=[["ID", "Start time", "Who helps you?"]]), None),
     "first row": ("Wer,Wen\nA,B\nB,C\nC,A\nC,D\nD,A", "A-B, B-C, A-C, C-D, A-D"),
     "all count as a tie of 1": (
         "name,See [a],See [b],See [c]\na,,Often,Never\nb,Daily,,Often\nc,Never,Often,",

@@ -91,7 +91,7 @@ class _WeightColumn:
         self.decimal = "."
         self._n_missing = 0
         self._optional = layout.header is None
-        if isinstance(table, TextTable) and table.has_dicts:
+        if table.has_dicts:
             self.key = _choose_dict_key(layout, reading)
             self.column = None if self.key is None else 2
         else:
@@ -214,7 +214,7 @@ def _report_unused_words(
     table: Table, layout: Layout, reading: Reading, ends: tuple[int, int], weight: int | None
 ) -> None:
     """Names with spaces, or lines with another separator, fall into pieces that would be dropped unseen."""
-    if layout.header or reading.options.columns or not isinstance(table, TextTable) or table.has_dicts:
+    if layout.header or reading.options.columns or table.has_dicts:
         return
     pool = layout.ends[0].names | layout.ends[1].names
     others = [c for c in layout.columns if c.index not in ends and not c.is_numeric]
@@ -230,7 +230,7 @@ def _report_unused_words(
                 advice = "If names have spaces in them, put a comma between the two on every line."
             source, target = (quoted(row.cell(end)) for end in ends)
             say(
-                f"Line {row.line:,} was read as an edge from {source} to {target}, "
+                f"{table.unit} {row.line:,} was read as an edge from {source} to {target}, "
                 f"leaving out {listed(unused)}. {advice}"
             )
             return

@@ -15,8 +15,11 @@ from vlpa_core.formats.titles import says, usual_weight
 
 Kind = Enum("Kind", "EMPTY TIME CONSTANT FLAG SERIAL AMOUNT LISTS NAMES")
 NO_ANSWER = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "."}
+_MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 CLOCK_OR_DATE = re.compile(
-    r"(\d{1,4}([-/])\d\d?\2\d{1,4}|\d\d?\.\d\d?\.\d{4}|\d\d?:\d\d(:\d\d)?)([ T,.].{0,30}| ?[apAP][mM])?"
+    r"(\d{1,4}([-/])\d\d?\2\d{1,4}|\d\d?\.\d\d?\.\d{4}|\d\d?:\d\d(:\d\d)?"
+    rf"|(\w{{3,9}},? )?(\d\d?[ -]{_MONTH}|{_MONTH} \d\d?),?[ -]\d\d(\d\d|:\d\d:\d\d)?)"
+    r"([ T,.].{0,30}| ?[apAP][mM])?"
 )
 POINT_ZERO = re.compile(r"^(\d+)[.,]0$")
 _FLAGS = ({"true", "false"}, {"yes", "no"})

@@ -41,6 +41,7 @@ class Table:
     """`sample` holds the first rows that are not empty, tidied; `complete` says that there are no more."""
 
     unit = "Line"
+    has_dicts = False  # whether each line ends in a dict of attributes, as networkx writes them
     separator = ""  # a sheet has none
     is_split = False  # whether the file itself has cells, as most sheets do
     comments: Sequence[str] = ()  # those above the first row
@@ -71,9 +72,6 @@ class Table:
 
     def blocks(self, first_line: int = 0, short_cut: ShortCut | None = None) -> Iterator[Block]:
         for lines, rows in self._blocks(first_line, short_cut):
-            if lines and lines[0] < first_line:
-                above = sum(line < first_line for line in lines)
-                lines, rows = lines[above:], rows[above:]
             filled = list(map(str.strip, map("".join, rows)))
             if not all(filled):
                 lines, rows = list(compress(lines, filled)), list(compress(rows, filled))
@@ -107,7 +105,8 @@ class SheetTable(Table):
         super().__init__()
 
     def _blocks(self, first_line: int, short_cut: ShortCut | None) -> Iterator[Block]:
-        yield [row.line for row in self._rows], [row.cells for row in self._rows]
+        rows = [row for row in self._rows if row.line >= first_line]
+        yield [row.line for row in rows], [row.cells for row in rows]
 
 
 class TextTable(Table):
@@ -151,9 +150,9 @@ class TextTable(Table):
             if first == 1 and self._hint:
                 block = block.replace(self._hint[0].strip(), "", 1)
             block = self._uncommented(block)
-            if not block.strip():
-                continue
-            if short_cut and first >= first_line and short_cut(block):
+            if (n_above := first_line - first) > 0:
+                first, block = first_line, "".join(block.split("\n", n_above)[n_above:])
+            if not block.strip() or (short_cut and short_cut(block)):
                 continue
             if self.separator == BRACKETS:
                 found = [

@@ -73,12 +73,13 @@ def _preview(upload: Upload) -> None:
 
 
 def _show_mends(upload: Upload, mends: Sequence[Mend], place: str) -> None:
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=place != "sidebar", gap="xsmall"):
         for i, (label, changes) in enumerate(mends):
             st.button(
                 plain(label),
                 key=f"own_mend_{place}_{i}",
                 on_click=upload.overrule,
                 kwargs=changes,
+                width="stretch" if place == "sidebar" else "content",
                 help="Read the file again in this way. Reset options undoes it.",
             )
