@@ -60,7 +60,7 @@ def violins(page):
 
 
 def slider(page):
-    return page.get_by_role("slider", name="Sweep", exact=True)
+    return page.get_by_role("slider", name=re.compile("^(Sweep|Step)$"))
 
 
 def find_node(page, name):
