@@ -24,7 +24,7 @@ benchmarks docs tests
 """
 
 # The same for the player's JavaScript, by folder. Imports of types, which are comments, are free.
-PLAYER_FLOORS = ["dom.js", "model", "draw", "panels", "communities", "methods", "figure", "stage", "hosts"]
+PLAYER_FLOORS = "words.js colors.js dom.js model draw panels communities methods figure stage hosts"
 
 
 def expanded(paths):
@@ -89,7 +89,7 @@ def test_the_players_imports_go_one_way():
     assert ("hosts/app.js", "stage/features.js") in imports
 
     def floor(file):
-        return PLAYER_FLOORS.index(file.split("/")[0])
+        return PLAYER_FLOORS.split().index(file.split("/")[0])
 
     assert [f"{file} imports {other}" for file, other in imports if floor(other) > floor(file)] == []
 

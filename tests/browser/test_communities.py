@@ -120,13 +120,15 @@ def test_memberships_and_pieces_need_no_server(visit, tmp_path):
     solid = pixels(page)
     menu_item(page, "Show", "Memberships").click()
     rows = page.get_by_role("region", name="Who is between communities?").locator("tbody tr")
-    for index, words in enumerate(["2457%C3243%A34", "1064%A3436%B1", "184%B116%D6"]):
+    for index, words in enumerate(
+        ["2457%Caround 3243%Aaround 34", "1064%Aaround 3436%Baround 1", "184%Baround 116%Daround 6"]
+    ):
         expect(rows.nth(index)).to_have_text(words)
     assert pixels(page) != solid
     part(page, "close").click()
     assert pixels(page) == solid
     page.locator('polygon[data-label="1"]').dispatch_event("click")
-    expect(name_box(page)).to_have_value("1")
+    expect(name_box(page)).to_have_value("around 1")
 
     vlpa_ui.show(vc.load("polblogs")).save(tmp_path / "blogs.html")
     page = visit((tmp_path / "blogs.html").as_uri(), color_scheme="dark")

@@ -88,7 +88,7 @@ def test_the_dialog_from_the_keyboard_to_the_files(stage, tmp_path):
     page = stage(story_of("karate"), color_scheme="dark")
     menu_item(page, "Save", "Figure").press("Enter")
     assert serious_faults(page) == []
-    assert {"Karate club", "34 (12 nodes)", "1 (11)"} <= set(words(drawn(page, tmp_path)))
+    assert {"Karate club", "around 34 (12 nodes)", "around 1 (11)"} <= set(words(drawn(page, tmp_path)))
 
     page.bring_to_front()
     before = part(page, "figure-preview").get_attribute("src")

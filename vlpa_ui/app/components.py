@@ -22,7 +22,7 @@ _PARTS: dict[str, tuple[str, Sequence[str]]] = {
     "player": ("app", assets.PLAYER_STYLES),
     "line": ("line", ()),
     "keeper": ("keeper", ()),
-    "stills": ("stills", ("network",)),
+    "stills": ("stills", ("network", "stills")),
     "recolour": ("recolour", ("toys", "terms")),
     "quarter": ("quarter", ("toys",)),
 }

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.communities.profile import Profile
-from vlpa_core.communities.tables import community_names
 from vlpa_core.datasets import dataset_of
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_core.graph import Graph, label_name
@@ -62,8 +61,14 @@ class Story:
 
     @cached_property
     def names(self) -> list[str]:
-        """What each community is called until a user renames it."""
-        return community_names(self.profile, self.group_names)
+        """What each community is called until a user renames it.
+
+        A bare number or letter would be taken for its size or its glyph, so that one is "around 34".
+        """
+        return [
+            self.group_names.get(community) or (f"around {hub}" if hub.isdecimal() or len(hub) == 1 else hub)
+            for community, hub in enumerate(self.profile.names)
+        ]
 
     def drawn_by_community(self) -> "Story":
         """The same run, with a disc for each final community."""

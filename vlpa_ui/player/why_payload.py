@@ -11,10 +11,11 @@ from vlpa_core.engine import Snapshot
 from vlpa_core.explain import Candidate, Explanation
 from vlpa_ui.playback.drawing import discs_of
 from vlpa_ui.playback.story import Story
-from vlpa_ui.player.payload import Json, LabelTable, stream
+from vlpa_ui.player.packing import Json
+from vlpa_ui.player.payload import LabelTable, stream
 
 _MAX_CANDIDATES = 200
-_MAX_TERMS = 8
+_MAX_TERMS = 5
 _MAX_BANDS = 40
 _TERMS = ("pull", "total", "penalty", "gradient", "gain", "probability", "kept", "old", "new")
 

@@ -5,11 +5,13 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_ui.app import choices
-from vlpa_ui.app.explore import arrival, best, groupings, inside, names, whiteboard
+from vlpa_ui.app.explore import arrival, inside, names, start, whiteboard
+from vlpa_ui.playback.drawing import discs_of
 from vlpa_ui.playback.groups import attributes
 from vlpa_ui.playback.lineup import Lineup
-from vlpa_ui.playback.partition import grouping_story
-from vlpa_ui.player.payload import Json
+from vlpa_ui.playback.partition import grouping_story, partition_story
+from vlpa_ui.playback.story import Story
+from vlpa_ui.player.packing import Json
 
 
 def act(action: Json) -> None:
@@ -46,33 +48,58 @@ def _reach(lineup: Lineup, action: Json) -> None:
 
 
 def _go_back(lineup: Lineup, action: Json) -> None:
-    """A chosen node stays chosen. Without one, the community's card opens."""
+    """A chosen node stays chosen. Without one, the community's card opens, if it is large enough for one."""
     level = inside.go_back(action["depth"])
+    start.restore(level.lineup.story.settings)
     node = lineup.story.graph.nodes[action["node"]] if action["node"] >= 0 else None
     card = {"kind": "community", "side": level.side, "community": level.community}
-    arrival.expect(arrival.Arrival(node, card))
+    has_card = level.community < len(discs_of(level.story).names)
+    arrival.expect(arrival.Arrival(node, card if has_card else None))
 
 
 def _pin_grouping(lineup: Lineup, action: Json) -> None:
     graph = lineup.story.graph
     grouping = next(each for each in (*attributes(graph), *lineup.groupings) if each.name == action["name"])
-    choices.pin(grouping_story(graph, grouping, lineup.story.settings.t))
+    _pin_at_the_end(grouping_story(graph, grouping, lineup.story.settings.t))
+
+
+def _pin_guess(lineup: Lineup, action: Json) -> None:
+    graph = lineup.story.graph
+    groups = start.of_nodes(graph, dict(action["groups"]))
+    _pin_at_the_end(partition_story(graph, groups, "My guess", lineup.story.settings.t))
+
+
+def _pin_best(lineup: Lineup, action: Json) -> None:
+    found = lineup.search.found if lineup.search else None
+    if found and found.labels is not None:
+        _pin_at_the_end(partition_story(lineup.story.graph, found.labels, found.title, lineup.t))
+
+
+def _pin_at_the_end(partition: Story) -> None:
+    """A partition has no steps, so it is the run's result that it is compared with."""
+    choices.pin(partition)
     arrival.expect(arrival.Arrival())
 
 
-def _add_grouping(lineup: Lineup, action: Json) -> None:
-    groupings.ask_for_file()
+def _start_guess(lineup: Lineup, action: Json) -> None:
+    start.choose(dict(action["groups"]))
+
+
+def _dialog(lineup: Lineup, action: Json) -> None:
+    arrival.ask_for_dialog(action["name"])
 
 
 _ACTIONS: dict[str, Callable[[Lineup, Json], None]] = {
     "pin": _pin,
     "unpin": _unpin,
-    "pin-best": best.pin,
+    "pin-best": _pin_best,
+    "pin-guess": _pin_guess,
+    "pin-grouping": _pin_grouping,
+    "start-guess": _start_guess,
     "rename": _rename,
     "by-community": _by_community,
     "look-inside": _look_inside,
     "reach": _reach,
     "go-back": _go_back,
-    "pin-grouping": _pin_grouping,
-    "add-grouping": _add_grouping,
+    "dialog": _dialog,
 }

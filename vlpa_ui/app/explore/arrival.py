@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from vlpa_ui.player.payload import Json
+from vlpa_ui.player.packing import Json
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,15 @@ def expect(arrival: Arrival) -> None:
 def expected() -> Arrival | None:
     arrival: Arrival | None = st.session_state.get("arrival")
     return arrival
+
+
+def ask_for_dialog(name: str) -> None:
+    st.session_state[f"dialog.{name}"] = True
+
+
+def take_dialog(name: str) -> bool:
+    """Whether it was just asked for."""
+    return bool(st.session_state.pop(f"dialog.{name}", False))
 
 
 def take() -> Arrival | None:

@@ -5,11 +5,8 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from vlpa_core.experiments.search import Search
-from vlpa_ui.app import choices
 from vlpa_ui.app.experiments.session import pool
-from vlpa_ui.app.explore import arrival
 from vlpa_ui.playback.lineup import Lineup
-from vlpa_ui.playback.partition import partition_story
 from vlpa_ui.player.best_payload import best_data
 from vlpa_ui.player.packing import Json
 
@@ -59,13 +56,6 @@ def answer(lineup: Lineup, question: Json) -> Json | None:
         _until_disconnected(searches)
         pool().wait(pool().submit(search), _FIRST_LOOK_SECONDS)
     return best_data(lineup)
-
-
-def pin(lineup: Lineup, action: Json) -> None:
-    found = lineup.search.found if lineup.search else None
-    if found and found.labels is not None:
-        choices.pin(partition_story(lineup.story.graph, found.labels, found.title, lineup.t))
-        arrival.expect(arrival.Arrival())
 
 
 def _key(lineup: Lineup) -> tuple[str, float]:

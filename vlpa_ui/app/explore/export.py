@@ -1,4 +1,4 @@
-"""The sidebar's downloads. Each file is made only when it is asked for."""
+"""The downloads, in the sidebar and behind the Save menu. Each file is made only when it is asked for."""
 
 import re
 from collections.abc import Callable
@@ -7,8 +7,8 @@ import streamlit as st
 
 from vlpa_core.engine import Settings, Snapshot
 from vlpa_ui.app import sidebar
-from vlpa_ui.app.explore import inside, staging
-from vlpa_ui.app.work.sharing import save_and_link
+from vlpa_ui.app.explore import arrival, inside, staging
+from vlpa_ui.app.work.sharing import link_dialog, save_button
 from vlpa_ui.export import results
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.export.replay import replay_html
@@ -26,6 +26,15 @@ _RESULT_HELP = {
 def export_panel(lineup: Lineup) -> None:
     with st.sidebar:
         _expander(lineup)
+    if arrival.take_dialog("files"):
+        _files_dialog(lineup)
+    elif arrival.take_dialog("link"):
+        link_dialog()
+
+
+@st.dialog("Save files")
+def _files_dialog(lineup: Lineup) -> None:
+    _downloads(lineup, "dialog")
 
 
 @st.fragment
@@ -33,67 +42,78 @@ def _expander(lineup: Lineup) -> None:
     # Filled only while open: the code sample alone makes the browser load a 1.5 MB highlighter.
     expander = st.expander("Export and share", key="export", on_change="rerun")
     if expander.open:
-        with expander:
-            _downloads(lineup)
+        with expander, st.container(gap="xsmall"):
+            if st.button("Copy link", width="stretch", help="An address that opens this picture."):
+                link_dialog()
+            _downloads(lineup, "sidebar")
+            st.caption("The same result in Python")
+            load_call = None if inside.levels() else sidebar.chosen_graph().python
+            load_call = load_call or f'vc.load("{_stem(lineup)}-communities.graphml")  # the GraphML above'
+            st.code(python_lines(load_call, lineup.story.settings), wrap_lines=True)
 
 
-def _downloads(lineup: Lineup) -> None:
-    story, chosen, cursor = lineup.story, sidebar.chosen_graph(), staging.cursor()
-    stem = (
-        re.sub(r"[^\w-]+", "_", " ".join([chosen.graph.name.split(".")[0], *lineup.trail[1:]])).strip("_")
-        or "graph"
-    )
+def _stem(lineup: Lineup) -> str:
+    names = [sidebar.chosen_graph().graph.name.split(".")[0], *lineup.trail[1:]]
+    return re.sub(r"[^\w-]+", "_", " ".join(names)).strip("_") or "graph"
+
+
+def _downloads(lineup: Lineup, place: str) -> None:
+    story, stem, cursor = lineup.story, _stem(lineup), staging.cursor()
 
     def offer(label: str, ending: str, make: Callable[[], bytes | str], help: str) -> None:
-        st.download_button(label, make, f"{stem}{ending}", on_click="ignore", help=help, width="stretch")
+        name, key = f"{stem}{ending}", f"download.{place}{ending}"
+        st.download_button(label, make, name, key=key, on_click="ignore", help=help, width="stretch")
 
     def frame() -> Snapshot:
         return story.nearest(cursor.sweeps[0])
 
+    def row() -> st.delta_generator.DeltaGenerator:
+        return st.container(horizontal=place == "dialog", gap="xsmall")
+
     with st.container(gap="xsmall"):
-        save_and_link(stem, cursor)
-        offer(
-            "Download replay",
-            "-replay.html",
-            lambda: replay_html(lineup, cursor.at, cursor.sweeps[0]),
-            "The stage as it is now, in one file that plays in any browser.",
-        )
-        offer("Animated GIF", ".gif", lambda: _gif(lineup), "The whole run, for slides.")
+        with row():
+            save_button(stem, cursor, key=f"download.{place}-work")
+            offer(
+                "Download replay",
+                "-replay.html",
+                lambda: replay_html(lineup, cursor.at, cursor.sweeps[0]),
+                "The stage as it is now, in one file that plays in any browser.",
+            )
+            offer("Animated GIF", ".gif", lambda: _gif(lineup), "The whole run, for slides.")
         st.caption("The final communities" if story.finished else "The communities where the run was stopped")
-        for row in (("csv", "json"), ("gexf", "graphml")):
-            with st.container(horizontal=True, gap="xsmall"):
-                for kind in row:
-                    label, help = _RESULT_HELP[kind]
-                    offer(label, f"-communities.{kind}", _result_maker(lineup, kind), help)
-        offer(
-            "A row a community (CSV)",
-            "-by-community.csv",
-            lambda: results.communities_csv(story.profile, lineup.names[0], story.glyphs),
-            "The figures of each community's card.",
-        )
-        offer(
-            "Figures by sweep (CSV)",
-            "-sweeps.csv",
-            lambda: results.table_csv(sweep_table(story)),
-            "Q, Q^v and counts.",
-        )
-        st.caption("The current frame. For a picture, press Save above the network.")
-        offer(
-            "Masses (CSV)",
-            "-masses.csv",
-            lambda: results.masses_csv(story.graph, frame()),
-            "Each node's mass in each label.",
-        )
-        offer(
-            "Draggable view (HTML)",
-            "-drag.html",
-            lambda: physics_html(story, frame()),
-            "The pyvis view, in one offline file.",
-        )
-        st.caption("The same result in Python")
-        load_call = None if inside.levels() else chosen.python
-        load_call = load_call or f'vc.load("{stem}-communities.graphml")  # the GraphML above'
-        st.code(python_lines(load_call, story.settings), wrap_lines=True)
+        with row():
+            for kinds in (("csv", "json"), ("gexf", "graphml")):
+                with st.container(horizontal=True, gap="xsmall"):
+                    for kind in kinds:
+                        label, help = _RESULT_HELP[kind]
+                        offer(label, f"-communities.{kind}", _result_maker(lineup, kind), help)
+        with row():
+            offer(
+                "A row a community (CSV)",
+                "-by-community.csv",
+                lambda: results.communities_csv(story.profile, lineup.names[0], story.glyphs),
+                "The figures of each community's card.",
+            )
+            offer(
+                "Figures by sweep (CSV)",
+                "-sweeps.csv",
+                lambda: results.table_csv(sweep_table(story)),
+                "Q, Q^v and counts.",
+            )
+        st.caption("The current frame. For a picture, press Save, then Figure.")
+        with row():
+            offer(
+                "Masses (CSV)",
+                "-masses.csv",
+                lambda: results.masses_csv(story.graph, frame()),
+                "Each node's mass in each label.",
+            )
+            offer(
+                "Draggable view (HTML)",
+                "-drag.html",
+                lambda: physics_html(story, frame()),
+                "The pyvis view, in one offline file.",
+            )
 
 
 def python_lines(load_call: str, settings: Settings) -> str:

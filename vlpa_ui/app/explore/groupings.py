@@ -22,32 +22,22 @@ from vlpa_ui.text import plain
 class _Added:
     origin: str  # of the graph, which lasts through edits
     name: str
-    groups: dict[Hashable, Hashable]  # by node, so that they hold inside a community too
+    groups: dict[str, Hashable]  # by name, so that they hold through edits and inside a community
 
 
 def added_to(shown: Graph) -> list[Attribute]:
     """Those of the sidebar's graph, from the oldest, for the nodes that are `shown`."""
     origin = work.current().origin
     found = [
-        described(each.name, [each.groups.get(node) for node in shown.nodes], numeric=False)
+        described(each.name, [each.groups.get(str(node)) for node in shown.nodes], numeric=False)
         for each in _added()
         if each.origin == origin
     ]
     return [each for each in found if each.values]
 
 
-def ask_for_file() -> None:
-    st.session_state["asking_for_grouping"] = True
-
-
-def file_dialog(whole: Graph) -> None:
-    """Shown if it was just asked for."""
-    if st.session_state.pop("asking_for_grouping", False):
-        _dialog(whole)
-
-
 @st.dialog("Add a grouping")
-def _dialog(graph: Graph) -> None:
+def file_dialog(graph: Graph) -> None:
     st.caption(
         f"A table with a node and its group on each row. The nodes are {plain(listed(graph.nodes, 3))}."
     )
@@ -87,7 +77,7 @@ def _add(graph: Graph, name: str, groups: tuple[Hashable, ...]) -> None:
         name += " (file)"
     origin = work.current().origin
     others = [each for each in _added() if (each.origin, each.name) != (origin, name)]
-    _added()[:] = [*others, _Added(origin, name, dict(zip(graph.nodes, groups, strict=True)))]
+    _added()[:] = [*others, _Added(origin, name, dict(zip(map(str, graph.nodes), groups, strict=True)))]
     arrival.expect(arrival.Arrival(panel={"kind": "grouping", "side": 0, "name": name}))
 
 

@@ -38,7 +38,7 @@ def story_of(graph: Graph, settings: Settings, known: list[Story], side: str) ->
     if not run.agreed and not run.recording.figures:
         _ask_if_long(run, side)
     with memory.room_for("this run", 0 if run.stopped else _bytes_to_come(run.recording)):
-        return _story_of(run, same, key)
+        return _carried_on(run, same, key)
 
 
 def _ask_if_long(run: _UnderWay, side: str) -> None:
@@ -60,7 +60,7 @@ def _ask_if_long(run: _UnderWay, side: str) -> None:
     st.stop()
 
 
-def _story_of(run: _UnderWay, same: Story | None, key: str) -> Story:
+def _carried_on(run: _UnderWay, same: Story | None, key: str) -> Story:
     recording, status = run.recording, st.empty()
     if not recording.figures:
         with (

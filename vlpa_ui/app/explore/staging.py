@@ -36,7 +36,8 @@ def current_lineup(whole: Graph, settings: Settings) -> Lineup:
                 st.stop()
             lineup = previous
         _place_cursor(previous, lineup)
-        groupings.file_dialog(whole)
+        if arrival.take_dialog("grouping"):
+            groupings.file_dialog(whole)
     best.attach(lineup)
     st.session_state["lineup"] = lineup
     return lineup

@@ -17,6 +17,13 @@ def choose(groups: Mapping[str, int] | None) -> None:
     st.session_state["linked_place"] = (0, None, False)
 
 
+def restore(settings: Settings) -> None:
+    """Forget any start that was chosen since the run with these settings."""
+    if settings.record.can_start:
+        groups = {str(node): number for number, nodes in enumerate(settings.start or ()) for node in nodes}
+        work.put(start=groups or None)
+
+
 def of_nodes(graph: Graph, groups: Mapping[str, int]) -> dict[Hashable, int]:
     return {node: groups[str(node)] for node in graph.nodes if str(node) in groups}
 

@@ -9,11 +9,10 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.privacy import is_public
 from vlpa_ui.app import choices, work
-from vlpa_ui.app.explore import arrival, inside, start
+from vlpa_ui.app.explore import inside
 from vlpa_ui.playback import board
 from vlpa_ui.playback.colors import GREY, community_glyphs, distinct_color
 from vlpa_ui.playback.layout import Positions
-from vlpa_ui.playback.partition import partition_story
 from vlpa_ui.player.packing import Json
 
 _BRUSHES = 60
@@ -63,17 +62,6 @@ def _place(action: Json) -> None:
         work.put(positions=positions)
 
 
-def _pin_guess(action: Json) -> None:
-    story = st.session_state["lineup"].story
-    groups = start.of_nodes(story.graph, dict(action["groups"]))
-    choices.pin(partition_story(story.graph, groups, "My guess", story.settings.t))
-    arrival.expect(arrival.Arrival())
-
-
-def _start_guess(action: Json) -> None:
-    start.choose(dict(action["groups"]))
-
-
 def _board() -> Json:
     now = work.current()
     return {
@@ -92,10 +80,5 @@ def _guess_kit() -> Json:
 
 
 # These need no run, which a board without edges does not have.
-ACTIONS: dict[str, Callable[[Json], None]] = {
-    "draw": _draw,
-    "place": _place,
-    "pin-guess": _pin_guess,
-    "start-guess": _start_guess,
-}
+ACTIONS: dict[str, Callable[[Json], None]] = {"draw": _draw, "place": _place}
 ANSWERS: dict[str, Callable[[], Json]] = {"board": _board, "guess": _guess_kit}

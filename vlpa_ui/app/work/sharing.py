@@ -21,25 +21,23 @@ from vlpa_ui.text import plain
 _MAX_FILE_BYTES = APP_LIMITS.format_sizes["JSON"]  # a file that the app would refuse is not written
 
 
-def save_and_link(stem: str, cursor: Cursor) -> None:
+def save_button(stem: str, cursor: Cursor, key: str) -> None:
     work, on_whole = session.current(), not inside.levels()
     fits = (
         _graph_bytes(work.graph) + len(saved_work.as_bytes(saved_work.marks(work))) < 0.98 * _MAX_FILE_BYTES
     )
-    with st.container(horizontal=True, gap="xsmall"):
-        st.download_button(
-            "Save work",
-            lambda: work_file(replace(work, sweep=cursor.at.step if on_whole else None)),
-            f"{stem}.vlpa.json",
-            on_click="ignore",
-            disabled=not fits,
-            width="stretch",
-            help="The graph, positions, names, start and settings in one file. Upload it to carry on."
-            if fits
-            else f"The file would be over {_MAX_FILE_BYTES / 1e6:g} MB, which the app could not open again.",
-        )
-        if st.button("Copy link", width="stretch", help="An address that opens this picture."):
-            _link_dialog(work)
+    st.download_button(
+        "Save work",
+        lambda: work_file(replace(work, sweep=cursor.at.step if on_whole else None)),
+        f"{stem}.vlpa.json",
+        key=key,
+        on_click="ignore",
+        disabled=not fits,
+        width="stretch",
+        help="The graph, positions, names, start and settings in one file. Upload it to carry on."
+        if fits
+        else f"The file would be over {_MAX_FILE_BYTES / 1e6:g} MB, which the app could not open again.",
+    )
 
 
 def work_file(work: Work) -> bytes:
@@ -58,7 +56,8 @@ def _graph_bytes(graph: Graph) -> float:
 
 
 @st.dialog("Copy link", width="medium")
-def _link_dialog(work: Work) -> None:
+def link_dialog() -> None:
+    work = session.current()
     query, own = links.address_of_explore(), session.current_slot() == session.OWN
     if own or session.has_more_than_a_link(work):
         if st.checkbox(

@@ -1,16 +1,16 @@
 // Elements are built from nodes and text, never from markup, so that users' names stay text.
 
+import { inkOn } from "./colors.js";
+
 /** @typedef {Record<string, string | number>} Attributes */
 
 /**
  * @template {Element} E
  * @param {E} node
  * @param {Attributes} attributes
- * @param {(Node | string)[]} children
  */
-function fillNode(node, attributes, children) {
+export function setAttributes(node, attributes) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-  node.append(...children);
   return node;
 }
 
@@ -21,7 +21,9 @@ function fillNode(node, attributes, children) {
  * @param {...(Node | string)} children
  */
 export function element(tag, attributes = {}, ...children) {
-  return fillNode(document.createElement(tag), attributes, children);
+  const node = document.createElement(tag);
+  node.append(...children);
+  return setAttributes(node, attributes);
 }
 
 /**
@@ -31,7 +33,9 @@ export function element(tag, attributes = {}, ...children) {
  * @param {...(Node | string)} children
  */
 export function shape(tag, attributes = {}, ...children) {
-  return fillNode(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  node.append(...children);
+  return setAttributes(node, attributes);
 }
 
 /**
@@ -86,38 +90,9 @@ export function setWording(node, wording) {
     node.replaceChildren(...typeset(wording));
 }
 
-/** @param {string} word */
-export function capitalised(word) {
-  return word[0].toUpperCase() + word.slice(1);
-}
-
 /** @param {string} color */
 export function swatch(color, glyph = "") {
   return element("span", { class: "swatch", style: `background:${color};color:${inkOn(color)}` }, glyph);
-}
-
-/** @param {string} color In hex or as rgb(). */
-export function channels(color) {
-  if (color.startsWith("#")) return [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
-  return (color.match(/[\d.]+/g) ?? []).slice(0, 3).map(Number);
-}
-
-/**
- * Black or white, whichever has the more contrast.
- * @param {string} color
- */
-export function inkOn(color) {
-  const [red, green, blue] = channels(color).map((value) => ((value / 255 + 0.055) / 1.055) ** 2.4);
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 ? "#000" : "#fff";
-}
-
-/**
- * @param {number} value
- * @param {number} digits
- */
-export function fixed(value, digits = 4) {
-  const text = Math.abs(value).toFixed(digits);
-  return value < 0 && Number(text) > 0 ? `−${text}` : text;
 }
 
 /**
@@ -137,6 +112,29 @@ export function clamp(value, low, high) {
 export function whilePointedAt(node, report) {
   node.onpointerenter = node.onfocus = () => report(true);
   node.onpointerleave = node.onblur = () => report(false);
+}
+
+/**
+ * Let ↑ and ↓ move the focus among some elements, which then need only one tab stop.
+ * @param {HTMLElement} box
+ * @param {string} selector
+ */
+export function focusByArrows(box, selector) {
+  box.onkeydown = (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    const all = /** @type {HTMLElement[]} */ ([...box.querySelectorAll(selector)]);
+    all[all.findIndex((each) => each === event.target) + step]?.focus();
+    event.preventDefault();
+  };
+}
+
+/**
+ * A user's text, kept apart from a figure that follows it.
+ * @param {string} name
+ */
+export function nameAndFigure(name, figure = "") {
+  return [element("bdi", {}, name), ...(figure ? [" ", element("small", {}, `(${figure})`)] : [])];
 }
 
 /**

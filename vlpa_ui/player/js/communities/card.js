@@ -1,16 +1,8 @@
 // A community's card: who they are, and what sets them apart.
 
-import { element, fixed, fromTemplate, part, setText } from "../dom.js";
-import {
-  communityLink,
-  communityOfDiscs,
-  counted,
-  discsIn,
-  nameOf,
-  nodeLink,
-  percent,
-  swatchOf,
-} from "./mention.js";
+import { element, fromTemplate, part, setText } from "../dom.js";
+import { counted, fixed, percent, scoreName, thousands } from "../words.js";
+import { communityLink, communityOfDiscs, discsIn, nameOf, nodeLink, swatchOf } from "./mention.js";
 
 /** @import { Player } from "../stage/player.js" */
 /** @import { Side } from "../stage/side.js" */
@@ -106,10 +98,10 @@ function fill(player, box, side, community) {
   const card = communities.cards[community];
   const size = run.sizes[community];
   const { q } = side.run.facts(side.run.lastFrame);
-  const score = run.t === 1 ? "Q" : "Q(t)";
+  const score = scoreName(run.t);
   part(box, "swatch").replaceChildren(swatchOf(side.data, community));
   for (const [name, count] of Object.entries({ nodes: size, inside: card.inside, out: card.out }))
-    setText(part(box, name), count.toLocaleString("en"));
+    setText(part(box, name), thousands(count));
   setText(part(box, "share"), fixed(card.share));
   const isPart = card.share >= 0 && card.share <= q && q > 0;
   setText(part(box, "share-name"), isPart ? `${percent(card.share / q)} of ${score}` : `Share of ${score}`);
@@ -122,7 +114,7 @@ function fill(player, box, side, community) {
   const more = size - card.members.length;
   part(box, "members").replaceChildren(
     ...card.members.map((name, i) => nodeLink(player, side, card.nodes[i], name, String(card.ties[i]))),
-    more ? element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`) : "",
+    more ? element("span", { class: "soft" }, `and ${thousands(more)} more`) : "",
   );
   part(box, "nearest").replaceChildren(
     ...card.nearest.map((other, i) =>

@@ -1,8 +1,9 @@
 // What a user should hear of the result without having to ask. It stands above the charts.
 
 import { element } from "../dom.js";
+import { counted, thousands } from "../words.js";
 import { bestOf, groupingsOf } from "./groupings.js";
-import { communityLink, counted } from "./mention.js";
+import { communityLink } from "./mention.js";
 
 /** @import { Player } from "../stage/player.js" */
 
@@ -49,9 +50,7 @@ function brokenCommunities(player) {
   if (!broken) return null;
   const listed = [...cards.keys()].filter((community) => cards[community].pieces > 1).slice(0, LISTED_BROKEN);
   const rest =
-    listed.length && broken > listed.length
-      ? ` and ${(broken - listed.length).toLocaleString("en")} more`
-      : "";
+    listed.length && broken > listed.length ? ` and ${thousands(broken - listed.length)} more` : "";
   return element(
     "p",
     { class: "warning" },

@@ -1,7 +1,9 @@
 // The user's own groupings beside the run: which scores higher, and which groups went where.
 
-import { element, fixed, fromTemplate, part, setText } from "../dom.js";
-import { communityLink, counted, lightFrom } from "./mention.js";
+import { element, fromTemplate, part, setText } from "../dom.js";
+import { membersOf } from "../model/pies.js";
+import { counted, fixed, thousands } from "../words.js";
+import { communityLink, lightFrom } from "./mention.js";
 
 /** @import { StageData } from "../model/types.js" */
 /** @import { Player } from "../stage/player.js" */
@@ -23,10 +25,7 @@ export function groupings(player) {
   part(box, "pin-grouping").onclick = () =>
     host.act?.({ kind: "pin-grouping", key: player.data.key, name: select.value });
   part(box, "add-grouping").hidden = !host.act;
-  part(box, "add-grouping").onclick = () => {
-    if (document.fullscreenElement) document.exitFullscreen();
-    host.act?.({ kind: "add-grouping" });
-  };
+  part(box, "add-grouping").onclick = () => player.openDialog("grouping");
 
   function show() {
     const { chosen } = player;
@@ -85,23 +84,16 @@ function agreement({ nmi, ungrouped, groups, rows }) {
 function rows(player, side, { rows, of }) {
   return rows.map(({ name, size, communities, counts }, group) => {
     const heading = element("th", { scope: "row", title: name, tabindex: 0 }, element("bdi", {}, name));
-    lightFrom(
-      player,
-      side,
-      heading,
-      () => of && new Set([...of.keys()].filter((node) => of[node] === group)),
-    );
+    lightFrom(player, side, heading, () => of && membersOf(of, group));
     const links = communities.map((community, i) => {
       const link = communityLink(player, side, community);
-      link.prepend(element("b", {}, counts[i].toLocaleString("en")), " in ");
+      link.prepend(element("b", {}, thousands(counts[i])), " in ");
       link.tabIndex = -1;
       return link;
     });
     const rest = size - counts.reduce((sum, count) => sum + count, 0);
-    const elsewhere = rest
-      ? element("span", { class: "soft" }, `${rest.toLocaleString("en")} elsewhere`)
-      : "";
+    const elsewhere = rest ? element("span", { class: "soft" }, `${thousands(rest)} elsewhere`) : "";
     const went = element("td", {}, element("div", { class: "links" }, ...links, elsewhere));
-    return element("tr", {}, heading, element("td", {}, size.toLocaleString("en")), went);
+    return element("tr", {}, heading, element("td", {}, thousands(size)), went);
   });
 }

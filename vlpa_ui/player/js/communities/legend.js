@@ -22,7 +22,7 @@ export function legend(player) {
         onPick: (community) => player.choose({ kind: "community", side: side.index, community }),
       });
       if (!side.drawsNodes) nameDiscs(side);
-      hintAtCards(side);
+      hintAtCards(player, side);
     }
   });
 }
@@ -40,14 +40,15 @@ const hinting = new WeakSet();
 
 /**
  * Say where a click would open a card.
+ * @param {Player} player
  * @param {Side} side
  */
-function hintAtCards(side) {
+function hintAtCards(player, side) {
   if (hinting.has(side)) return;
   hinting.add(side);
   const { box } = side.view;
   box.addEventListener("pointermove", ({ offsetX, offsetY, buttons }) => {
-    const community = side.drawsNodes && !buttons ? communityAt(side, offsetX, offsetY) : -1;
+    const community = side.drawsNodes && !buttons && !player.tool ? communityAt(side, offsetX, offsetY) : -1;
     box.classList.toggle("on-community", community >= 0);
     box.title = community < 0 ? "" : `Open the card of ${nameOf(side.data, community)}`;
     if (community >= 0) side.view.hover(-1);

@@ -1,7 +1,9 @@
 // The end of a run with its pies redrawn as memberships, and the nodes that are most between communities.
 
 import { element, fromTemplate, part, setText } from "../dom.js";
-import { communityLink, communityOfDiscs, counted, nameOf, nodeLink, percent } from "./mention.js";
+import { isPressed } from "../panels/menu.js";
+import { counted, percent } from "../words.js";
+import { communityLink, communityOfDiscs, nameOf, nodeLink } from "./mention.js";
 
 /** @import { Player } from "../stage/player.js" */
 /** @import { Side } from "../stage/side.js" */
@@ -21,13 +23,13 @@ export function memberships(player) {
       player.choose(on ? { kind: "between", side: 0 } : null);
     },
   );
-  const isOn = () => toggle.ariaPressed === "true";
-  const redrawn = () => isOn() && clock.position >= clock.end;
+  const redrawn = () => isPressed(toggle) && clock.over;
+  player.on("tool", () => player.tool && (toggle.ariaPressed = "false"));
 
   // The list stands in for the charts while the switch is on, and closing it turns the switch off.
   let listed = "";
   player.on("choose", () => {
-    if (isOn() && !player.chosen) {
+    if (isPressed(toggle) && !player.chosen) {
       if (listed === player.data.key) toggle.ariaPressed = "false";
       else return player.choose({ kind: "between", side: 0 });
     }
@@ -44,7 +46,6 @@ export function memberships(player) {
   };
 
   player.looks.push((side, look) => {
-    look.names = undefined;
     if (!redrawn()) return;
     const { data } = side;
     look.staging = { hint: HINT };

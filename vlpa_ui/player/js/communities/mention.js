@@ -1,8 +1,10 @@
 // How a final community is named, lit up and linked to, wherever it is mentioned.
 
-import { element, swatch, whilePointedAt } from "../dom.js";
-import { OTHER_LABELS } from "../draw/theme.js";
+import { GREY } from "../colors.js";
+import { element, nameAndFigure, swatch, whilePointedAt } from "../dom.js";
 import { neighboursOf } from "../model/graph.js";
+import { membersOf } from "../model/pies.js";
+import { counted, thousands } from "../words.js";
 
 /** @import { SideData } from "../model/types.js" */
 /** @import { Player } from "../stage/player.js" */
@@ -26,7 +28,7 @@ export function communityEntries(data) {
     glyph: labels.glyphs[community],
     color: labels.colors[community],
     text: nameOf(data, community),
-    figure: community ? size.toLocaleString("en") : counted(size, "node"),
+    figure: community ? thousands(size) : counted(size, "node"),
   }));
 }
 
@@ -36,7 +38,7 @@ export function communityEntries(data) {
  */
 export function swatchOf({ communities, run: { labels } }, community) {
   const drawn = community < communities.cards.length;
-  return drawn ? swatch(labels.colors[community], labels.glyphs[community]) : swatch(OTHER_LABELS);
+  return drawn ? swatch(labels.colors[community], labels.glyphs[community]) : swatch(GREY);
 }
 
 /**
@@ -54,8 +56,7 @@ export function communityOfDiscs({ run, drawsNodes }) {
  * @param {number} community
  */
 export function discsIn(side, community) {
-  const communities = communityOfDiscs(side);
-  return new Set([...communities.keys()].filter((disc) => communities[disc] === community));
+  return membersOf(communityOfDiscs(side), community);
 }
 
 /**
@@ -118,26 +119,4 @@ export function nodeLink(player, side, node, name, figure = "") {
     player.chooseNode(node, side.index, name);
   };
   return link;
-}
-
-/**
- * @param {string} name
- * @param {string} figure
- */
-function nameAndFigure(name, figure) {
-  return [element("bdi", {}, name), ...(figure ? [" ", element("small", {}, `(${figure})`)] : [])];
-}
-
-/**
- * @param {number} count
- * @param {string} singular
- */
-export function counted(count, singular, plural = `${singular}s`) {
-  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
-}
-
-/** @param {number} share */
-export function percent(share) {
-  if (share > 0 && share < 0.005) return "<1%";
-  return share >= 0.995 && share < 1 - 1e-9 ? ">99%" : `${Math.round(100 * share)}%`;
 }

@@ -1,15 +1,16 @@
 // The graph that is being drawn. It shows each edit at once, with the pies of the latest run.
 
+import { GREY } from "../colors.js";
 import { element } from "../dom.js";
 import { sceneOf } from "../model/board.js";
 import { piesFrom, slicesOf, solidPies } from "../model/pies.js";
 import { NetworkView } from "./network.js";
+import { distanceToLine } from "./projection.js";
 
 /** @import { Board } from "../model/board.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Overlay } from "./paint.js" */
 
-const GREY = "#8b919c";
 const EDGE_REACH = 8; // pixels
 const MOST_WEIGHTS_WRITTEN = 80;
 
@@ -20,6 +21,8 @@ export class BoardView extends NetworkView {
   chosen = [];
   /** @type {{from: number, to: number[]} | null} A drag under way, to a point of the scene. */
   pull = null;
+  /** @type {string | undefined} The key of the scene that the discs take their sizes from. */
+  sizes = undefined;
 
   /**
    * @param {Camera} camera
@@ -72,10 +75,8 @@ export class BoardView extends NetworkView {
     let [found, nearest] = [/** @type {number[]} */ ([]), EDGE_REACH / (projection?.scale ?? 1)];
     for (const [a, b] of board?.edges ?? []) {
       const [from, to] = [a, b].map((node) => /** @type {Board} */ (board).nodes[node]);
-      const [dx, dy] = [to.x - from.x, to.y - from.y];
-      const along = ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy);
-      const gap = Math.hypot(from.x + along * dx - x, from.y + along * dy - y);
-      if (along > 0 && along < 1 && gap < nearest) [found, nearest] = [[a, b], gap];
+      const gap = distanceToLine(x, y, [from.x, from.y, to.x, to.y]);
+      if (gap < nearest) [found, nearest] = [[a, b], gap];
     }
     return found;
   }
@@ -117,7 +118,4 @@ export class BoardView extends NetworkView {
       },
     };
   }
-
-  /** @type {string | undefined} The scene that the discs take their sizes from. */
-  sizes = undefined;
 }

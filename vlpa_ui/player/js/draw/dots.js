@@ -1,6 +1,7 @@
 // Thousands of small pies, written pixel by pixel: without a GPU, as many canvas paths halve the frame rate.
 
-import { channels, clamp } from "../dom.js";
+import { channels } from "../colors.js";
+import { clamp } from "../dom.js";
 import { DIMMED } from "./paint.js";
 
 /** @import { Look } from "./paint.js" */

@@ -1,8 +1,8 @@
-import { steer } from "./camera.js";
 import { clamp, element, onResize } from "../dom.js";
+import { solidPies } from "../model/pies.js";
+import { steer } from "./camera.js";
 import { paintDots } from "./dots.js";
 import { canvasBrush, paintEdges, paintNodes } from "./paint.js";
-import { solidPies } from "../model/pies.js";
 import { LETTERED_RADIUS, Projection } from "./projection.js";
 import { labelColors, themeOf } from "./theme.js";
 import { massLines } from "./tooltip.js";
@@ -35,7 +35,7 @@ export class NetworkView {
   /** @type {(node: number, point: number[]) => Drag | null} Without a drag of its own, a press pans. */
   onGrab = () => null;
   /** @type {(node: number) => (Node | string)[]} The lines of a tooltip below the name. */
-  describe = (node) => massLines(this.look, this.look.names ?? this.labels.names, node);
+  describe = (node) => massLines(this.look, this.look.names ?? [], node);
   /** @type {Badge[]} */
   badges = [];
   /** @type {ReturnType<Projection["placeNames"]>} */

@@ -1,6 +1,7 @@
 // Drawing a network. The canvas and the SVG export both paint through these functions.
 
-import { clamp, inkOn } from "../dom.js";
+import { inkOn } from "../colors.js";
+import { clamp } from "../dom.js";
 import { LETTERED_RADIUS } from "./projection.js";
 
 /** @import { Projection } from "./projection.js" */
@@ -25,7 +26,7 @@ import { LETTERED_RADIUS } from "./projection.js";
  * @property {number[]} ringed
  * @property {Overlay[]} overlays
  * @property {Staging} [staging]
- * @property {string[]} [names] Of the slices, where those are not the run's labels.
+ * @property {string[]} [names] Of the slices, for a tooltip.
  */
 /** @typedef {Record<"label" | "x" | "y" | "radius", number>} Badge */
 /** @typedef {(brush: Brush, at: Projection, theme: Theme) => void} Painter */

@@ -1,3 +1,5 @@
+import { clamp } from "../dom.js";
+
 /** @import { Camera, Frame } from "./camera.js" */
 /** @import { Scene } from "../model/types.js" */
 
@@ -30,6 +32,17 @@ export function frameOf(scene) {
     2 * Math.abs(own.x) + own.width < WHOLE_BOARD.width &&
     2 * Math.abs(own.y) + own.height < WHOLE_BOARD.height;
   return onBoard && own.width < 1.9 && own.height < 1.5 ? WHOLE_BOARD : own;
+}
+
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {number[]} line Its two ends.
+ */
+export function distanceToLine(x, y, [x1, y1, x2, y2]) {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  const along = clamp(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1), 0, 1);
+  return Math.sqrt((x1 + along * dx - x) ** 2 + (y1 + along * dy - y) ** 2);
 }
 
 /** A scene in pixels, as one camera sees it in a box. */
@@ -76,7 +89,7 @@ export class Projection {
   /** @param {number[]} pixel One outside the view counts as on its rim. */
   pointOf(pixel) {
     const size = [this.width, this.height];
-    return pixel.map((at, axis) => (Math.min(Math.max(at, 0), size[axis]) - this.origin[axis]) / this.scale);
+    return pixel.map((at, axis) => (clamp(at, 0, size[axis]) - this.origin[axis]) / this.scale);
   }
 
   /**
@@ -121,7 +134,9 @@ export class Projection {
         .find(
           ([x, y]) =>
             Math.abs(x - this.width / 2) + halfWidth < this.width / 2 &&
-            Math.abs(y - this.height / 2) + halfHeight < this.height / 2 &&
+            // The top border may hold a line of text.
+            y - halfHeight > 0.7 * size &&
+            y + halfHeight < this.height &&
             taken.every(
               ([ox, oy, w, h]) => Math.abs(x - ox) >= w + halfWidth || Math.abs(y - oy) >= h + halfHeight,
             ),

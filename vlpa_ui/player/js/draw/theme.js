@@ -1,9 +1,7 @@
-import { channels } from "../dom.js";
+import { GREY, mixed } from "../colors.js";
 
 /** @import { Labels } from "../model/types.js" */
 /** @typedef {{ink: string, paper: string, font: string, size: number}} Theme */
-
-export const OTHER_LABELS = "#8b919c";
 
 /**
  * What CSS has settled on, for drawing on a canvas.
@@ -22,10 +20,7 @@ export function themeOf(node) {
  * @param {Theme} theme
  */
 export function labelColors(labels, theme) {
-  const grey = channels(OTHER_LABELS);
-  const paper = channels(theme.paper);
-  return labels.colors.map((color, label) => {
-    if (label < labels.glyphs.length) return color;
-    return `rgb(${channels(color).map((own, i) => Math.round(0.3 * own + 0.2 * grey[i] + 0.5 * paper[i]))})`;
-  });
+  return labels.colors.map((color, label) =>
+    label < labels.glyphs.length ? color : mixed([color, 0.3], [GREY, 0.2], [theme.paper, 0.5]),
+  );
 }

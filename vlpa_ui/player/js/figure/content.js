@@ -1,10 +1,10 @@
 // What a figure shows and says: the frame on the stage, with all that the screen says about it.
 
 import { communityEntries } from "../communities/mention.js";
-import { fixed } from "../dom.js";
 import { Camera } from "../draw/camera.js";
 import { extentOf } from "../draw/projection.js";
 import { namedEntries } from "../panels/legend.js";
+import { fixed } from "../words.js";
 
 /** @import { NetworkView } from "../draw/network.js" */
 /** @import { Look } from "../draw/paint.js" */
@@ -41,10 +41,10 @@ const LEAST_WIDTH = 22; // times the largest radius, so that three nodes do not 
  */
 export function contentOf(player) {
   const { clock, data, sides } = player;
-  const pair = clock.position >= clock.end ? data.pair : null;
+  const pair = clock.over ? data.pair : null;
   const notes = [
-    pair && !pair.same ? typeset(pair.verdict) : "",
-    ...sides.flatMap((side) => [side.view.look.staging?.hint ?? "", aboutColours(side)]),
+    pair && !pair.same ? withSubscripts(pair.verdict) : "",
+    ...sides.flatMap((side) => [side.view.look.staging?.hint ?? "", ...aboutColours(side)]),
     ...player.notices,
   ];
   const { camera, aspect } = framing(player);
@@ -98,12 +98,13 @@ function column(side, camera, ringed) {
   if (groups.length) legends.push({ heading: "Known groups", entries: groups, total: groups.length });
   const when = atEnd ? "" : `${moment(side)} of ${run.data.kept.at(-1)}${stochastic ? ", at random" : ""}`;
   const score = run.data.t === 1 ? `Q = ${fixed(q)}` : `Q(t) = ${fixed(q)} · ordinary Q = ${fixed(ordinary)}`;
+  const settings = run.data.settings === side.data.title ? "" : run.data.settings;
   return {
     view,
     camera,
     look: { ...view.look, lit: null, overlays: [], ringed: side.drawsNodes ? [...ringed] : [] },
-    title: typeset(side.data.title),
-    settings: [typeset(run.data.settings), when].filter(Boolean).join(" · "),
+    title: withSubscripts(side.data.title),
+    settings: [withSubscripts(settings), when].filter(Boolean).join(" · "),
     score,
     legends,
   };
@@ -116,12 +117,15 @@ function moment({ run, sweep }) {
 
 /** @param {Side} side */
 function aboutColours({ run, frame, view }) {
-  const during = run.data.norms ? "A pie shows a node's labels by their mass. " : "";
-  const rings = view.look.groups ? "Rings and their signs are known groups." : "";
-  return `${frame < run.lastFrame ? `${during}Faded labels die out. ` : ""}${rings}`.trim();
+  const during = frame < run.lastFrame;
+  return [
+    during && run.data.norms ? "A pie shows a node's labels by their mass." : "",
+    during ? "Faded labels die out." : "",
+    view.look.groups ? "Rings and their signs are known groups." : "",
+  ];
 }
 
 /** @param {string} wording */
-function typeset(wording) {
+function withSubscripts(wording) {
   return wording.replaceAll("d_e", "dₑ");
 }

@@ -1,6 +1,7 @@
 // Saving the frame as a figure: a few choices, a preview, and the files.
 
 import { element, part, setText } from "../dom.js";
+import { thousands } from "../words.js";
 import { contentOf } from "./content.js";
 import { download, pixelsOf, pngOf, svgOf } from "./files.js";
 import { SIZES, sheetOf } from "./sheet.js";
@@ -25,7 +26,9 @@ export function figure(player) {
   let content;
   /** @type {Sheet} */
   let sheet;
-  let chosenFor = "";
+  /** What a disc stood for when the title and names were last set. */
+  let setFor = "";
+  player.on("graph", () => (setFor = ""));
 
   function open() {
     // A figure's colours and numbers are those of a whole sweep, not of a guess that is being painted.
@@ -33,11 +36,11 @@ export function figure(player) {
     player.clock.seek(player.clock.sweep);
     content = contentOf(player);
     const { scene } = player.sides[0].data;
-    if (chosenFor !== player.data.graph + scene.noun) {
+    if (setFor !== scene.noun) {
       heading.value = content.title;
       names.value = scene.names.length > MOST_NAMED_AT_FIRST ? "hubs" : "all";
     }
-    chosenFor = player.data.graph + scene.noun;
+    setFor = scene.noun;
     outlines.disabled = !player.sides[0].drawsNodes;
     draw();
     dialog.showModal();
@@ -78,6 +81,6 @@ function describe(sheet) {
   const small = sheet.smallPrint
     ? ` The names fit only at ${sheet.smallPrint.toFixed(1)} pt: choose a larger size, or fewer names.`
     : "";
-  const pixels = [width, height].map((count) => count.toLocaleString("en")).join(" × ");
+  const pixels = [width, height].map(thousands).join(" × ");
   return `${across} × ${down} cm. The PNG has ${pixels} pixels, at ${dpi} dpi.${small}`;
 }

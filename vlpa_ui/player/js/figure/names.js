@@ -1,6 +1,7 @@
 // Names that cover no disc and no other name. One that cannot stand by its disc gets a line to it.
 
 import { clamp } from "../dom.js";
+import { distanceToLine } from "../draw/projection.js";
 import { shortened, widthOf } from "./type.js";
 
 /** @typedef {{x: number, y: number, radius: number}} Disc */
@@ -223,15 +224,4 @@ function crosses([x1, y1, x2, y2], { x, y, halfWidth, halfHeight }) {
  */
 function cuts(line, { x, y, radius }) {
   return distanceToLine(x, y, line) < radius;
-}
-
-/**
- * @param {number} x
- * @param {number} y
- * @param {number[]} line Its two ends.
- */
-export function distanceToLine(x, y, [x1, y1, x2, y2]) {
-  const [dx, dy] = [x2 - x1, y2 - y1];
-  const along = clamp(((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1), 0, 1);
-  return Math.sqrt((x1 + along * dx - x) ** 2 + (y1 + along * dy - y) ** 2);
 }

@@ -1,7 +1,7 @@
 // A soft shape round each community: its hull, less all that lies nearer to a node of another one.
 // A plain hull would take in strangers, and so say that they belong.
 
-import { distanceToLine } from "./names.js";
+import { distanceToLine } from "../draw/projection.js";
 
 /** @import { Projection } from "../draw/projection.js" */
 /** @import { Name } from "./names.js" */

@@ -1,11 +1,12 @@
 // One network on a figure, painted as on the stage but for its own box, with outlines and names.
 
-import { clamp, shape } from "../dom.js";
+import { clamp, setAttributes, shape } from "../dom.js";
 import { paintEdges, paintNodes } from "../draw/paint.js";
 import { LETTERED_RADIUS, Projection } from "../draw/projection.js";
 import { svgBrush } from "../draw/svg-brush.js";
 import { labelColors } from "../draw/theme.js";
-import { placeNames, SURE_UP_TO } from "./names.js";
+import { thousands } from "../words.js";
+import { SURE_UP_TO, placeNames } from "./names.js";
 import { outlinesOf } from "./outlines.js";
 import { PRINT, written } from "./type.js";
 
@@ -37,8 +38,7 @@ export function plateOf(column, width, height, em, { names, outlines }) {
   const { visible, radius } = projected(column, width, height, em);
   const zoom = visible.length > SURE_UP_TO ? 1 : clamp((2 * LETTERED_RADIUS) / Math.min(...radius), 1, 4);
   const plate = painted(column, zoom * width, zoom * height, zoom * em, names, outlines);
-  for (const [name, length] of Object.entries({ width, height }))
-    plate.svg.setAttribute(name, String(length));
+  setAttributes(plate.svg, { width, height });
   plate.nameSize /= zoom;
   latest.set(column, { key, plate });
   return plate;
@@ -138,9 +138,7 @@ function painted(column, width, height, em, which, outlined) {
       ...placed.map(({ text, x, y }) => written(text, x, y, { size })),
     ),
   );
-  const [named, seen, all] = [placed, at.visible, scene.names].map(({ length }) =>
-    length.toLocaleString("en"),
-  );
+  const [named, seen, all] = [placed, at.visible, scene.names].map(({ length }) => thousands(length));
   const notes = [
     seen === all ? "" : `The view is a part: ${seen} of ${all} are in it.`,
     which === "all" && named !== seen ? `There is room to name ${named} of ${seen}.` : "",

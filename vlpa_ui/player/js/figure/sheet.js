@@ -1,9 +1,11 @@
 // A figure's page: the title, then for each run its heading, network and legend, and the notes below.
 
-import { clamp, inkOn, shape } from "../dom.js";
+import { inkOn } from "../colors.js";
+import { clamp, shape } from "../dom.js";
 import { svgBrush } from "../draw/svg-brush.js";
+import { thousands } from "../words.js";
 import { plateOf } from "./plate.js";
-import { Block, PRINT, shortened, SOFT, widthOf, written } from "./type.js";
+import { PRINT, SOFT, Block, shortened, widthOf, written } from "./type.js";
 
 /** @import { Content, Legend } from "./content.js" */
 /** @typedef {{name: string, millimetres: number, width: number, em: number, height?: number}} Size */
@@ -39,7 +41,7 @@ export function sheetOf({ size: counts, columns, notes, aspect }, choices) {
   const headings = (single ? [] : columns).map(({ title, settings, score }) =>
     new Block(columnWidth)
       .write(title, { size: em, bold: true })
-      .write(settings === title ? score : `${settings} · ${score}`, soft),
+      .write(settings ? `${settings} · ${score}` : score, soft),
   );
   const headingTop = margin + head.height + (single ? 0 : 0.7 * em);
   const top = headingTop + Math.max(0, ...headings.map(({ height }) => height)) + 0.3 * em;
@@ -129,7 +131,7 @@ function legendOf(legends, width, mostRows, em) {
       block.group.append(written(text, x + indent, y, style));
     });
     block.height += (Math.ceil(shown.length / across) + 0.1) * rowHeight;
-    const [more, all] = [total - shown.length, total].map((count) => count.toLocaleString("en"));
+    const [more, all] = [total - shown.length, total].map(thousands);
     if (total > shown.length) block.write(`and ${more} more: ${all} in all`, { ...style, color: SOFT });
   }
   return block;

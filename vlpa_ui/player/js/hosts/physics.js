@@ -1,10 +1,11 @@
 // The pyvis view: vis-network moves the nodes on springs, and draws our pies.
 
+import { GREY } from "../colors.js";
 import { element, part } from "../dom.js";
 import { canvasBrush, paintNode } from "../draw/paint.js";
+import { labelColors, themeOf } from "../draw/theme.js";
 import { massLines } from "../draw/tooltip.js";
 import { piesFrom } from "../model/pies.js";
-import { labelColors, themeOf } from "../draw/theme.js";
 
 /** @import { Labels } from "../model/types.js" */
 
@@ -55,7 +56,7 @@ export default function showPhysics(vis, nodes, edges, frame) {
       nodes: { shape: "custom", ctxRenderer },
       edges: {
         smooth: false,
-        color: { color: "#8b919c", highlight: "#2a6fd6", opacity: edges.length > 1500 ? 0.2 : 0.6 },
+        color: { color: GREY, highlight: "#2a6fd6", opacity: edges.length > 1500 ? 0.2 : 0.6 },
       },
       interaction: {
         hover: true,

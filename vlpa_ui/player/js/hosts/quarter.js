@@ -1,8 +1,10 @@
 // A vector-label of two entries, as a point on a quarter circle and as a pie.
 
-import { clamp, fixed, inkOn, part, setText, shape } from "../dom.js";
-import { mounting } from "./mount.js";
+import { inkOn } from "../colors.js";
+import { clamp, part, setText, shape } from "../dom.js";
 import { svgBrush } from "../draw/svg-brush.js";
+import { fixed } from "../words.js";
+import { mounting } from "./mount.js";
 
 const ORIGIN = { x: 50, y: 295 };
 const UNIT = 260;

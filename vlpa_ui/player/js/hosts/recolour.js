@@ -1,7 +1,8 @@
 // Colour a tiny graph by hand, and watch modularity and its two terms.
 
-import { inkOn, part, setText, shape } from "../dom.js";
-import { termsOf } from "../model/guess.js";
+import { inkOn } from "../colors.js";
+import { part, setText, shape } from "../dom.js";
+import { termsOf } from "../model/terms.js";
 import { showTerms } from "../panels/terms.js";
 import { mounting } from "./mount.js";
 

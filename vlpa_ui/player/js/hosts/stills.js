@@ -1,12 +1,12 @@
 // Networks that do not play, side by side on one camera.
 
-import { Camera } from "../draw/camera.js";
 import { element, part, swatch, typeset } from "../dom.js";
-import { drawLegend, namedEntries } from "../panels/legend.js";
-import { mounting } from "./mount.js";
+import { Camera } from "../draw/camera.js";
 import { NetworkView } from "../draw/network.js";
-import { solidPies } from "../model/pies.js";
-import { wireViewButtons } from "../panels/tools.js";
+import { membersOf, solidPies } from "../model/pies.js";
+import { drawLegend, namedEntries } from "../panels/legend.js";
+import { wireViewButtons } from "../panels/view-buttons.js";
+import { mounting } from "./mount.js";
 
 /** @import { Labels, Scene } from "../model/types.js" */
 /**
@@ -49,10 +49,7 @@ export default mounting((root, signal) => {
         view.update({ ringed: still.marked });
         drawLegend(legend, "", namedEntries(still), {
           onPoint(pointed) {
-            const lit =
-              pointed === null
-                ? null
-                : new Set([...classes.keys()].filter((node) => classes[node] === pointed));
+            const lit = pointed === null ? null : membersOf(classes, pointed);
             for (const panel of panels) panel.view.update({ lit });
           },
         });

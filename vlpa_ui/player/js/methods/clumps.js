@@ -1,6 +1,7 @@
 // Where nodes go when their groups collapse: each group packed into a circle, near where it lay.
 
 import { clamp } from "../dom.js";
+import { extentOf } from "../draw/projection.js";
 
 /** @import { Scene } from "../model/types.js" */
 /** @typedef {{x: number, y: number, radius: number, nodes: number[]}} Circle */
@@ -32,15 +33,12 @@ export function clumpsOf(scene, owner, index, unitOf) {
  * @returns {Clumps}
  */
 function packed(scene, unitOf) {
-  const bounds = [0, 1].map((axis) => {
-    const along = (/** @type {number} */ side) =>
-      scene.radii.reduce(
-        (most, radius, i) => Math.max(most, side * scene.xy[2 * i + axis] + radius),
-        -Infinity,
-      );
-    return [-along(-1), along(1)];
-  });
-  const area = Math.max(...bounds.map(([low, high]) => high - low)) ** 2;
+  const { x, y, width, height } = extentOf(scene);
+  const bounds = [
+    [x - width / 2, x + width / 2],
+    [y - height / 2, y + height / 2],
+  ];
+  const area = Math.max(width, height) ** 2;
   const needed = Math.PI * LOOSENESS ** 2 * scene.radii.reduce((sum, radius) => sum + radius ** 2, 0);
   const radii = scene.radii.map(
     (radius) => radius * Math.min(0.85, Math.sqrt((MOST_COVERED * area) / needed)),

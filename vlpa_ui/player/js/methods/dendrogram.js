@@ -1,7 +1,9 @@
 // The tree of a run's cuts or merges, with Q at each height. Heights are counts of communities, on a log scale.
 
-import { fixed, part, setText, shape } from "../dom.js";
-import { OTHER_LABELS, themeOf } from "../draw/theme.js";
+import { GREY } from "../colors.js";
+import { part, setAttributes, setText, shape } from "../dom.js";
+import { themeOf } from "../draw/theme.js";
+import { counted, fixed, scoreName, thousands } from "../words.js";
 
 /** @import { Side } from "../stage/side.js" */
 
@@ -80,7 +82,7 @@ export class Dendrogram {
     const thickness = Math.min(0.16 * em, Math.max((0.6 * width) / (leaves - lone), 0.7));
     const branches = [...paths].map(([community, d]) => {
       const color =
-        community < 0 ? "var(--soft)" : community < data.sizes.length ? view.colors[community] : OTHER_LABELS;
+        community < 0 ? "var(--soft)" : community < data.sizes.length ? view.colors[community] : GREY;
       return shape("path", { class: "branch", d, style: `stroke:${color}`, "stroke-width": thickness });
     });
 
@@ -95,14 +97,11 @@ export class Dendrogram {
       .flatMap((power) => [1, 2, 5].map((digit) => lone + digit * 10 ** power))
       .filter((count) => fewest < count && count <= leaves);
     const ticks = [fewest, ...counts].filter((count) => y(count) - lastTick > em && (lastTick = y(count)));
-    for (const [name, value] of Object.entries({ x1: left, x2: right }))
-      this.cursor.setAttribute(name, String(value));
+    setAttributes(this.cursor, { x1: left, x2: right });
     this.svg.replaceChildren(
-      ...ticks.map((count) =>
-        write(count.toLocaleString("en"), [left - 0.35 * em, y(count) + 0.28 * em], "end"),
-      ),
+      ...ticks.map((count) => write(thousands(count), [left - 0.35 * em, y(count) + 0.28 * em], "end")),
       write(lone ? `communities (${lone} not drawn)` : "communities", [0, bottom + 1.1 * em], "start"),
-      write(data.t === 1 ? "Q" : "Q(t)", [qLeft - 0.4 * em, bottom + 1.1 * em], "end"),
+      write(scoreName(data.t), [qLeft - 0.4 * em, bottom + 1.1 * em], "end"),
       ...(qx(0) < right - 2 * em && low <= 0 ? [0, best.q] : [best.q]).flatMap((q) => [
         shape("line", { class: "grid", x1: qx(q), x2: qx(q), y1: top, y2: bottom }),
         write(q ? fixed(q, 2) : "0", [qx(q), bottom + 1.1 * em]),
@@ -113,10 +112,7 @@ export class Dendrogram {
       shape("circle", { class: "peak", cx: qx(best.q), cy: best.y, r: 0.28 * em }),
       this.cursor,
     );
-    setText(
-      part(this.block, "peak"),
-      `highest Q${data.t === 1 ? "" : "(t)"}, at ${best.count.toLocaleString("en")}`,
-    );
+    setText(part(this.block, "peak"), `highest ${scoreName(data.t)}, at ${thousands(best.count)}`);
     Object.assign(this.box, { ariaValueMin: String(fewest), ariaValueMax: String(leaves) });
   }
 
@@ -124,9 +120,9 @@ export class Dendrogram {
   follow({ run, frame }) {
     const { communities, q } = run.facts(frame);
     this.current = communities - (this.heights[0]?.count ?? 0);
-    const y = String(this.heights[this.current]?.y ?? 0);
-    for (const name of ["y1", "y2"]) this.cursor.setAttribute(name, y);
+    const y = this.heights[this.current]?.y ?? 0;
+    setAttributes(this.cursor, { y1: y, y2: y });
     this.box.ariaValueNow = String(communities);
-    this.box.ariaValueText = `${communities} ${communities === 1 ? "community" : "communities"}, Q = ${fixed(q)}`;
+    this.box.ariaValueText = `${counted(communities, "community", "communities")}, ${scoreName(run.data.t)} = ${fixed(q)}`;
   }
 }

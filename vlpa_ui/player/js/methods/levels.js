@@ -1,6 +1,7 @@
 // The levels of a run: the nodes that each began with, and the communities that its sweeps made of them.
 
-import { element, fixed, part } from "../dom.js";
+import { element, part } from "../dom.js";
+import { fixed, scoreName, thousands } from "../words.js";
 
 /** @import { Side } from "../stage/side.js" */
 
@@ -31,14 +32,14 @@ export class Levels {
         "tr",
         {},
         element("th", { scope: "row" }, button),
-        element("td", { class: "share", style: bar }, units.toLocaleString("en")),
-        element("td", {}, communities.toLocaleString("en")),
+        element("td", { class: "share", style: bar }, thousands(units)),
+        element("td", {}, thousands(communities)),
         element("td", {}, fixed(q)),
       );
       row.onclick = () => this.onSeek(last);
       return { row, first };
     });
-    part(this.block, "level-q").textContent = data.t === 1 ? "Q" : "Q(t)";
+    part(this.block, "level-q").textContent = scoreName(data.t);
     part(this.block, "level-rows").replaceChildren(...this.rows.map(({ row }) => row));
   }
 

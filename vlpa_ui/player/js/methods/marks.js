@@ -1,6 +1,7 @@
 // A method's own idea, on the network. Each function is given a side, and stages what its run has.
 
-import { channels, clamp } from "../dom.js";
+import { mixed } from "../colors.js";
+import { clamp } from "../dom.js";
 import { paintEdges } from "../draw/paint.js";
 import { clumpsOf } from "./clumps.js";
 
@@ -190,11 +191,8 @@ function units(side) {
     edges(brush, at, theme) {
       paintEdges(brush, scene, at, theme);
       if (parts) {
-        const paper = channels(theme.paper);
-        const tint = (/** @type {number} */ node) => {
-          const own = channels(side.view.colors[run.lead(frame, node)]);
-          return `rgb(${own.map((value, i) => Math.round(0.45 * value + 0.55 * paper[i]))})`;
-        };
+        const tint = (/** @type {number} */ node) =>
+          mixed([side.view.colors[run.lead(frame, node)], 0.45], [theme.paper, 0.55]);
         for (const { x, y, radius, nodes } of share === 1 ? now.patches : []) {
           const [left, top] = at.pixelOf([x, y]);
           brush.disc(left, top, radius * at.scale, tint(nodes[0]));

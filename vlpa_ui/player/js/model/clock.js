@@ -30,8 +30,13 @@ export class Clock {
     return this.timeline.kept.length - 1;
   }
 
+  get over() {
+    return this.position >= this.end;
+  }
+
+  /** As `over`, unless the end is also the start. */
   get atEnd() {
-    return this.end > 0 && this.position >= this.end;
+    return this.end > 0 && this.over;
   }
 
   /** The frame that is shown or being approached. */
@@ -72,7 +77,7 @@ export class Clock {
   }
 
   play() {
-    if (this.position >= this.end) this.position = 0;
+    if (this.over) this.position = 0;
     this.playing = true;
     this.glideTo(this.end);
   }

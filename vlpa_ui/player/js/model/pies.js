@@ -25,6 +25,14 @@ export function solidPies(classes) {
 }
 
 /**
+ * @param {Int16Array | Int32Array} classOf Each node's class.
+ * @param {number} wanted
+ */
+export function membersOf(classOf, wanted) {
+  return new Set([...classOf.keys()].filter((node) => classOf[node] === wanted));
+}
+
+/**
  * The nodes that hold any of a label.
  * @param {Pies} pies
  * @param {number} label

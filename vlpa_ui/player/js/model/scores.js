@@ -7,7 +7,7 @@ import { neighboursOf } from "./graph.js";
 /** @typedef {Map<number, number>} Vector From label to value. */
 
 /** Follows the two terms of Q^v = (1 − t) + t·inside − expected as vectors change. Each starts from 0. */
-export class Terms {
+class RunningTerms {
   inside = 0;
   expected = 0;
   /** @type {Vector} Each label's share of all degrees. */
@@ -68,8 +68,8 @@ export function scoresByTurn(scene, run, frame, turns) {
   const { t } = run.data;
   const whole = (/** @type {number} */ label) => new Map([[label, 1]]);
   const leads = nodes.map((node) => run.lead(frame - 1, node));
-  const hard = new Terms(scene, leads.map(whole));
-  const soft = new Terms(
+  const hard = new RunningTerms(scene, leads.map(whole));
+  const soft = new RunningTerms(
     scene,
     nodes.map((node) => run.vector(frame - 1, node)),
   );

@@ -1,4 +1,4 @@
-import { capitalised } from "../dom.js";
+import { capitalised } from "../words.js";
 
 /** @import { Run } from "./run.js" */
 /** @import { Round } from "./types.js" */

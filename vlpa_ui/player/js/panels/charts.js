@@ -1,7 +1,9 @@
 // Charts over the sweeps. Each is drawn once; only its cursor moves during playback.
 
-import { clamp, element, fixed, shape, typeset } from "../dom.js";
-import { OTHER_LABELS, themeOf } from "../draw/theme.js";
+import { GREY } from "../colors.js";
+import { clamp, element, shape, typeset } from "../dom.js";
+import { themeOf } from "../draw/theme.js";
+import { fixed } from "../words.js";
 
 /** @import { Labels, Round, Stream } from "../model/types.js" */
 /** @typedef {{values: number[], style: string, name: string}} Curve */
@@ -151,7 +153,7 @@ export class SweepChart {
         {
           class: label < 0 ? "area others" : "area",
           points,
-          fill: colors[label] ?? OTHER_LABELS,
+          fill: colors[label] ?? GREY,
           "data-label": label,
         },
         shape("title", {}, name),

@@ -1,4 +1,5 @@
-import { element, swatch, whilePointedAt } from "../dom.js";
+import { element, focusByArrows, nameAndFigure, swatch, whilePointedAt } from "../dom.js";
+import { thousands } from "../words.js";
 
 /** @import { Labels } from "../model/types.js" */
 /** @typedef {{glyph: string, color: string, text: string, figure?: string}} LegendEntry */
@@ -26,19 +27,13 @@ export function drawLegend(box, heading, entries, { onPoint, onPick, total = ent
     whilePointedAt(chip, (on) => onPoint(on ? index : null));
     chip.onclick = () => onPick?.(index);
   });
-  // One tab stop for the whole legend; up and down move within it.
-  box.onkeydown = (event) => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step) return;
-    chips[chips.findIndex((chip) => chip === event.target) + step]?.focus();
-    event.preventDefault();
-  };
+  focusByArrows(box, ".chip");
   const more = total - chips.length;
   if (chips !== before?.chips)
     box.replaceChildren(
       ...(heading ? [element("span", { class: "soft" }, heading)] : []),
       ...chips,
-      ...(more ? [element("span", { class: "soft" }, `and ${more.toLocaleString("en")} more`)] : []),
+      ...(more ? [element("span", { class: "soft" }, `and ${thousands(more)} more`)] : []),
     );
   // Some systems hide scroll bars, so the box says when it goes on.
   box.onscroll = () =>
@@ -56,8 +51,7 @@ function chipOf({ glyph, color, text, figure }, index) {
     "button",
     { class: "chip", type: "button", tabindex: index ? -1 : 0, title: text },
     swatch(color, glyph),
-    element("bdi", {}, text),
-    ...(figure ? [" ", element("small", {}, `(${figure})`)] : []),
+    ...nameAndFigure(text, figure),
   );
 }
 

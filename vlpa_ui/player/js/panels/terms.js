@@ -1,6 +1,7 @@
-import { fixed, part, setText } from "../dom.js";
+import { part, setText } from "../dom.js";
+import { fixed } from "../words.js";
 
-/** @import { QTerms } from "../model/guess.js" */
+/** @import { QTerms } from "../model/terms.js" */
 
 /**
  * Fill the bars of terms.html.

@@ -1,4 +1,5 @@
-import { capitalised, element, part, setText } from "../dom.js";
+import { element, part, setText } from "../dom.js";
+import { capitalised } from "../words.js";
 
 /** @import { Clock } from "../model/clock.js" */
 /** @import { Round } from "../model/types.js" */

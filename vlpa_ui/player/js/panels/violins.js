@@ -1,8 +1,9 @@
 // The cut-off norms of all nodes as violins that move with the pies.
 
-import { clamp, fixed, part, setText, shape } from "../dom.js";
+import { clamp, part, setAttributes, setText, shape } from "../dom.js";
 import { themeOf } from "../draw/theme.js";
 import { columnAt } from "../model/norms.js";
+import { fixed, percent } from "../words.js";
 import { niceTicks } from "./charts.js";
 
 /** @import { Run } from "../model/run.js" */
@@ -146,9 +147,8 @@ export class Violins {
     this.pick.style.display = pointed ? "" : "none";
     if (pointed && columns[pointed.d - 1]) {
       const [low, high] = [normAt(pointed.low - 0.5), normAt(pointed.high + 0.5)];
-      const box = { x: this.x(pointed.d) - half, width: 2 * half, y: this.y(high) - 1 };
-      for (const [name, value] of Object.entries({ ...box, height: this.y(low) - this.y(high) + 2 }))
-        this.pick.setAttribute(name, String(value));
+      const [y, height] = [this.y(high) - 1, this.y(low) - this.y(high) + 2];
+      setAttributes(this.pick, { x: this.x(pointed.d) - half, width: 2 * half, y, height });
       const shares = columns[pointed.d - 1].shares.slice(Math.max(pointed.low, 0), pointed.high + 1);
       const share = shares.reduce((sum, each) => sum + each, 0);
       words = `${percent(share)} of nodes keep ${fixed(low, 2)} to ${fixed(high, 2)}`;
@@ -182,10 +182,4 @@ function finding({ reaching, means, columns, mark }, frame) {
   const shares = reaching.subarray(frame * columns, (frame + 1) * columns);
   const enough = shares.findIndex((share) => share > 0.5);
   return `at d = ${enough + 1}, ${percent(shares[enough])} of nodes keep ${mark}`;
-}
-
-/** @param {number} share Never rounded to none or to all. */
-function percent(share) {
-  if (share > 0 && share < 0.005) return "under 1%";
-  return share > 0.995 && share < 0.999999 ? "over 99%" : `${Math.round(100 * share)}%`;
 }

@@ -1,9 +1,8 @@
 // One node's update, or a step's one choice, opened into its arithmetic. It serves every method.
 
 import {
-  capitalised,
   element,
-  fixed,
+  focusByArrows,
   part,
   setText,
   setWording,
@@ -15,6 +14,7 @@ import { canvasBrush, paintPie } from "../draw/paint.js";
 import { labelColors, themeOf } from "../draw/theme.js";
 import { massLines } from "../draw/tooltip.js";
 import { piesFrom } from "../model/pies.js";
+import { capitalised, fixed, thousands } from "../words.js";
 import { SweepChart } from "./charts.js";
 
 /** @import { Run } from "../model/run.js" */
@@ -146,7 +146,7 @@ function candidateRow(why, candidate, colors) {
     if (field === "probability") return `${(100 * value).toFixed(1)}%${drawn > 1 ? ` ×${drawn}` : ""}`;
     if (field === "new") return value ? fixed(value) : "0";
     const whole = why.candidates.every((each) => Number.isInteger(each[field]));
-    if (whole) return value.toLocaleString("en").replace("-", "−");
+    if (whole) return thousands(value).replace("-", "−");
     // Changes in Q are small, and easier to compare as decimals while the largest has some digits.
     const largest = Math.max(...why.candidates.map((each) => Math.abs(each[field])));
     const decimals = why.columns.some(([own]) => own === "gain") && 1e-3 <= largest && largest < 1;
@@ -201,14 +201,7 @@ export class WhyPanel {
     this.chart = new SweepChart(part(box, "history"));
     this.chart.onSeek = (sweep) => this.onSeek(sweep);
     part(box, "run-again").onclick = () => this.onRunAgain();
-    // One tab stop for the table; up and down move within it.
-    part(box, "rows").onkeydown = (event) => {
-      const rows = [...box.querySelectorAll("tr[tabindex]")];
-      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      if (!step) return;
-      /** @type {HTMLElement} */ (rows[rows.findIndex((row) => row === event.target) + step])?.focus();
-      event.preventDefault();
-    };
+    focusByArrows(part(box, "rows"), "tr[tabindex]");
   }
 
   /**

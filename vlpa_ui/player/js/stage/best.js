@@ -5,7 +5,7 @@ import { part, setText } from "../dom.js";
 /** @import { Player } from "./player.js" */
 
 const QUESTION = "How good is this?";
-const HELP = "Search for the highest Q that this graph allows, and mark it on the chart.";
+const HELP = "Search for the highest Q that this graph allows";
 const BUTTONS = {
   unasked: { wish: "ask", name: QUESTION, help: HELP },
   searching: { wish: "stop", name: "Stop", help: "End the search, and keep the best so far." },
@@ -69,7 +69,7 @@ export function best(player) {
   player.on("draw", () => {
     const { best } = player.data;
     // The question waits for the end of the run, so that the opening screen stays bare.
-    row.hidden = !best || (best.state === "unasked" && !clock.atEnd);
+    row.hidden = !best || (best.state === "unasked" && !clock.over);
   });
   player.signal.addEventListener("abort", () => clearTimeout(timer));
 }

@@ -18,7 +18,6 @@ export function draw(player) {
   const editor = new Editor(box, view);
   player.addTool("draw", box);
   part(root, "sides").after(view.box);
-  let graph = "";
 
   editor.onEdit = (board) => host.act?.({ kind: "draw", board });
   editor.redraw = () => {
@@ -52,14 +51,12 @@ export function draw(player) {
 
   const edit = player.menus.draw.add("Edit the graph", "Add and remove nodes and edges", () => open(false));
   const begin = player.menus.draw.add("Empty board", "Draw a graph of your own", () => open(true));
+  player.on("graph", () => (editor.history = new History(EMPTY_BOARD)));
   player.on(["show", "blank"], () => {
     const { data, sides } = player;
     begin.hidden = data.trail.length > 0;
     edit.hidden = begin.hidden || !data.editable;
     part(box, "done").hidden = !sides.length;
-    const other = graph !== data.graph;
-    graph = data.graph;
-    if (other) editor.history = new History(EMPTY_BOARD);
     if (!sides.length && player.tool !== "draw") open(false);
     editor.redraw();
   });
@@ -67,7 +64,7 @@ export function draw(player) {
   camera.addEventListener("reset", () => {
     if (player.tool === "draw") camera.frame = frameOf(view.scene ?? undefined);
   });
-  (host.ownsKeys ? document : root).addEventListener(
+  player.keys.addEventListener(
     "keydown",
     (event) => player.tool === "draw" && editor.press(/** @type {KeyboardEvent} */ (event)),
     { signal },

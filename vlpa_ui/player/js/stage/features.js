@@ -4,14 +4,14 @@ import { card } from "../communities/card.js";
 import { findings } from "../communities/findings.js";
 import { groupings } from "../communities/groupings.js";
 import { inside } from "../communities/inside.js";
+import { knownGroups } from "../communities/known-groups.js";
 import { legend } from "../communities/legend.js";
 import { memberships } from "../communities/memberships.js";
+import { figure } from "../figure/dialog.js";
 import { best } from "./best.js";
 import { draw } from "./draw.js";
-import { figure } from "../figure/dialog.js";
 import { find } from "./find.js";
 import { guess } from "./guess.js";
-import { knownGroups } from "./known-groups.js";
 import { methods } from "./methods.js";
 import { overview } from "./overview.js";
 import { physics } from "./physics.js";
@@ -19,6 +19,7 @@ import { pin } from "./pin.js";
 import { place } from "./place.js";
 import { Player } from "./player.js";
 import { pseudocode } from "./pseudocode.js";
+import { save } from "./save.js";
 import { slowMotion } from "./slow-motion.js";
 import { why } from "./why.js";
 
@@ -43,6 +44,7 @@ const FEATURES = [
   find,
   physics,
   figure,
+  save,
   place,
   draw,
   guess,

@@ -28,12 +28,10 @@ function matches(names, text) {
 /** @param {Player} player */
 export function find(player) {
   const input = /** @type {HTMLInputElement} */ (part(player.root, "find"));
-  let [graph, searched] = ["", ""];
-  player.on("show", () => {
-    if (graph !== player.data.graph) [graph, searched, input.value] = [player.data.graph, "", ""];
-    // The names of a large graph's nodes stay on the server.
-    input.hidden = !player.sides[0].drawsNodes && !player.host.act;
-  });
+  let searched = "";
+  player.on("graph", () => (searched = input.value = ""));
+  // The names of a large graph's nodes stay on the server.
+  player.on("show", () => (input.hidden = !player.sides[0].drawsNodes && !player.host.act));
 
   async function search() {
     const [{ drawsNodes, data, view }, text] = [player.sides[0], input.value];

@@ -1,9 +1,10 @@
 // Painting nodes into groups, to score them, pin them or start a method from them.
 
-import { element, fixed, fromTemplate, part, setText, swatch } from "../dom.js";
-import { termsOf } from "../model/guess.js";
+import { element, fromTemplate, part, setText, swatch } from "../dom.js";
 import { solidPies } from "../model/pies.js";
+import { termsOf } from "../model/terms.js";
 import { showTerms } from "../panels/terms.js";
+import { fixed } from "../words.js";
 
 /** @import { Player } from "./player.js" */
 /**
@@ -28,7 +29,7 @@ export function guess(player) {
   let painted = new Map();
   /** @type {Kit} */
   let kit = { colors: [], glyphs: [], start: [] };
-  let [brush, graph] = [0, ""];
+  let brush = 0;
   const names = () => player.sides[0].data.scene.names;
   const groups = () => names().map((name) => painted.get(name) ?? -1);
   const on = () => player.tool === "guess";
@@ -72,23 +73,24 @@ export function guess(player) {
       part(box, "guess-names").replaceChildren(...names().map((value) => element("option", { value })));
       part(box, "brushes").replaceChildren();
       if (!painted.size) painted = new Map(kit.start);
+      player.clock.pause();
       player.use("guess");
       part(box, "brushes")
         .querySelector(/** @type {"input"} */ (":checked"))
         ?.focus();
     },
   );
-  player.on("show", () => {
-    if (graph !== player.data.graph) [graph, painted, brush] = [player.data.graph, new Map(), 0];
-    entry.hidden = !player.sides[0].drawsNodes;
-  });
+  player.on("graph", () => ([painted, brush] = [new Map(), 0]));
+  player.on("show", () => (entry.hidden = !player.sides[0].drawsNodes));
   player.on(["tool", "refresh"], update);
 
   player.looks.push((side, look) => {
     if (!on() || side.index) return;
     const none = kit.colors.length - 1;
     const pies = solidPies(groups().map((group) => (group < 0 ? none : group % none)));
-    Object.assign(look, { pies, colors: kit.colors, glyphs: kit.glyphs, ringed: [], staging: undefined });
+    const { colors, glyphs } = kit;
+    const names = [...glyphs.map((glyph) => `group ${glyph}`), "no group"];
+    Object.assign(look, { pies, colors, glyphs, names, ringed: [] });
   });
   player.taps.push((side, node) => {
     if (!on() || side.index) return false;

@@ -1,6 +1,7 @@
 // The pyvis view in place of the network: nodes on springs, with the pies still playing.
 
 import { element } from "../dom.js";
+import { isPressed } from "../panels/menu.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -14,7 +15,8 @@ export function physics(player) {
 
   async function follow() {
     const [side] = player.sides;
-    const wanted = toggle.ariaPressed === "true" ? side.data.scene.key : "";
+    // A tool needs the network that this would cover.
+    const wanted = isPressed(toggle) && !player.tool && side ? side.data.scene.key : "";
     if (wanted === sceneKey && (frame || !wanted)) return;
     frame?.remove();
     [frame, sceneKey] = [null, wanted];
@@ -25,9 +27,9 @@ export function physics(player) {
     side.box.append(frame);
   }
 
-  player.on("show", follow);
+  player.on(["show", "tool"], follow);
   player.on("draw", () => {
     const { view } = player.sides[0];
-    /** @type {any} */ (frame?.contentWindow)?.showLook?.(view.look, view.labels.names, view.theme);
+    /** @type {any} */ (frame?.contentWindow)?.showLook?.(view.look, view.look.names, view.theme);
   });
 }

@@ -20,7 +20,6 @@ export function pin(player) {
     if (atEnd) clock.seek(player.timeline.last);
     else player.seek(sweep);
   };
-  const ended = () => clock.position >= clock.end;
 
   player.on("show", () => {
     const { pair } = player.data;
@@ -30,12 +29,12 @@ export function pin(player) {
     align.value = player.byRound ? "round" : "sweep";
   });
   player.looks.push((side, look) => {
-    if (player.data.pair && ended() && side.drawsNodes)
+    if (player.data.pair && clock.over && side.drawsNodes)
       look.ringed = [...player.data.pair.differing[side.index]];
   });
   player.on("draw", () => {
     const { pair } = player.data;
-    const said = pair && (ended() || pair.same) ? pair.verdict : "";
+    const said = pair && (clock.over || pair.same) ? pair.verdict : "";
     setWording(verdict, said);
     part(root, "captions").hidden = said !== "";
   });

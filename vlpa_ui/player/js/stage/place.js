@@ -11,7 +11,6 @@ const NUDGE_PIXELS = 12;
 export function place(player) {
   /** @type {Map<string, number[]>} Moves that the host's data does not show yet, by the node's name. */
   const ahead = new Map();
-  let graph = "";
 
   /**
    * @param {string} name
@@ -40,9 +39,8 @@ export function place(player) {
     if (ended) player.host.act?.({ kind: "place", name, point });
   }
 
+  player.on("graph", () => ahead.clear());
   player.on("show", () => {
-    if (graph !== player.data.graph) ahead.clear();
-    graph = player.data.graph;
     for (const [name, point] of ahead) {
       if (!put(name, point)) ahead.delete(name);
     }
@@ -64,7 +62,7 @@ export function place(player) {
       const nudge = event.shiftKey && DIRECTIONS[event.key];
       const side = player.sides.find(({ view }) => view.box === event.target);
       if (!nudge || chosen?.kind !== "node" || !side?.drawsNodes || !side.view.projection) return;
-      const node = side.data.scene.names.indexOf(chosen.name);
+      const node = player.chosenOn(side);
       if (node < 0) return;
       const step = NUDGE_PIXELS / side.view.projection.scale;
       const point = pointOf(side.data.scene, node).map((at, axis) => at + step * nudge[axis]);

@@ -6,17 +6,19 @@ import { Camera } from "../draw/camera.js";
 import { frameOf } from "../draw/projection.js";
 import { Clock } from "../model/clock.js";
 import { Timeline } from "../model/timeline.js";
-import { Menu, wireViewButtons } from "../panels/tools.js";
+import { Menu } from "../panels/menu.js";
 import { Transport } from "../panels/transport.js";
+import { wireViewButtons } from "../panels/view-buttons.js";
 import { Side } from "./side.js";
 
 /** @import { Drag } from "../draw/network.js" */
 /** @import { Look } from "../draw/paint.js" */
 /** @import { Chosen, Host, Opening, StageData } from "../model/types.js" */
 /**
- * @typedef {"show" | "blank" | "refresh" | "draw" | "rest" | "choose" | "tool"} Moment New runs have come; a board
- *   without a run has come; what stays put must be drawn again; a frame has been drawn; playback has come to
- *   rest; something else has been chosen; a tool has been taken up or put down.
+ * @typedef {"graph" | "show" | "blank" | "refresh" | "draw" | "rest" | "choose" | "tool"} Moment Another graph
+ *   is about to be shown; new runs have come; a board without a run has come; what stays put must be drawn again;
+ *   a frame has been drawn; playback has come to rest; something else has been chosen; a tool has been taken up
+ *   or put down.
  * @typedef {(side: Side, look: Look) => Set<number> | null} Pointer Gives the discs to light up.
  */
 
@@ -33,14 +35,12 @@ export class Player extends EventTarget {
   taps = [];
   /** @type {((side: Side, disc: number, point: number[]) => Drag | null)[]} The last to offer a drag gets it. */
   grabs = [];
-  /** @type {Record<string, HTMLElement>} The controls of each tool. One is in use at a time. */
+  /** @type {Record<string, HTMLElement>} The controls of each tool. One is in use at a time, or else something is chosen. */
   tools = {};
   /** @type {string | null} */
   tool = null;
   /** @type {Pointer | null} */
   pointer = null;
-  /** @type {Set<string>} What a feature says on the stage in its own way, and a picture must say too. */
-  remarks = new Set();
   byRound = false;
 
   /**
@@ -55,19 +55,21 @@ export class Player extends EventTarget {
     this.host = host;
     this.data = data;
     this.signal = signal;
+    /** Where keys are listened for. */
+    this.keys = host.ownsKeys ? document : root;
     this.camera = new Camera();
     this.clock = new Clock(
       () => this.draw(),
       () => this.rest(),
     );
     this.timeline = new Timeline([], false);
-    this.transport = new Transport(root, this.clock, signal, host.ownsKeys ? document : root);
+    this.transport = new Transport(root, this.clock, signal, this.keys);
     const menu = (/** @type {string} */ name) => new Menu(part(root, `${name}-menu`));
     this.menus = { show: menu("show"), draw: menu("draw"), save: menu("save") };
-    this.camera.addEventListener("reset", () => this.frame());
+    this.camera.addEventListener("reset", () => this.fitFrame());
     wireViewButtons(root, this.camera);
     part(root, "close").onclick = () => this.choose(null);
-    (host.ownsKeys ? document : root).addEventListener(
+    this.keys.addEventListener(
       "keydown",
       (event) => /** @type {KeyboardEvent} */ (event).key === "Escape" && this.escape(event),
       { signal },
@@ -95,14 +97,16 @@ export class Player extends EventTarget {
     const [playing, step] = [clock.playing, clock.atEnd ? Infinity : clock.sweep];
     const newGraph = before?.graph !== data.graph;
     const opens = newGraph || before?.opening.token !== data.opening.token;
+    const chosenIn = before?.sides[this.chosen?.side ?? 0];
     this.data = data;
+    if (newGraph) this.announce("graph");
     root.dataset.place = data.place;
     root.dataset.run = data.key;
     root.classList.toggle("blank", !data.sides.length);
     root.classList.toggle("pair", data.sides.length > 1);
     setText(part(root, "title"), data.title);
     setText(part(root, "size"), data.size);
-    setText(part(root, "notice"), [...new Set(data.sides.flatMap((side) => side.notices))].join(" "));
+    setText(part(root, "notice"), this.notices.join(" "));
     part(root, "settings").replaceChildren(...typeset(data.settings));
 
     for (const side of this.sides.splice(data.sides.length)) side.remove();
@@ -113,7 +117,7 @@ export class Player extends EventTarget {
     if (newGraph || was !== is) {
       this.use(null);
       this.camera.reset();
-    } else if (before?.pair ? !data.pair : data.pair) this.frame();
+    } else if (before?.pair ? !data.pair : data.pair) this.fitFrame();
     if (!data.sides.length) return this.showBlank();
     part(root, "caption").dataset.longest = data.sides[0].run.sweeps.reduce(
       (longest, { caption }) => (caption.length > longest.length ? caption : longest),
@@ -122,10 +126,14 @@ export class Player extends EventTarget {
     if (opens) this.byRound = data.opening.byRound;
     if (opens || before?.key !== data.key) {
       this.pointer = null;
-      // A node is the same in any run of its graph. Whatever else was chosen belonged to the old run.
-      const kept = this.chosen?.kind === "node" && before?.size === data.size ? this.chosen : null;
-      const node = kept && { ...kept, side: 0 };
-      this.chosen = opens ? openingChoice(data.opening) : node;
+      // A node lasts through other runs and edits. Whatever else was chosen belonged to the old run.
+      const kept = this.chosen?.kind === "node" ? this.chosen : null;
+      const node = kept && chosenIn ? this.sides[0].numberOf(kept, chosenIn) : -1;
+      this.chosen = opens
+        ? openingChoice(data.opening)
+        : kept && node >= 0
+          ? { ...kept, side: 0, node }
+          : null;
       this.setTimeline();
       this.announce("show");
       this.showPanel();
@@ -139,7 +147,7 @@ export class Player extends EventTarget {
   }
 
   /** Fit the view to the scene. It then stays, so that nothing shifts when a node is moved or added. */
-  frame() {
+  fitFrame() {
     const scene = this.data.sides[0]?.scene;
     this.camera.frame = scene?.noun === "community" ? null : frameOf(scene);
   }
@@ -152,7 +160,7 @@ export class Player extends EventTarget {
 
   /** What the picture leaves out, to be said wherever it is shown. */
   get notices() {
-    return [...new Set([...this.data.sides.flatMap((side) => side.notices), ...this.remarks])];
+    return [...new Set(this.data.sides.flatMap((side) => side.notices))];
   }
 
   /**
@@ -194,6 +202,7 @@ export class Player extends EventTarget {
 
   /** @param {Chosen | null} chosen */
   choose(chosen) {
+    if (chosen) this.use(null);
     this.chosen = chosen;
     this.showPanel();
     this.draw();
@@ -203,6 +212,15 @@ export class Player extends EventTarget {
   /** @param {number} node */
   chooseNode(node, side = 0, name = this.sides[side].data.scene.names[node]) {
     this.choose({ kind: "node", side, node, name });
+  }
+
+  /**
+   * The chosen node's number on a side, or -1.
+   * @param {Side} side
+   */
+  chosenOn(side) {
+    const { chosen, sides } = this;
+    return chosen?.kind === "node" ? side.numberOf(chosen, sides[chosen.side].data) : -1;
   }
 
   /** @param {Event} event */
@@ -231,10 +249,16 @@ export class Player extends EventTarget {
     else delete this.root.dataset.tool;
     for (const [name, controls] of Object.entries(this.tools)) controls.hidden = name !== tool;
     if (focused) this.root.focus({ preventScroll: true });
-    if (tool) this.choose(null);
     this.announce("tool");
+    if (tool) this.choose(null);
     // Not at once: `show` puts a tool down before the clock has its new runs.
     queueMicrotask(() => this.refresh());
+  }
+
+  /** @param {"grouping" | "files" | "link"} name One of the host's, which full screen would hide. */
+  openDialog(name) {
+    if (document.fullscreenElement) document.exitFullscreen();
+    this.host.act?.({ kind: "dialog", name });
   }
 
   showPanel() {
@@ -274,13 +298,13 @@ export class Player extends EventTarget {
   /** Where playback is, or where the step under way will end. */
   get place() {
     const step = this.clock.nextSweep;
-    const node = this.chosen?.kind === "node" ? this.chosen : null;
+    const node = this.chosenOn(this.sides[0]);
     return {
       key: this.data.key,
       step,
       sweeps: this.sides.map((side) => side.run.data.kept[this.timeline.frameAt(side.index, step)]),
-      node: node?.node ?? -1,
-      name: node?.name ?? null,
+      node,
+      name: node >= 0 && this.chosen?.kind === "node" ? this.chosen.name : null,
       byRound: this.timeline.byRound,
     };
   }
@@ -301,7 +325,7 @@ export class Player extends EventTarget {
       const look = side.moveTo(this.clock, this.timeline);
       for (const change of this.looks) change(side, look);
       if (this.pointer) look.lit = this.pointer(side, look);
-      side.paint(look);
+      side.view.update(look);
     }
     this.transport.update(this.timeline.describe(this.clock.sweep));
     this.announce("draw");

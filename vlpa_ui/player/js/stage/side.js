@@ -1,12 +1,13 @@
 // One run on the stage: its figures, network, legend and caption.
 
-import { capitalised, element, fromTemplate, part, setText, setWording } from "../dom.js";
+import { element, fromTemplate, part, setText, setWording } from "../dom.js";
 import { NetworkView } from "../draw/network.js";
 import { eased } from "../model/clock.js";
 import { slicesOf } from "../model/pies.js";
 import { Run } from "../model/run.js";
 import { scoresByTurn } from "../model/scores.js";
-import { showFigures } from "../panels/figures.js";
+import { showHeadline } from "../panels/headline.js";
+import { capitalised } from "../words.js";
 
 /** @import { Camera } from "../draw/camera.js" */
 /** @import { Look } from "../draw/paint.js" */
@@ -56,6 +57,16 @@ export class Side {
   }
 
   /**
+   * This side's number for a node of another, or -1. An edit between the two gives nodes other numbers.
+   * @param {{node: number, name: string}} chosen
+   * @param {SideData} other
+   */
+  numberOf({ node, name }, other) {
+    if (other.run.graph === this.run.data.graph) return node;
+    return this.drawsNodes ? this.data.scene.names.indexOf(name) : -1;
+  }
+
+  /**
    * @param {SideData} data
    * @param {string} graphTitle
    */
@@ -92,7 +103,7 @@ export class Side {
     const facts = run.facts(frame);
     const midSweep = turns && index < count - 1;
     const scores = (midSweep ? this.scoresOfTurns(turns)[index] : null) ?? facts;
-    showFigures(this.box, run, facts, scores);
+    showHeadline(this.box, run, facts, scores);
     if (this.active.length) setText(this.caption, this.turnCaption(index, run.turnCount(frame)));
     else setWording(this.caption, facts.caption);
 
@@ -100,13 +111,17 @@ export class Side {
     const pies = run.blend(frame, (node) =>
       !turns ? this.progress : turns[node] === index ? share : Number(turns[node] < index),
     );
-    const { glyphs } = run.data.labels;
-    return { pies, colors: view.colors, glyphs, groups: null, lit: null, ringed: this.active, overlays: [] };
-  }
-
-  /** @param {Look} look */
-  paint(look) {
-    this.view.update(look);
+    const { glyphs, names } = run.data.labels;
+    return {
+      pies,
+      colors: view.colors,
+      glyphs,
+      names,
+      groups: null,
+      lit: null,
+      ringed: this.active,
+      overlays: [],
+    };
   }
 
   /** @param {Int16Array} turns */

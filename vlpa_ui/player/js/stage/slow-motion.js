@@ -1,7 +1,7 @@
 // Going through a sweep one node at a time.
 
 import { part } from "../dom.js";
-import { wireToggle } from "../panels/tools.js";
+import { wireToggle } from "../panels/menu.js";
 
 /** @import { Player } from "./player.js" */
 
@@ -20,6 +20,7 @@ export function slowMotion(player) {
   // The panel explains whoever's turn it is.
   player.on("rest", () => {
     const side = player.sides[player.chosen?.side ?? 0];
-    if (side.active.length && player.data.place !== "lesson") player.chooseNode(side.active[0], side.index);
+    if (side.active.length && !player.tool && player.data.place !== "lesson")
+      player.chooseNode(side.active[0], side.index);
   });
 }

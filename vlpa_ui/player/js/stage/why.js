@@ -62,8 +62,7 @@ export function why(player) {
       return;
     }
     const { scene } = side.data;
-    // A pinned run may be of the graph before an edit, where the node had another place.
-    const own = side.index === chosen.side ? chosen.node : scene.names.indexOf(chosen.name);
+    const own = player.chosenOn(side);
     const centres = side.active.length ? side.active : own < 0 ? [] : [own];
     if (!centres.length) return;
     look.ringed = centres;

@@ -1,19 +1,10 @@
-import { element, part } from "../dom.js";
+// The stage's menus, and the buttons that stay pressed.
 
-/** @import { Camera } from "../draw/camera.js" */
+import { element } from "../dom.js";
 
-/**
- * The zoom and full-screen buttons.
- * @param {HTMLElement} root
- * @param {Camera} camera
- */
-export function wireViewButtons(root, camera) {
-  part(root, "zoom-in").onclick = () => camera.zoomBy(1.4);
-  part(root, "zoom-out").onclick = () => camera.zoomBy(1 / 1.4);
-  part(root, "fit").onclick = () => camera.reset();
-  const button = part(root, "full-screen");
-  button.hidden = !document.fullscreenEnabled;
-  button.onclick = () => (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen());
+/** @param {HTMLElement} button */
+export function isPressed(button) {
+  return button.ariaPressed === "true";
 }
 
 /**
@@ -23,8 +14,8 @@ export function wireViewButtons(root, camera) {
  */
 export function wireToggle(button, onChange) {
   button.onclick = () => {
-    button.ariaPressed = String(button.ariaPressed !== "true");
-    onChange(button.ariaPressed === "true");
+    button.ariaPressed = String(!isPressed(button));
+    onChange(isPressed(button));
   };
 }
 
@@ -68,12 +59,8 @@ export class Menu {
    * @param {() => void} onPress
    */
   add(name, help, onPress) {
-    const lines = [element("b", {}, name), element("small", {}, help)];
-    const button = element(
-      "button",
-      { type: "button", "aria-label": name, "aria-description": help },
-      ...lines,
-    );
+    const lines = [element("b", {}, name), element("small", { "aria-hidden": "true" }, help)];
+    const button = element("button", { type: "button", "aria-description": help }, ...lines);
     button.onclick = onPress;
     this.list.append(button);
     return button;

@@ -1,4 +1,5 @@
-import { element, fixed, part, setText, setWording } from "../dom.js";
+import { element, part, setText, setWording } from "../dom.js";
+import { fixed, thousands } from "../words.js";
 
 /** @import { Run } from "../model/run.js" */
 /** @import { Scores, SweepFacts } from "../model/types.js" */
@@ -12,7 +13,7 @@ const MOST_SLOTS = 20;
  * @param {SweepFacts} facts Of the sweep that is shown.
  * @param {Scores} scores Of this moment, which may be in the midst of that sweep.
  */
-export function showFigures(box, { data }, facts, scores) {
+export function showHeadline(box, { data }, facts, scores) {
   const { t, norms } = data;
   setText(part(box, "q-name"), t === 1 ? "Modularity Q" : `Q(t), t = ${t}`);
   setWording(part(box, "qv-name"), t === 1 ? "Vector Q^v" : "Q^v(t)");
@@ -21,7 +22,7 @@ export function showFigures(box, { data }, facts, scores) {
   setText(part(box, "q"), fixed(scores.q));
   setText(part(box, "ordinary"), fixed(scores.ordinary));
   setText(part(box, "qv"), fixed(scores.qv));
-  setText(part(box, "communities"), scores.communities.toLocaleString("en"));
+  setText(part(box, "communities"), thousands(scores.communities));
   setText(part(box, "d-e"), String(facts.dE));
   const slots = part(box, "slots");
   const count = Math.min(norms?.columns ?? 0, MOST_SLOTS);

@@ -1,0 +1,67 @@
+"""Where the stage's features meet."""
+
+import json
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.player_page import button, download, find_node, menu_item, part, settled, type_number
+from tests.browser.test_whiteboard import name_at, size_is, some_node, type_edge
+
+
+def test_a_tool_clears_the_stage_and_a_choice_puts_it_down(visit):
+    page = settled(visit("/"))
+    point, tool = some_node(page), page.get_by_role("region", name="Guess the communities")
+    menu_item(page, "Show", "Memberships").click()
+    find_node(page, "34")
+    menu_item(page, "Show", "Live physics").click()
+    expect(page.locator("iframe.physics")).to_be_visible()
+    menu_item(page, "Draw", "Guess the communities").click()
+    expect(tool).to_be_visible()
+    expect(page.locator("iframe.physics")).to_have_count(0)
+    assert name_at(page, point)
+    expect(page.locator(".tooltip:visible")).to_contain_text("no group")
+    page.mouse.click(*point)
+    assert name_at(page, point)
+    expect(page.locator(".tooltip:visible")).to_contain_text("group A")
+    find_node(page, "1")
+    expect(part(page, "heading")).to_contain_text("Node 1,")
+    expect(button(page, "Play")).to_be_visible()
+
+
+def test_a_chosen_node_is_the_same_one_on_either_side_of_an_edit(visit):
+    page = settled(visit("/?method=vlpa"))
+    button(page, "Pin").click()
+    expect(button(page, "Unpin")).to_be_visible()
+    menu_item(page, "Draw", "Edit the graph").click()
+    type_edge(page, "2")
+    button(page, "Delete").click()
+    size_is(page, 33, 69)
+    page.locator(".side.pinned .chip").first.click()
+    part(page, "members").get_by_title("34", exact=True).click()
+    expect(part(page, "summary")).to_contain_text("Before the edit")
+    type_number(page, "Sweeps per round", 3)
+    expect(part(page, "summary")).to_contain_text("After the edit")
+    expect(part(page, "heading")).to_contain_text("Node 34,")
+
+
+def test_a_start_chosen_inside_a_community_stays_there(visit):
+    page = settled(visit("/?method=vlpa&in1=0&in1_method=vlpa"))
+    page.get_by_role("button", name="Start from the known groups").click()
+    expect(part(page, "caption")).to_contain_text("starts from the given partition")
+    page.get_by_role("navigation", name="You are inside").get_by_role("button").click()
+    expect(part(page, "counter")).to_have_text("Sweep 23 of 23")
+    expect(button(page, "Use the usual start")).to_have_count(0)
+
+
+def test_the_save_menu_leads_to_the_work_and_the_link(visit):
+    page = settled(visit("/?graph=dolphins&max_sweeps=7&sweep=3"))
+    page.get_by_text("Export and share").click()
+    expect(button(page, "Copy link")).to_be_visible()
+    menu_item(page, "Save", "Files").click()
+    dialog = page.get_by_role("dialog")
+    work = json.loads(download(page, button(dialog, "Save work")))
+    assert (len(work["graph"]["nodes"]), work["settings"]["max_sweeps"]) == (62, 7)
+    button(dialog, "Close").click()
+    menu_item(page, "Save", "Link").click()
+    expect(dialog.locator("code")).to_contain_text(re.compile("graph=dolphins.*max_sweeps=7.*sweep=3"))
