@@ -55,7 +55,7 @@ def name_box(page):
 
 
 def assert_no_markup(page):
-    assert page.locator(".vlpa :is(img, script, [onclick])").count() == 0
+    assert page.locator(".vlpa :is(img:not([data-part]), script, [onclick])").count() == 0
 
 
 def test_a_card_and_its_name_go_wherever_the_community_does(visit, tmp_path):

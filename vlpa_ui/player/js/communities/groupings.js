@@ -36,9 +36,9 @@ export function groupings(player) {
     select.hidden = !grouping;
     part(box, "pin-grouping").hidden = !host.act || !grouping;
     part(box, "table").hidden = !grouping;
-    setText(part(box, "verdict"), grouping?.verdict ?? "");
+    setText(part(box, "grouping-verdict"), grouping?.verdict ?? "");
     setText(part(box, "agreement"), grouping ? agreement(grouping) : "No attribute groups these nodes.");
-    if (grouping) part(box, "rows").replaceChildren(...rows(player, player.sides[0], grouping));
+    if (grouping) part(box, "grouping-rows").replaceChildren(...rows(player, player.sides[0], grouping));
   }
   player.on("choose", show);
 

@@ -64,7 +64,7 @@ function fill(player, box, side) {
   const which = total > nodes.length ? ` These ${nodes.length} are least in their own.` : "";
   const where = side.data.title ? "In the present run, " : "";
   setText(
-    part(box, "finding"),
+    part(box, "between-count"),
     total
       ? `${where}${counted(total, "node has", "nodes have")} a share in a second community.${which}`
       : "Every node is wholly in its own community.",
@@ -75,7 +75,7 @@ function fill(player, box, side) {
     return element("td", {}, element("div", {}, element("b", {}, percent(share)), link));
   };
   part(box, "table").hidden = !total;
-  part(box, "rows").replaceChildren(
+  part(box, "between-rows").replaceChildren(
     ...nodes.map((node, i) =>
       element(
         "tr",
