@@ -35,3 +35,8 @@ class BoundedCache(Generic[K, V]):
             while self.nbytes > self.max_bytes:
                 _, (_, freed) = self._entries.popitem(last=False)
                 self.nbytes -= freed
+
+    def clear(self) -> None:
+        with self._lock:
+            self._entries.clear()
+            self.nbytes = 0

@@ -1,7 +1,12 @@
 """Settings for a process that is ours alone. Only an entry point makes them, never an import."""
 
+import ctypes
 import gc
 import os
+import sys
+from contextlib import suppress
+
+_M_ARENA_MAX = -8  # glibc's name and number
 
 
 def tune_process() -> None:
@@ -10,3 +15,7 @@ def tune_process() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The default spends a fifth of the start on looking for garbage.
     gc.set_threshold(100_000)
+    if sys.platform == "linux":
+        # Each visitor has a thread, and memory that is spread over many heaps is seldom given back.
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)

@@ -7,6 +7,7 @@ import tomllib
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, serving
+from tests.browser.player_page import settled
 from vlpa_ui.app.server import CHECK_SECONDS
 
 # `vlpa app` in a hurry, which says in its log when a graph or an upload is freed.
@@ -16,6 +17,7 @@ from vlpa_core import Graph
 from vlpa_ui.app import server
 from vlpa_ui.app.upload.state import Upload
 from vlpa_ui.cli import main
+from vlpa_ui.playback.story import Story
 
 def watch(kind, name):
     def init(self, *args, plain=kind.__init__, **kwargs):
@@ -26,31 +28,43 @@ def watch(kind, name):
 
 watch(Graph, lambda graph: graph.name)
 watch(Upload, lambda upload: "upload")
+watch(Story, lambda story: "story")
 server.CHECK_SECONDS = 0.2
 main(["app", "--no-browser", "--port", sys.argv[1]])
 """
+HURRY = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
+
+
+def alive(server, name):
+    log = server.log.read_text()
+    return log.count(f"made {name}") - log.count(f"freed {name}")
+
+
+def all_freed(server, *names):
+    deadline = time.monotonic() + 40
+    while any(alive(server, name) for name in names) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return not any(alive(server, name) for name in names)
 
 
 def test_the_first_and_only_visitors_upload_is_freed(visit):
-    hurry = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "1"}
-    with serving([sys.executable, "-c", WATCHED_APP], environment=hurry) as server:
-
-        def alive(name):
-            log = server.log.read_text()
-            return log.count(f"made {name}") - log.count(f"freed {name}")
-
+    with serving([sys.executable, "-c", WATCHED_APP], environment=HURRY) as server:
         page = visit(server.url)
         page.get_by_role("radio", name="Your own").click()
         page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(
             {"name": "secret.csv", "mimeType": "text/csv", "buffer": b"a,b\nb,c\nc,a\nc,d\nd,e"}
         )
         expect(page.get_by_test_id("stMain").get_by_text("5 nodes · 5 edges").first).to_be_visible()
-        assert alive("secret") and alive("upload")
+        assert alive(server, "secret") and alive(server, "upload")
         page.close()
-        deadline = time.monotonic() + 40
-        while (alive("secret") or alive("upload")) and time.monotonic() < deadline:
-            time.sleep(0.1)
-        assert (alive("secret"), alive("upload")) == (0, 0)
+        assert all_freed(server, "secret", "upload")
+
+
+def test_shared_runs_are_freed_when_the_last_visitor_has_left(visit):
+    with serving([sys.executable, "-c", WATCHED_APP], environment=HURRY) as server:
+        settled(visit(server.url)).close()
+        assert "made story" in server.log.read_text()
+        assert all_freed(server, "story")
 
 
 def test_the_real_waits_add_up_to_less_than_the_promised_minute():

@@ -186,6 +186,10 @@ def _tidy(seen: _Seen) -> None:
     with _or_else(_FREED_LATE):
         expired = _drop_expired(seen)
     due = time.monotonic() > seen.collected_at + COLLECT_SECONDS
+    if expired and not seen.sessions:
+        from vlpa_ui.app import shared_runs  # not above, since `vlpa app` loads this file before it listens
+
+        shared_runs.forget_all()
     if expired or (due and memory.in_use() > seen.memory + memory.SMALL_BYTES):
         memory.give_back()
         seen.collected_at, seen.memory = time.monotonic(), memory.in_use()

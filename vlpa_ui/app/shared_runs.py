@@ -25,6 +25,10 @@ def shared(graph: Graph, settings: Settings) -> Story | None:
     return _stories.get((graph, settings))
 
 
+def forget_all() -> None:
+    _stories.clear()
+
+
 def recording_of(graph: Graph, settings: Settings) -> Recording:
     """Whoever asks for a run that is under way joins in, and each sweep is made by one of them."""
     if not is_public(graph):
