@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 Standing = Mapping[str, tuple[float, float]]
 
 DIAL_COLOR, OWN_COLOR, PEER_COLOR = "#0072b2", "#009e73", "#d55e00"
-FLOOR = -7.0  # per cent: a method below it is drawn on it, with its figure
+FLOOR = -8.0  # per cent: a method below it is drawn on it, with its figure
 
 
 def draw(sets: Mapping[str, Standing], dial: Sequence[str], peers: tuple[str, ...], path: Path) -> None:
@@ -19,7 +19,7 @@ def draw(sets: Mapping[str, Standing], dial: Sequence[str], peers: tuple[str, ..
     rows = (len(sets) + 1) // 2
     figure = Figure(figsize=(10.5, 3.5 * rows + 0.9), layout="constrained")
     methods = list(dict.fromkeys(name for standing in sets.values() for name in standing if name not in dial))
-    markers = dict(zip(methods, cycle("osD^vPX")))
+    markers = dict(zip(methods, cycle("osD^vPX*h<>")))
     for number, (title, standing) in enumerate(sets.items(), 1):
         panel = figure.add_subplot(rows, 2, number, title=title, xscale="log")
         _panel(panel, standing, dial, peers, markers)
