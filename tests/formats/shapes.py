@@ -229,6 +229,12 @@ def dates_with_the_months_name(graph, rng):
 
 
 @shape
+def lines_of_a_play(graph, rng):
+    rows = [[1 + t // 9, a, b, f"Well, {b}, no."] for t, a, b in contacts(graph, rng)]
+    return text([["scene", "speaker", "addressee", "line"], *rows]), plain(graph)
+
+
+@shape
 def nodexl(graph, rng):
     groups = [None, None, "Visual Properties", None, "Graph Metrics", "Do Not Edit", "Other Columns"]
     header = [

@@ -73,6 +73,12 @@ def test_a_sheet_that_is_no_list_of_nodes_is_left_alone(other):
     assert graph.nodes == ("1", "2", "3") and not graph.attributes
 
 
+def test_a_sheet_whose_numbers_are_those_of_the_nodes_needs_no_known_title():
+    ring = [["Source", "Target"], *nx.cycle_graph(12).edges]
+    book = workbook(A=ring, B=[["Numer", "Klasa"], *([i, "xy"[i % 2]] for i in range(12))])
+    assert read(book, groups="Klasa").groups == ("x", "y") * 6
+
+
 def test_a_title_replaces_a_code_but_not_a_name():
     assert read("Ann,Bob", nodes=b"who,title\nAnn,Cook\nBob,Clerk").nodes == ("Ann", "Bob")
     assert read("P1,P2", nodes=b"paper,title\nP1,Nets\nP2,Ties").nodes == ("Nets", "Ties")

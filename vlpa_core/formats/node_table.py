@@ -141,8 +141,10 @@ def with_nodes(graph: Graph, sheets: Mapping[str, Table], reading: Reading) -> G
 def _lists_the_nodes(found: NodeTable, graph: Graph) -> bool:
     keys = column_of(found.body, found.key)
     is_a_list = len(set(keys)) >= 0.9 * len(keys) and not found.table.hidden
-    # Any list has row numbers, so numbers count only where a title says that the rows are nodes.
-    is_named = not "".join(keys).isdigit() or any(says(title, "node", "person") for title in found.titles)
+    # Any list has row numbers. They count if a title speaks of nodes, or if they fit too well for chance.
+    is_titled = any(says(title, "node", "person") for title in found.titles)
+    fits = found.n_found > 10 and found.n_found >= 0.9 * max(len(keys), graph.n_nodes)
+    is_named = is_titled or fits or not "".join(keys).isdigit()
     return is_a_list and is_named and 2 * found.n_found > min(graph.n_nodes, len(found.table.sample) * 4)
 
 
@@ -202,7 +204,11 @@ def _naming_titles(ids: list[str], titles: list[str]) -> list[str]:
     """Full name or Title may replace a code such as S07, but a job's title must not replace Ann."""
     plain = [title for label in ("label", "name", "sharedname") for title in titles if word(title) == label]
     are_codes = all(any(map(str.isdigit, id_)) for id_ in ids[:1000])
-    return plain or [title for title in titles if are_codes and says(title, "name")]
+    return plain or [title for title in titles if are_codes and _may_hold_names(title)]
+
+
+def _may_hold_names(title: str) -> bool:
+    return says(title, "name") or says(title, "person", whole=True)
 
 
 def _report(names: list[str], found: NodeTable, seen: set[int], new: list[str], reading: Reading) -> None:

@@ -155,6 +155,8 @@ def _are_numbered_apart(raw: RawGraph, sides: NDArray[np.bool_]) -> bool:
     last = int(fewer[-1]) + 1
     if not (0.9 * last <= len(fewer) and _FEW <= last < len(raw.names) / 1.25):
         return False
+    if last < 2 * _FEW and not sides.all(axis=1).any():
+        return False  # so few prove it only if the other end has every number
     within = np.maximum(raw.sources, raw.targets) < last
     return bool(0.1 < (raw.sources < raw.targets)[within].mean() < 0.9)  # not just the smaller number first
 

@@ -23,7 +23,7 @@ _NUMBERED = re.compile(r"(\D+?)[\s_.#-]*(\d{1,2}|(?<=[\s_.-])[ABab]|(?<=[a-z])[A
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\d_A-Z]*")
 _VOCABULARY = {
     "node": "id node nodeid name nodename key label vertex sharedname",
-    "name": "name fullname firstname surname username nickname title",
+    "name": "name fullname firstname surname username nickname title vorname nachname prénom",
     "group": "group community cluster class modularityclass category faction club team department type",
     "tie": "friend bestfriend choice pick neighbor neighbour alter nomination nominee contact freund tie link"
     " edge connected know follow following follower followee partner",

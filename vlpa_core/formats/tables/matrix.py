@@ -12,7 +12,7 @@ from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.matrix_shape import TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.tables.table import MAX_COLUMNS, Table
 from vlpa_core.formats.titles import TOTALS, label_key, word
-from vlpa_core.wording import counted, listed
+from vlpa_core.wording import counted, listed, quoted
 
 
 class _Values(dict[str, float]):
@@ -124,8 +124,8 @@ def _doubt_margins(raw: RawGraph, one_sided: set[int], reading: Reading) -> None
     full = [raw.names[node] for node in sorted(one_sided) if uses[node] >= max(0.8 * n, 5)]
     if full and len(one_sided) < n:
         reading.doubt(
-            f"{listed(full)} is on only one side of the matrix, with a figure for nearly everyone, and was "
-            "read as a node. If it holds totals or an attribute, delete it from the file."
+            f"{quoted(full[0])} is on only one side of the matrix, with a figure for nearly everyone, and "
+            "was read as a node. If it holds totals or an attribute, delete it from the file."
         )
 
 

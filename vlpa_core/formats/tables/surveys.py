@@ -23,6 +23,9 @@ def nominations(columns: list[Column], ends: Pair | None, reading: Reading) -> l
     stems = Counter(stem(column.title) for column in usable if stem(column.title))
     # What follows two linked columns describes their edge, even if it is a tweet that names people.
     last = linked[1].index if (linked := linked_ends(columns)) and not linked[0].is_numeric else 30
+    if linked and not linked[0].is_key:
+        further = [c for c in usable if c.index > last and not says(c.title, "tie", "person")]
+        usable = [c for c in usable if not (c in further and lists_names_of(linked[0], c))]
     owners = [c for c in usable if c.index <= last or (c.is_key and says(c.title, "name", whole=True))]
     owners = [c for c in owners if stems[stem(c.title)] < 2 or _is_code(c)]
     choices = [(owner, *named) for owner in owners if (named := _named_by(owner, usable))]
