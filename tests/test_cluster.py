@@ -87,6 +87,25 @@ def test_a_worker_that_comes_late_does_the_work():
     assert outcome.measures["modularity"] == pytest.approx(0.419790, abs=1e-6)
 
 
+def test_a_worker_without_the_package_is_named(capsys):
+    program = (
+        "import sys; sys.modules['vlpa_core'] = None; from distributed.cli.dask_worker import main; main()"
+    )
+    flags = ["--no-nanny", "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with (
+        scheduler() as (_, address),
+        subprocess.Popen(
+            [sys.executable, "-c", program, address, *flags], stderr=subprocess.DEVNULL
+        ) as worker,
+    ):
+        try:
+            with pytest.raises(SystemExit, match="1"):
+                main([*GRID, "--scheduler", address])
+        finally:
+            worker.kill()
+    assert "4 runs failed: A Dask worker lacks this package" in capsys.readouterr().err
+
+
 def test_a_scheduler_without_the_package_is_named(capsys):
     with scheduler("sys.modules['vlpa_core'] = None") as (_, address):
         assert main([*GRID, "--scheduler", address]) == 2

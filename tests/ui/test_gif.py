@@ -1,6 +1,7 @@
 import io
 import itertools
 
+import networkx as nx
 import numpy as np
 import pytest
 from PIL import Image, ImageChops, ImageDraw
@@ -39,3 +40,15 @@ def test_names_of_nodes_and_communities_reach_the_frames():
 
     assert changed(frame("ann"))[1] < 680
     assert changed(frame("a", {0: "Our table"}))[1] > 680
+
+
+def test_on_a_large_graph_it_is_the_hubs_that_are_named(monkeypatch):
+    graph = nx.relabel_nodes(nx.barabasi_albert_graph(4000, 2, seed=0), lambda node: 3999 - node)
+    graph.add_edges_from((3999, node) for node in range(1500))
+    named = []
+    monkeypatch.setattr(
+        "vlpa_ui.export.gif.place_names", lambda texts, *_: (named.extend(texts.values()) or [], 8)
+    )
+    gif(story_of(list(graph.edges), d_e=1, max_sweeps=1))
+    degrees = sorted(dict(graph.degree).values(), reverse=True)
+    assert [graph.degree[int(name)] for name in named] == degrees[:20]

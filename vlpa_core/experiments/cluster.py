@@ -93,6 +93,10 @@ def _finished(
         future = next(ended)
         try:
             outcome = future.result()
+        except ImportError as error:
+            outcome = Outcome(
+                error=f"A Dask worker lacks this package ({error}). Install it on every worker."
+            )
         except Exception as error:
             if future.cancelled() or client.status != "running":
                 return

@@ -82,7 +82,9 @@ def _words(story: Story, given: Mapping[int, str], centres: np.ndarray, radii: n
     """What lies over every frame: the names, the legend and the notice."""
     image = Image.new("RGBA", (_OVERSAMPLING * _WIDTH, _OVERSAMPLING * _HEIGHT), (255, 255, 255, 0))
     draw = ImageDraw.Draw(image)
-    named = np.argsort(-radii, kind="stable")[: len(radii) if len(radii) <= _ALL_NAMED else _HUBS].tolist()
+    # Not by `radii`: on a large graph most discs are raised to one least size.
+    largest_first = np.argsort(-discs_of(story).radii, kind="stable")
+    named = largest_first[: len(radii) if len(radii) <= _ALL_NAMED else _HUBS].tolist()
     texts = {
         disc: given.get(disc, story.names[disc]) if story.by_community else str(story.graph.nodes[disc])
         for disc in named
@@ -102,6 +104,8 @@ def _words(story: Story, given: Mapping[int, str], centres: np.ndarray, radii: n
 
 def _draw_legend(draw: ImageDraw.ImageDraw, story: Story, given: Mapping[int, str]) -> None:
     x, y = 32.0, _OVERSAMPLING * (_HEIGHT - _LEGEND_HEIGHT / 2 - 3)
+    draw.text((x, y), opening := "At the end: ", _SOFT, font(26), "lm")
+    x += draw.textlength(opening, font(26)) + 8
     for community, label in enumerate(story.survivors[:20].tolist()):
         text = shortened(given.get(community, story.names[community]), 22)
         width = draw.textlength(text, font(26, text))
@@ -195,7 +199,7 @@ def _draw_panel(draw: ImageDraw.ImageDraw, story: Story, snapshot: Snapshot) -> 
     top, bottom = _OVERSAMPLING * 365, _OVERSAMPLING * 490
     heights = bottom - (bottom - top) * (values - values.min()) / max(np.ptp(values), 1e-9)
     points = list(zip(np.linspace(left, right, len(values)).tolist(), heights.tolist(), strict=True))
-    write(f"{name}, from {values.min():.2f} to {values.max():.2f}", 335, 16, _SOFT)
+    write(f"{name}, from {values.min():z.2f} to {values.max():z.2f}", 335, 16, _SOFT)
     write(f"{noun}s 0 to {story.last.sweep}", 498, 16, _SOFT)
     draw.line([(left, top), (left, bottom), (right, bottom)], _SOFT, 2)
     draw.line(points, "#d5d9e0", 4)
