@@ -101,7 +101,10 @@ def count_title_rows(rows: list[Row]) -> int:
 def labels_rows_too(header: Row, below: list[Row]) -> bool:
     """Whether the names along the top are also those down the side, with no names in between."""
     top = {label_key(cell) for cell in header.cells if cell}
-    side = [label_key(cell) for cell in column_of(below, 0)]
+    side = column_of(below, 0)
+    if 2 * len(top) <= len(side):
+        return False  # as for any long list, whose names are slow to compare
+    side = list(map(label_key, side))
     shared = len(top.intersection(side))
     if shared < 2 or len(set(side)) < len(side) or 2 * shared <= len(side):
         return False
