@@ -41,10 +41,12 @@ def test_an_upload_outlasts_a_reload_on_any_page_and_back(visit):
     picture = pixels(page)
     page.reload()
     assert pixels(expect_triangles(page)) == picture
+    explore = page.evaluate("navigation.currentEntry.key")
     go_to(page, "Learn")
+    page.wait_for_url("**chapter=1")
     settled(page).reload()
-    while urlsplit(settled(page).url).path != "/":  # Streamlit makes two steps of a change of page
-        page.go_back()
+    # In one go, since Streamlit makes two steps of a change of page.
+    settled(page).evaluate("key => void navigation.traverseTo(key)", explore)
     expect_triangles(page)
     go_to(page, "Compare")
     expect(main(page)).to_contain_text(SIZE)

@@ -17,11 +17,13 @@ _PLACE_NAMES = ("align", "sweep", "node")
 def follow(page: str) -> None:
     """Take the choices from the link if the visitor came by one, then write them into it."""
     state = st.session_state
-    for key, default in choices.defaults().items():
-        state.setdefault(key, default)
     query = st.query_params.to_dict()
     last_page, written = state.get("written_link", (None, None))
     arrived = page != last_page
+    for key, default in choices.defaults().items():
+        # Set anew on each page, because Streamlit may lose the value of a control that was drawn only once.
+        if arrived or key not in state:
+            state[key] = state.get(key, default)
     # The link changed while no control did: that is Back or Forward.
     went_back = _without_place(query) != written == _query_of(page) and server.may_be_back_or_forward()
     notices: list[str] = []
