@@ -5,7 +5,18 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.player_page import button, download, find_node, menu_item, part, settled, type_number
+import vlpa_core as vc
+from tests.browser.player_page import (
+    button,
+    download,
+    figure,
+    find_node,
+    menu_item,
+    part,
+    serious_faults,
+    settled,
+    type_number,
+)
 from tests.browser.test_whiteboard import name_at, size_is, some_node, type_edge
 
 
@@ -43,6 +54,7 @@ def test_a_chosen_node_is_the_same_one_on_either_side_of_an_edit(visit):
     type_number(page, "Sweeps per round", 3)
     expect(part(page, "summary")).to_contain_text("After the edit")
     expect(part(page, "heading")).to_contain_text("Node 34,")
+    assert "69 edges after the edit" in figure(page, "SVG").decode()
 
 
 def test_a_start_chosen_inside_a_community_stays_there(visit):
@@ -54,11 +66,25 @@ def test_a_start_chosen_inside_a_community_stays_there(visit):
     expect(button(page, "Use the usual start")).to_have_count(0)
 
 
+def test_the_way_back_from_a_community_too_small_to_be_drawn(visit):
+    communities = vc.detect(vc.lfr(n=6000, mu=0.3, seed=0)).communities
+    assert len(communities) > 150
+    page = settled(visit("/?graph=lfr&graph_n=6000&method=vlpa"))
+    find_node(page, str(min(communities[-1])))
+    expect(part(page, "size")).to_contain_text(f"{len(communities[-1])} nodes")
+    part(page, "close").click()
+    page.get_by_role("navigation", name="You are inside").get_by_role("button").click()
+    expect(part(page, "size")).to_contain_text("6,000 nodes")
+    expect(part(page, "curves")).to_be_visible()
+
+
 def test_the_save_menu_leads_to_the_work_and_the_link(visit):
     page = settled(visit("/?graph=dolphins&max_sweeps=7&sweep=3"))
     page.get_by_text("Export and share").click()
     expect(button(page, "Copy link")).to_be_visible()
-    menu_item(page, "Save", "Files").click()
+    files = menu_item(page, "Save", "Files")
+    assert serious_faults(page) == []
+    files.click()
     dialog = page.get_by_role("dialog")
     work = json.loads(download(page, button(dialog, "Save work")))
     assert (len(work["graph"]["nodes"]), work["settings"]["max_sweeps"]) == (62, 7)

@@ -47,11 +47,12 @@ export function contentOf(player) {
     ...sides.flatMap((side) => [side.view.look.staging?.hint ?? "", ...aboutColours(side)]),
     ...player.notices,
   ];
+  const edited = sides.some(({ run }) => run.data.graph !== sides[0].run.data.graph);
   const { camera, aspect } = framing(player);
   return {
     key: data.key,
     title: data.title,
-    size: data.size,
+    size: edited ? `${data.size} after the edit` : data.size,
     moment: moment(sides[0]),
     columns: sides.map((side) => column(side, camera, pair?.differing[side.index] ?? [])).reverse(),
     notes: [...new Set(notes)].filter(Boolean),
