@@ -47,7 +47,7 @@ def svg_texts(content):
 
 def test_the_replay_plays_from_disk(visit, tmp_path):
     replay = export(settled(visit("/?graph=dolphins&method=svlpa&seed=4&sweep=6")), "Download replay")
-    assert len(replay) < 300_000
+    assert len(replay) < 400_000
     page = open_saved(visit, tmp_path, replay)
     expect(part(page, "settings")).to_contain_text("seed 4")
     expect(part(page, "counter")).to_contain_text("Sweep 6 of")

@@ -95,7 +95,7 @@ def test_a_link_to_an_upload_says_what_it_lacks(visit):
     page.get_by_text("Export and share").click()
     expect(page.get_by_text("does not include your graph")).to_be_visible()
     other = settled(visit(page.url))
-    expect(other.get_by_text("ask the sender for the replay")).to_be_visible()
+    expect(other.get_by_text("A link does not include an uploaded graph")).to_be_visible()
     expect(part(other, "title")).to_have_text("Karate club")
 
 

@@ -45,6 +45,8 @@ def _expander(lineup: Lineup) -> None:
         with expander, st.container(gap="xsmall"):
             if st.button("Copy link", width="stretch", help="An address that opens this picture."):
                 link_dialog()
+            if sidebar.chosen_graph().query is None:
+                st.caption("The page's address does not include your graph. Copy link can put it in.")
             _downloads(lineup, "sidebar")
             st.caption("The same result in Python")
             load_call = None if inside.levels() else sidebar.chosen_graph().python
