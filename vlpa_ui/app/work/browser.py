@@ -59,7 +59,8 @@ def restore(page: str) -> None:
     keeper.lost = keeper.lost or (
         "The link's graph is missing."
         if link.NAME in query
-        else "A link does not include an uploaded graph, and this browser tab holds none."
+        else "A link does not include an uploaded graph, and this browser tab holds none. "
+        "Its sender can give you the file, or a replay."
     )
 
 
