@@ -179,3 +179,28 @@ def test_the_app_forgets_what_rested_on_another_sheet_or_table():
     upload.overrule(sheet="survey")
     upload.refresh()
     assert (upload.error, upload.good.graph.n_edges) == (None, 5)
+
+
+RESPONSES = """Timestamp,Your name,Year,Your friends
+2026/03/01 9:10:03,Zoë,9,"Bob, Cy"
+2026/03/01 9:11:03,Bob,10,"Zoë, Dee"
+2026/03/01 9:12:03,Cy,,"Bob, Zoë"
+2026/03/01 9:13:03,Ann,9,"Cy, Bob"
+"""
+
+
+def test_a_surveys_other_answers_describe_its_respondents():
+    graph = read(RESPONSES, groups="Year")
+    assert graph.nodes == ("Ann", "Bob", "Cy", "Dee", "Zoë")
+    assert dict(graph.attributes) == {"Year": ("9", "10", None, None, "9")}
+    assert graph.groups == ("9", "10", None, None, "9")
+    fuller = read(
+        RESPONSES, nodes=b"Name,Club\nAnn,chess\nBob,band\nCy,band\nDee,band\nZo\xc3\xab,band\nEd,chess"
+    )
+    assert fuller.attributes["Year"] == ("9", "10", None, None, "9", None)
+
+
+def test_every_misspelt_name_is_named():
+    with pytest.warns(vc.InputWarning, match='"(Bob|bob)", "(Bob|bob)"; "Zoë", "Zoe"'):
+        read(RESPONSES + '2026/03/01 9:14:03,Dee,9,"Zoe, bob"')
+    assert not read("Hùng,Hưng\nHưng,An").warnings

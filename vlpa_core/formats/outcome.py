@@ -16,6 +16,7 @@ from vlpa_core.wording import listed, quoted
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
 _FRACTION = re.compile(r"-?\d+[.,]\d*[1-9]\d*")
 _PLACEHOLDERS = NO_ANSWER | {"\\n"}  # \N is a database's
+_ACCENT = re.compile(r"[\u0300-\u036f]")
 _SAMPLE = 3000
 _FEW = 5  # in a graph of fewer nodes, anything may happen
 _OTHER_COLUMNS = 'If other columns hold the ends, set the option "columns".'
@@ -207,12 +208,25 @@ def _check_placeholders(graph: Graph, raw: RawGraph, reading: Reading) -> None:
 
 def _check_near_twins(names: list[str], reading: Reading) -> None:
     first_of: dict[str, str] = {}
+    twins = []
     for name in names:
-        first = first_of.setdefault(" ".join(normalize("NFKC", name).casefold().rstrip(".").split()), name)
+        spelling = " ".join(normalize("NFKD", name).casefold().rstrip(".").split())
+        first = first_of.setdefault(spelling, name)
         if first != name:
-            twins = listed([first, name])
-            reading.doubt(f"Names that are nearly the same, such as {twins}, are different nodes.")
-            return
+            twins.append((first, name))
+    # A name typed without its accents. Two that differ in their accents may well be two.
+    twins += [
+        (name, first_of[bare])
+        for spelling, name in first_of.items()
+        if (bare := _ACCENT.sub("", spelling)) != spelling and bare.isascii() and bare in first_of
+    ]
+    if twins:
+        shown = "; ".join(listed(pair) for pair in twins[:_FEW])
+        more = f"; and {len(twins) - _FEW:,} more" if len(twins) > _FEW else ""
+        reading.doubt(
+            f"Names that are nearly the same are different nodes: {shown}{more}. "
+            "If they are one, spell them alike in the file."
+        )
 
 
 def _other_ends(reading: Reading) -> list[Mend]:

@@ -8,11 +8,11 @@ from itertools import combinations
 
 import numpy as np
 
-from vlpa_core.formats.names import BLANK, Names
+from vlpa_core.formats.names import BLANK, Names, tidy
 from vlpa_core.formats.numbers import guess_decimal, parse_weights
 from vlpa_core.formats.reading import AUTO, Mend, RawGraph, Reading
 from vlpa_core.formats.tables.columns import choose_weight
-from vlpa_core.formats.tables.evidence import NO_ANSWER, Column, shared
+from vlpa_core.formats.tables.evidence import NO_ANSWER, Column, Kind, shared
 from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.lists import ANY_SIGN, Split, split_on, splitter_for
 from vlpa_core.formats.tables.surveys import lists_names_of
@@ -20,6 +20,7 @@ from vlpa_core.formats.titles import says, usual_weight
 from vlpa_core.wording import counted, listed, quoted
 
 _NOBODY = NO_ANSWER | {"nobody", "no one", "no-one", "noone", "?"}
+_MAX_ATTRIBUTES = 200
 _MISSING_CODE = re.compile(r"0|-\d+|9{2,}")
 
 
@@ -30,6 +31,7 @@ def read_neighbours(layout: Layout, reading: Reading) -> RawGraph:
     names = Names(reading.limits)
     sources, targets, counts = array("i"), array("i"), array("q")
     weights, lines, nameless = [], [], []
+    facts: dict[int, dict[int, str]] = {column: {} for column in _about_the_owner(layout, weight)}
     for line, cells in table.rows(layout.body[0].line):
         first, others = names_in(cells)
         found = [position for position in map(names.__getitem__, others) if position != BLANK]
@@ -41,6 +43,9 @@ def read_neighbours(layout: Layout, reading: Reading) -> RawGraph:
             found = [v for _, v in pairs]
         elif (node := names[first]) != BLANK:
             sources.extend([node] * len(found))
+            for column, values in facts.items():
+                if column < len(cells) and (value := tidy(cells[column])):
+                    values[node] = value
         elif found:
             nameless.append(line)
             continue
@@ -57,12 +62,25 @@ def read_neighbours(layout: Layout, reading: Reading) -> RawGraph:
             f"the first is {table.unit.lower()} {nameless[0]:,}."
         )
     raw = RawGraph(names.names, np.asarray(sources, np.int32), np.asarray(targets, np.int32), n_listed=0)
+    for column, values in facts.items():
+        raw.attributes[layout.titles[column]] = [values.get(node) for node in range(len(raw.names))]
+    if facts:
+        reading.note(f"Kept as attributes of the nodes: {listed(raw.attributes)}.")
     if weight is not None:
         decimal = guess_decimal(filter(None, weights), reading)
         raw.weights = np.repeat(
             parse_weights(weights, lambda i: f"{table.unit} {lines[i]:,}", decimal), counts
         )
     return raw
+
+
+def _about_the_owner(layout: Layout, weight: int | None) -> list[int]:
+    """Where each respondent has one row, the other answers describe them. When they answered does not."""
+    if layout.format != "neighbours" or not layout.ends or not layout.ends[0].is_key:
+        return []
+    used = {weight, *(column.index for column in layout.ends)}
+    others = [c for c in layout.columns if c.title and c.filled and c.index not in used]
+    return [c.index for c in others if c.is_numeric or c.kind is not Kind.TIME][:_MAX_ATTRIBUTES]
 
 
 NamesInRow = Callable[[list[str]], tuple[str, list[str]]]  # whose row it is, and the others

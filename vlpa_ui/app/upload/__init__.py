@@ -76,9 +76,8 @@ def _summary(upload: Upload) -> str:
     # The box itself forgets its file when the page changes.
     name = f"In use: {plain(upload.source.name)}" if isinstance(upload.source, File) else "Typed edges"
     notes = upload.reading.notes
-    return " · ".join(
-        [name, FORMATS[str(upload.reading.format)], *([counted(len(notes), "note")] if notes else [])]
-    )
+    kind = "saved work" if upload.reading.saved else FORMATS[str(upload.reading.format)]
+    return " · ".join([name, kind, *([counted(len(notes), "note")] if notes else [])])
 
 
 @st.dialog("Type or paste edges", width="medium", on_dismiss="rerun")
