@@ -4,9 +4,10 @@ import pytest
 
 import vlpa_core as vc
 from tests.ui.test_story import story_of
+from vlpa_core.communities.traits import described
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.norms import LEVELS, norm_counts
-from vlpa_ui.playback.partition import partition_story
+from vlpa_ui.playback.partition import grouping_story, partition_story
 from vlpa_ui.player.payload import side_data
 
 
@@ -50,3 +51,24 @@ def test_any_partition_can_stand_beside_a_run():
     q = nx.community.modularity(graph.to_networkx(), nx.utils.groups(known).values())
     assert f"against {q:.4f}, with 4 communities against 2" in lineup.verdict
     assert len(side_data(lineup.pinned)["run"]["sweeps"]) == 1
+
+
+def test_a_pinned_partition_takes_its_marks_from_the_run():
+    run = story_of("karate")
+    # The run's two smallest communities together with its second are this grouping's largest group.
+    grouping = described("sides", ["few" if each == 0 else "many" for each in run.communities])
+    lineup = Lineup(run, grouping_story(run.graph, grouping, 1))
+    present, pinned = lineup.stories
+    assert (present.glyphs, present.colors) == (list("ABCD"), run.colors)
+    assert (pinned.names, pinned.glyphs, pinned.colors) == (["many", "few"], ["B", "A"], run.colors[1::-1])
+    better = grouping_story(run.graph, described("best", run.communities.tolist()), 1)
+    assert Lineup(story_of("karate", d_e=1), better).verdict.startswith('Grouping by "best" ends higher')
+
+
+def test_among_hundreds_of_communities_the_largest_keep_short_letters():
+    present, pinned = story_of("netscience", d_e=1), story_of("netscience", "louvain")
+    lineup = Lineup(present, pinned, by_community=True)
+    assert len(pinned.sizes) > 200 and lineup.story.glyphs[:3] == list("ABC")
+    colors = [np.array(each.colors)[each.communities] for each in lineup.stories]
+    assert set(np.flatnonzero(colors[0] != colors[1])) <= set(lineup.differing[0])
+    assert len({tuple(side_data(each)["notices"]) for each in lineup.stories}) == 1

@@ -108,9 +108,6 @@ def _community_discs(story: Story) -> Discs:
     radii = np.clip(0.42 * np.sqrt(sizes / sizes.sum()), 0.012, 0.16)
     drawn = np.flatnonzero(story.communities < count)
     own = story.communities[drawn]
-    which = "its final communities"
-    if count < len(story.sizes):
-        which = f"the {count} largest of its {len(story.sizes):,} final communities"
     graph = "The graph"
     if story.graph.n_nodes > layout.MAX_DRAWN_NODES:
         graph = f"Above {layout.MAX_DRAWN_NODES:,} nodes a graph"
@@ -120,7 +117,9 @@ def _community_discs(story: Story) -> Discs:
         layout.arrange(quotient, radii),
         radii,
         *_edges(quotient),
-        f"{graph} is drawn as {which}, with their strongest links. The figures cover every node.",
+        # The same words for any run, so that two side by side say it once.
+        f"{graph} is drawn as its final communities, up to the {MAX_DRAWN_COMMUNITIES} largest, "
+        "with their strongest links. The figures cover every node.",
         sparse.csr_array((1 / sizes[own], (own, drawn)), shape=(count, story.graph.n_nodes)),
     )
 

@@ -41,7 +41,9 @@ class Blank:
 
 
 class Lineup:
-    """`stories` holds the present run, coloured like any pinned one, and then that one.
+    """`stories` holds the present run, coloured like any pinned run, and then that one.
+
+    A pinned partition is coloured like the run instead, which is what the user has been reading.
 
     `titles` are given from left to right, the pinned run's first. By default they say what differs.
     With `by_community`, a disc stands for a community however small the graph is.
@@ -63,7 +65,10 @@ class Lineup:
                 story.title or settings_line(story.settings),
             )
         else:
-            self.stories = [story if self.same else story.marked_like(pinned), pinned]
+            if pinned.title:
+                self.stories = [story, pinned.marked_like(story)]
+            else:
+                self.stories = [story if self.same else story.marked_like(pinned), pinned]
             own, self.shared = _what_differs(story, pinned)
             self.titles = list(titles[::-1] if titles else own)
         self.by_community = by_community
@@ -141,7 +146,9 @@ class Lineup:
             return f"Both end with the same {found}, at {name} = {high}."
         scores = f"Both end at {name} = {high}"
         if high != low:
-            scores = f"“{self.titles[0 if right > left else 1]}” ends higher: {name} = {high} against {low}"
+            winner = self.titles[0 if right > left else 1]
+            winner = winner if '"' in winner else f"“{winner}”"  # a grouping's title has quotes of its own
+            scores = f"{winner} ends higher: {name} = {high} against {low}"
         sizes = f"{found} each" if counts[0] == counts[1] else f"{found} against {counts[1]:,}"
         ringed = ", ringed" if moved and not present.by_community else ""
         nodes = counted(moved, "node") if moved else "no node"

@@ -16,6 +16,8 @@ from vlpa_ui.playback.colors import community_colors, community_glyphs, distinct
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES, Positions
 from vlpa_ui.playback.recording import Recording
 
+_ALPHABET = 26
+
 
 class Story:
     """Immutable, so visitors can share one. The recording may have been stopped early."""
@@ -90,7 +92,11 @@ class Story:
         return (self.graph, self.settings, self.title) == (graph, settings, "")
 
     def marked_like(self, other: "Story") -> "Story":
-        """The same run, with each community coloured and lettered like its closest match in `other`."""
+        """The same run, with each community coloured and lettered like its closest match in `other`.
+
+        One without a match takes a letter that `other` lacks. Among hundreds that would call a large
+        community "WX", so then only the colours follow.
+        """
         ours, theirs = common_nodes(self.graph, other.graph)
         match = np.full(len(self.sizes), -1)
         if len(ours):
@@ -101,8 +107,8 @@ class Story:
         new = match < 0
         marks[new] = np.setdiff1d(np.arange(len(other.marks) + new.sum()), other.marks)[: new.sum()]
         twin = copy.copy(self)
-        twin.marks = marks
-        twin.glyphs = community_glyphs(self.graph, marks.tolist())
+        if (marks - np.arange(len(marks)))[:_ALPHABET].max() < _ALPHABET:
+            twin.marks, twin.glyphs = marks, community_glyphs(self.graph, marks.tolist())
         twin.colors = [
             other.colors[own] if own >= 0 else distinct_color(mark)
             for own, mark in zip(match.tolist(), marks.tolist(), strict=True)
