@@ -34,6 +34,9 @@ def follow(page: str) -> None:
         state.update(chosen)
         if chosen.get("source") == choices.OWN and link.NAME in query:
             notices += link.follow(query[link.NAME])
+        if chosen.get("source") == choices.OWN and not session.own_work():
+            for key in ("linked_place", "linked_inside"):  # they mean nothing on the graph that stands in
+                state.pop(key, None)
     # Always there, so that a notice does not shift the player, which would mount it anew.
     with st.container(key="link_notices"):
         for notice in notices:
