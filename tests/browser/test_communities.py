@@ -71,7 +71,7 @@ def test_a_card_and_its_name_go_wherever_the_community_does(visit, tmp_path):
     expect(card(page).locator("dd")).to_have_text(["9", str(inside), "1", f"{share:.4f}"])
     expect(name_box(page)).to_have_value(HUB)
     expect(part(page, "traits")).to_have_text(f"{ATTRIBUTE} {VALUE}: 100% here, 38% overall")
-    expect(part(page, "nearest")).to_have_text(re.compile(r"b0 \(1 edge\)$"))
+    expect(part(page, "nearest")).to_have_text(re.compile(r"around b0 \(1 edge\)$"))
     assert set(part(page, "members").locator("bdi").all_inner_texts()) == members
     assert serious_faults(page) == []
 
@@ -170,6 +170,17 @@ def test_a_better_grouping_is_called_better_and_can_be_pinned(visit):
     expect(page.locator('.side.pinned [data-part="q"]')).to_have_text("0.4198")
     expect(page.locator(".side.pinned .chip").first).to_contain_text(HUB)
     assert_no_markup(page)
+
+    saved = export(settled(page), "Save work")
+    page.reload()
+    colleague = settled(visit("/"))
+    colleague.get_by_role("radio", name="Your own").click()
+    file = {"name": "work.json", "mimeType": "application/json", "buffer": saved}
+    colleague.locator("input[type=file]").first.set_input_files(file)
+    for each in (page, colleague):
+        expect(each.locator(".side.pinned .chip").first).to_contain_text(HUB)
+        menu_item(settled(each), "Show", "My own grouping").click()
+        expect(each.get_by_role("region", name="My own grouping")).to_contain_text(verdict)
 
 
 def test_communities_are_picked_on_the_network_and_can_be_drawn_as_one(visit):

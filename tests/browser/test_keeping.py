@@ -90,6 +90,28 @@ def test_what_the_browser_cannot_keep_is_said_before_and_after(visit):
         go_to(page, name)
 
 
+def test_a_graph_is_kept_though_what_was_done_to_it_does_not_fit(visit):
+    page = settled(visit())
+    page.evaluate(
+        """() => {
+            const set = Storage.prototype.setItem;
+            Storage.prototype.setItem = function (key, text) {
+                if (key === "vlpa.marks" && text.length > 1000)
+                    throw new DOMException("full", "QuotaExceededError");
+                set.call(this, key, text);
+            };
+        }"""
+    )
+    names = [str(node * 7919) for node in range(400)]
+    graph = {"name": "ring", "nodes": names, "sources": list(range(399)), "targets": list(range(1, 400))}
+    groupings = {"mine": {name: name[-2:] for name in names}}
+    work = {"format": "vlpa-work", "version": 1, "graph": graph, "groupings": groupings}
+    upload(page, json.dumps(work), "ring.json")
+    expect(main(page)).to_contain_text("cannot keep your names, groupings and positions")
+    settled(page).reload()
+    expect(main(page)).to_contain_text("400 nodes")
+
+
 def test_the_work_travels_in_a_link_and_in_a_file(visit, tmp_path):
     page = with_triangles(visit())
     slider(page).fill("1")
@@ -101,6 +123,7 @@ def test_the_work_travels_in_a_link_and_in_a_file(visit, tmp_path):
     button(page, "Copy link").click()
     dialog = page.get_by_role("dialog")
     expect(dialog).to_contain_text("does not include your graph")
+    expect(dialog).to_contain_text("send a file from Save → Files")
     expect(dialog.locator("code")).not_to_contain_text("data=")
     dialog.get_by_text("Put the graph inside the link").click()
     expect(dialog).to_contain_text("Anyone who sees the link can read")

@@ -22,7 +22,7 @@ from tests.browser.player_page import (
     upload,
     violins,
 )
-from vlpa_ui.playback.colors import PALETTE
+from vlpa_ui.playback.colors import PALETTE, letter
 
 KARATE = vc.load("karate")
 RUN = list(vc.sweeps(KARATE, d_e=4))
@@ -317,8 +317,16 @@ def test_a_large_graph_is_drawn_as_its_communities(visit):
     (own,) = (each for each in found.communities if "5999" in map(str, each))
     expect(part(page, "size")).to_contain_text(f"{len(own)} nodes")
     expect(part(page, "heading")).to_contain_text("Node 5999, sweep")
+    glyph = letter(found.communities.index(own))
+    expect(part(page, "notice")).to_contain_text(
+        re.compile(
+            rf'Node "5999" is in community {glyph} \(around \d+, {len(own)} nodes\) of the whole graph'
+        )
+    )
+    expect(page.locator(".ending")).to_contain_text(f"Ends in {glyph} › ")
     page.get_by_role("navigation", name="You are inside").get_by_role("button").click()
     expect(part(page, "heading")).to_contain_text(f"Node 5999, sweep {found.n_sweeps}.")
+    expect(part(page, "notice")).not_to_contain_text("new run")
     expect(part(page, "notice")).to_contain_text("Above 5,000 nodes")
 
 

@@ -1,5 +1,7 @@
 """Looking inside a community, and the graph of communities, by their links."""
 
+import re
+
 import networkx as nx
 import pytest
 
@@ -23,7 +25,12 @@ def test_a_link_opens_a_community_within_a_community_for_another_method():
     inner = whole.subgraph(vc.detect(ordered, "svlpa", seed=3).communities[0])
     assert 2 < len(inner) < len(part)
     assert nx.utils.edges_equal(story.graph.to_networkx().edges(data=True), inner.edges(data=True))
-    assert story.settings.method == "multilevel" and len(app.session_state["lineup"].trail) == 3
+    assert story.settings.method == "multilevel" and len(app.session_state["lineup"].within.trail) == 3
+    assert re.match(
+        rf"You are inside community B \(\w+, {len(part)} nodes\) of the whole graph, "
+        rf"and within that in community A \(\w+, {len(inner)} nodes\)\. .* those {len(inner)} nodes alone",
+        app.session_state["lineup"].within.notice,
+    )
     assert {name: app.query_params[name] for name in query} in (query, {k: [v] for k, v in query.items()})
 
     app.selectbox(key="dataset").select("dolphins")

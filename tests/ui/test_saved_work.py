@@ -42,6 +42,7 @@ WORK = Work(
     pinned=Pinned(vc.Settings("louvain", seed=5, start=[["7", "NA"]]), build_graph(["7", "NA"], [0], [1])),
     settings=vc.Settings("svlpa", d_e=5, t=0.3),
     sweep=2,
+    groupings={"<b>houses": {"007": "2", "7": "2", "NA": "=red"}, "a pair": {"Łukasz": "x", " a ": "x"}},
 )
 
 
@@ -70,6 +71,7 @@ def test_a_saved_file_comes_back_whole(packed):
     assert whole(back.graph) == whole(ODD) and back.graph.warnings == ODD.warnings
     assert back.positions.keys() == set(NAMES) and back.positions["007"] == (0.25, -1.5)
     assert (back.start, back.names, back.settings, back.sweep) == (WORK.start, WORK.names, WORK.settings, 2)
+    assert list(back.groupings.items()) == list(WORK.groupings.items())
     assert back.pinned.settings == WORK.pinned.settings
     assert whole(back.pinned.graph) == whole(WORK.pinned.graph)
 
@@ -83,6 +85,7 @@ def test_the_documented_example_means_what_the_manual_says():
     work = uploaded(content).good.saved
     assert work.settings == vc.Settings("vlpa", d_e=4) and work.start == {"Ann": 0, "Bob": 0}
     assert (work.pinned.title, work.pinned.partition["Di"]) == ("My guess", 1)
+    assert work.groupings == {"houses": {"Ann": "red", "Bob": "red", "Di": "blue"}}
 
 
 @pytest.mark.parametrize("work", [WORK, Work(build_graph([], [], [])), Work(build_graph("ab", [], []))])
@@ -90,6 +93,21 @@ def test_a_link_carries_the_work_even_of_a_bare_board(work):
     back = link.linked_work(link_query(work)["data"])
     assert whole(back.graph) == whole(work.graph)
     assert (back.positions, back.start, list(back.names)) == (work.positions, work.start, list(work.names))
+    assert back.groupings == work.groupings
+
+
+@pytest.mark.parametrize(("group", "named"), [(1, True), (0, False)], ids=["the same", "since replaced"])
+def test_a_pinned_grouping_comes_back_with_the_names_of_its_groups(group, named):
+    pinned = Pinned(vc.Settings(), None, 'Grouping by "<b>houses"', {"007": 0, "7": 0, "NA": group})
+    lineup = page(**link_query(replace(WORK, pinned=pinned))).session_state["lineup"]
+    assert [each.name for each in lineup.groupings] == ["<b>houses", "a pair"]
+    assert ({"group 2", "=red"} <= set(lineup.pinned.names)) == named
+
+
+def test_the_place_in_a_missing_graph_is_not_sought_in_another():
+    app = page(graph="own", sweep="9999", node="Ann", in1="500", in1_method="vlpa")
+    (warning,) = app.warning
+    assert "holds none" in warning.value
 
 
 def test_a_link_opens_its_graph_and_back_does_not_undo_an_edit():
@@ -174,5 +192,7 @@ def test_mutations_give_sound_work_or_a_plain_refusal(original):
         for work in works:
             links = adjacency(work.graph)
             assert (links != links.T).nnz == 0 and np.isfinite(work.graph.degrees.sum())
+            for name, groups in work.groupings.items():
+                assert name and {type(each) for each in (*groups, *groups.values())} <= {str}
             json.dumps(saved_work.document(work), allow_nan=False, ensure_ascii=False).encode()
     assert outcomes >= {0, 2}

@@ -18,6 +18,7 @@ from vlpa_core.settings import offered
 
 Positions = Mapping[str, tuple[float, float]]  # by a node's name, in the stage's units
 Grouping = Mapping[str, int]  # a node's name to its group
+NamedGroups = Mapping[str, str]  # a node's name to its group's
 
 _FARTHEST = 1e6  # the automatic layout lies within 1
 _SETTING_NAMES = {"method", *(each.name for each in offered())}
@@ -48,6 +49,7 @@ class Work:
     pinned: Pinned | None = None
     settings: Settings | None = None  # without the start
     sweep: int | None = None  # where the player rests
+    groupings: Mapping[str, NamedGroups] = field(default_factory=dict)  # added from files, the oldest first
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "origin", self.origin or self.graph.fingerprint)
@@ -64,6 +66,7 @@ def marks(work: Work) -> Json:
         "positions": {name: [float(x), float(y)] for name, (x, y) in work.positions.items()} or None,
         "start": None if work.start is None else dict(work.start),
         "names": list(work.names) or None,
+        "groupings": {name: dict(groups) for name, groups in work.groupings.items()} or None,
         "settings": work.settings and _settings_document(work.settings),
         "pinned": work.pinned and _pinned_document(work.pinned),
         "sweep": work.sweep,
@@ -87,6 +90,12 @@ def marked(graph: Graph, parts: Json) -> Work:
     sweep = None if parts.get("sweep") is None else part(parts, "sweep", int)
     if sweep is not None and not 0 <= sweep < 2**31:
         raise damaged("sweep")
+    groupings = part(parts, "groupings", dict, {})
+    if not all(
+        name and type(groups) is dict and all(map(is_text, (name, *groups, *groups.values())))
+        for name, groups in groupings.items()
+    ):
+        raise damaged("groupings")
     return Work(
         graph,
         positions={name: (float(x), float(y)) for name, (x, y) in positions.items()},
@@ -97,6 +106,7 @@ def marked(graph: Graph, parts: Json) -> Work:
         pinned=None if parts.get("pinned") is None else _pinned(part(parts, "pinned", dict), graph),
         settings=None if parts.get("settings") is None else _settings(parts),
         sweep=sweep,
+        groupings=groupings,
     )
 
 

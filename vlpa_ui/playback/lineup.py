@@ -31,6 +31,15 @@ class Opening:
 
 
 @dataclass(frozen=True)
+class Within:
+    """Where the graph on the stage lies, if it is a community that was opened."""
+
+    trail: Sequence[str] = ()  # the whole graph's title, then each open community's name
+    glyphs: Sequence[str] = ()  # each open community's, in the run that found it
+    notice: str = ""
+
+
+@dataclass(frozen=True)
 class Blank:
     """A board without edges, on which nothing can run yet."""
 
@@ -80,18 +89,20 @@ class Lineup:
         self.annotate()
 
     def annotate(
-        self, namings: Sequence[Naming] = (), groupings: Sequence[Attribute] = (), trail: Sequence[str] = ()
+        self,
+        namings: Sequence[Naming] = (),
+        groupings: Sequence[Attribute] = (),
+        within: Within | None = None,
     ) -> None:
         """Add what is one user's own, which a shared story must not hold.
 
-        `groupings` are scored beside the graph's attributes. `trail` names the graphs that this one is
-        inside, and then itself.
+        `groupings` are scored beside the graph's attributes.
         """
         self.names = [
             given_names(each.graph, each.communities, () if each.group_names else namings)
             for each in self.stories
         ]
-        self.groupings, self.trail = list(groupings), list(trail)
+        self.groupings, self.within = list(groupings), within or Within()
 
     def name_of(self, side: int, community: int) -> str:
         return self.names[side].get(community) or self.stories[side].names[community]

@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from dataclasses import asdict
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,7 +15,7 @@ from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, Discs, discs_of, pies_of
 from vlpa_ui.playback.groups import matched_groups
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
-from vlpa_ui.playback.lineup import Blank, Lineup, Opening
+from vlpa_ui.playback.lineup import Blank, Lineup, Opening, Within
 from vlpa_ui.playback.norms import LEVELS, norm_counts
 from vlpa_ui.playback.pacing import paces
 from vlpa_ui.playback.recording import SweepFigures
@@ -71,7 +72,7 @@ def stage_data(lineup: Lineup, place: str, opening: Opening, token: str = "") ->
             for story, title, names in zip(lineup.stories, lineup.titles, lineup.names, strict=True)
         ],
         "addedGroupings": groupings_data(lineup.story, lineup.groupings),
-        "trail": lineup.trail,
+        "within": asdict(lineup.within),
         "large": graph.n_nodes > MAX_DRAWN_NODES,
         "pair": pair,
         "best": best_data(lineup),
@@ -96,7 +97,7 @@ def blank_data(blank: Blank) -> Json:
         "settings": "",
         "place": "explore",
         "sides": [],
-        "trail": [],
+        "within": asdict(Within()),
         "best": None,
         "opening": {"token": ""},
     }

@@ -55,7 +55,7 @@ def _expander(lineup: Lineup) -> None:
 
 
 def _stem(lineup: Lineup) -> str:
-    names = [sidebar.chosen_graph().graph.name.split(".")[0], *lineup.trail[1:]]
+    names = [sidebar.chosen_graph().graph.name.split(".")[0], *lineup.within.trail[1:]]
     return re.sub(r"[^\w-]+", "_", " ".join(names)).strip("_") or "graph"
 
 
@@ -73,6 +73,11 @@ def _downloads(lineup: Lineup, place: str) -> None:
         return st.container(horizontal=place == "dialog", gap="xsmall")
 
     with st.container(gap="xsmall"):
+        if inside.levels():
+            st.warning(
+                f"Save work holds the whole graph. The other files hold only the {story.graph.n_nodes:,} "
+                "nodes of the community that you are inside."
+            )
         with row():
             save_button(stem, cursor, key=f"download.{place}-work")
             offer(

@@ -1,11 +1,13 @@
 """Groupings that a visitor adds from a file, to be scored beside the run on any graph."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 
+import numpy as np
 import streamlit as st
 
 from vlpa_core import Graph, InputError
+from vlpa_core.communities.comparison import title_of
+from vlpa_core.communities.partition import Partition
 from vlpa_core.communities.traits import Attribute, described
 from vlpa_core.formats.groups import with_groups
 from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
@@ -15,25 +17,29 @@ from vlpa_ui.app import work
 from vlpa_ui.app.explore import arrival
 from vlpa_ui.app.upload.budget import limits_for
 from vlpa_ui.playback.groups import attributes
+from vlpa_ui.playback.partition import grouping_story, partition_story
+from vlpa_ui.playback.story import Story
 from vlpa_ui.text import plain
-
-
-@dataclass(frozen=True)
-class _Added:
-    origin: str  # of the graph, which lasts through edits
-    name: str
-    groups: dict[str, Hashable]  # by name, so that they hold through edits and inside a community
 
 
 def added_to(shown: Graph) -> list[Attribute]:
     """Those of the sidebar's graph, from the oldest, for the nodes that are `shown`."""
-    origin = work.current().origin
     found = [
-        described(each.name, [each.groups.get(str(node)) for node in shown.nodes], numeric=False)
-        for each in _added()
-        if each.origin == origin
+        described(name, [groups.get(str(node)) for node in shown.nodes], numeric=False)
+        for name, groups in work.current().groupings.items()
     ]
     return [each for each in found if each.values]
+
+
+def restored_story(graph: Graph, partition: Partition, title: str, t: float) -> Story:
+    """A pinned partition from saved work. If it is still one of the groupings, it has that one's names."""
+    story = partition_story(graph, partition, title, t)
+    for grouping in (*attributes(graph), *added_to(graph)):
+        if title_of(grouping) == title:
+            named = grouping_story(graph, grouping, t)
+            if np.array_equal(named.communities, story.communities):
+                return named
+    return story
 
 
 @st.dialog("Add a grouping")
@@ -75,12 +81,8 @@ def _add(graph: Graph, name: str, groups: tuple[Hashable, ...]) -> None:
     """It takes the place of an earlier one of that name."""
     while name in {each.name for each in attributes(graph)}:
         name += " (file)"
-    origin = work.current().origin
-    others = [each for each in _added() if (each.origin, each.name) != (origin, name)]
-    _added()[:] = [*others, _Added(origin, name, dict(zip(map(str, graph.nodes), groups, strict=True)))]
+    pairs = zip(graph.nodes, groups, strict=True)
+    # By name, so that they hold through edits and inside a community.
+    named = {str(node): str(group) for node, group in pairs if group is not None}
+    work.put(groupings={**work.current().groupings, name: named})
     arrival.expect(arrival.Arrival(panel={"kind": "grouping", "side": 0, "name": name}))
-
-
-def _added() -> list[_Added]:
-    added: list[_Added] = st.session_state.setdefault("added_groupings", [])
-    return added

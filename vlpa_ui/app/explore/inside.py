@@ -1,5 +1,6 @@
 """Looking inside: a community as a graph of its own, and the way back."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -7,9 +8,10 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.engine import Settings
 from vlpa_core.graph import subgraph
+from vlpa_core.wording import counted, quoted
 from vlpa_ui.app import choices
 from vlpa_ui.playback.layout import Positions
-from vlpa_ui.playback.lineup import Lineup
+from vlpa_ui.playback.lineup import Lineup, Within
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import graph_title
 
@@ -23,6 +25,7 @@ class Level:
     community: int
     name: str
     graph: Graph
+    sought: Hashable | None = None  # the node that it was opened to find
     moved: Positions = field(default_factory=dict)
 
     @property
@@ -43,9 +46,24 @@ def graph_within(whole: Graph) -> Graph:
     return levels()[-1].graph if levels() else whole
 
 
-def trail() -> list[str]:
-    """The whole graph's title, then each open community's name."""
-    return [graph_title(levels()[0].story.graph), *(level.name for level in levels())] if levels() else []
+def within() -> Within:
+    if not (opened := levels()):
+        return Within()
+    trail = [graph_title(opened[0].story.graph), *(level.name for level in opened)]
+    glyphs = [level.story.glyphs[level.community] for level in opened]
+    first, *deeper = (
+        f"community {glyph} ({level.name}, {counted(level.graph.n_nodes, 'node')})"
+        for glyph, level in zip(glyphs, opened, strict=True)
+    )
+    sought = opened[-1].sought
+    subject = "You are inside" if sought is None else f"Node {quoted(sought)} is in"
+    run = "the whole graph" + (", as pinned" if opened[0].side else "")
+    notice = (
+        f"{subject} {first} of {run}{''.join(f', and within that in {each}' for each in deeper)}. "
+        f"This is a new run on those {opened[-1].graph.n_nodes:,} nodes alone: Q, letters, groupings' "
+        "scores, “best” and result files concern only them."
+    )
+    return Within(trail, glyphs, notice)
 
 
 def linkable() -> list[tuple[Settings, int]]:
@@ -56,20 +74,20 @@ def linkable() -> list[tuple[Settings, int]]:
     return [(level.story.settings, level.community) for level in levels()]
 
 
-def open_community(lineup: Lineup, side: int, community: int) -> bool:
+def open_community(lineup: Lineup, side: int, community: int, sought: Hashable | None = None) -> bool:
     """It stays shut if it has no edges to run on, or is the whole graph."""
     story = lineup.stories[side]
     if len(story.sizes) == 1 or community >= len(story.sizes) or not story.profile.edges_inside[community]:
         return False
     name = lineup.name_of(side, community)
     part = subgraph(story.graph, story.communities == community, f"{graph_title(story.graph)} › {name}")
-    levels().append(Level(lineup, side, community, name, part))
+    levels().append(Level(lineup, side, community, name, part, sought))
     return True
 
 
-def enter(lineup: Lineup, side: int, community: int) -> bool:
+def enter(lineup: Lineup, side: int, community: int, sought: Hashable | None = None) -> bool:
     """Open a community, to be drawn node by node with no run pinned."""
-    if opened := open_community(lineup, side, community):
+    if opened := open_community(lineup, side, community, sought):
         choices.pin(None)
         st.session_state["by_community"] = False
     return opened

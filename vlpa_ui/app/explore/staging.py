@@ -11,7 +11,6 @@ from vlpa_ui.app import choices, links, sidebar, stage, work
 from vlpa_ui.app.explore import actions, arrival, best, groupings, inside, names, start, whiteboard
 from vlpa_ui.app.explore.running import story_of
 from vlpa_ui.playback.lineup import Blank, Lineup, Opening
-from vlpa_ui.playback.partition import partition_story
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.payload import side_data
 from vlpa_ui.text import plain
@@ -93,11 +92,11 @@ def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) ->
     """The runs on the whole graph or an open community, with what the visitor has added to them."""
     graph = inside.graph_within(whole)
     lineup = _lineup(graph, settings, previous)
-    lineup.annotate(names.namings_of(graph), groupings.added_to(graph), inside.trail())
+    lineup.annotate(names.namings_of(graph), groupings.added_to(graph), inside.within())
     sought = arrival.expected()
     if sought and sought.inside and lineup.story.by_community and sought.node in graph.nodes:
         community = int(lineup.story.communities[graph.nodes.index(sought.node)])
-        if inside.enter(lineup, 0, community):
+        if inside.enter(lineup, 0, community, sought.node):
             return _lineup_within(whole, settings, None)
     return lineup
 
@@ -135,7 +134,7 @@ def _pinned(graph: Graph, known: list[Story], *, edited: bool) -> Story | None:
         if pinned.partition is None:
             story = story_of(own, pinned.settings, known, "pinned")
         else:
-            story = partition_story(
+            story = groupings.restored_story(
                 own, start.of_nodes(own, pinned.partition), pinned.title, pinned.settings.t
             )
         if story.finished:

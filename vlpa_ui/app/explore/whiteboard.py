@@ -50,6 +50,10 @@ def _draw(action: Json) -> None:
                 {**each, "members": [new_name.get(name, name) for name in each["members"]]}
                 for each in before.names
             ],
+            groupings={
+                title: {new_name.get(name, name): group for name, group in groups.items()}
+                for title, groups in before.groupings.items()
+            },
         )
     st.session_state["stage_origin"] = (graph, origin)
 

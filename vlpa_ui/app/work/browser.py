@@ -69,7 +69,11 @@ def keep(notices: Sequence[str] = ()) -> None:
     keeper, own = _keeper(), session.own_work()
     if own or st.session_state["source"] != choices.OWN:
         keeper.lost = None
-    items = {"graph": _graph_item(keeper, own), "marks": _marks_item(keeper, own)}
+    slots = keeper.waiting_marks | _marks()
+    items = {"graph": _graph_item(keeper, own), "marks": _marks_item(keeper, own, slots)}
+    too_many = slots and not items["marks"]
+    if too_many and own:  # the graph is found by way of the marks, and must not be lost with them
+        items["marks"] = _marks_item(keeper, own, {session.OWN: {"origin": own.origin}})
     with st.container(key="keeper_notices"):
         for notice in notices:
             st.warning(plain(notice))
@@ -78,8 +82,10 @@ def keep(notices: Sequence[str] = ()) -> None:
             st.warning(plain(f"{keeper.lost} {advice}"), icon=":material/link_off:")
         elif own and not items["graph"]:
             st.caption(plain(f"This browser cannot keep “{own.graph.name}”, so a reload would lose it."))
-        elif not items["marks"] and _marks():
-            st.caption("This browser cannot keep your names and positions, so a reload would lose them.")
+        elif too_many:
+            st.caption(
+                "This browser cannot keep your names, groupings and positions, so a reload would lose them."
+            )
     _mount(keeper, items, waiting=False)
 
 
@@ -160,8 +166,7 @@ def _graph_item(keeper: _Keeper, own: Work | None) -> Json | None:
     return _item(keeper, "graph", content)
 
 
-def _marks_item(keeper: _Keeper, own: Work | None) -> Json | None:
-    slots = keeper.waiting_marks | _marks()
+def _marks_item(keeper: _Keeper, own: Work | None, slots: dict[str, Json]) -> Json | None:
     if not slots:
         return None
     address = links.address_of_explore()

@@ -20,9 +20,8 @@ def link_query(work: Work | Graph) -> dict[str, str]:
     if work.graph.n_nodes + work.graph.n_edges < MAX_UNPACKED_BYTES // 4:
         positions = {name: (round(x, 4), round(y, 4)) for name, (x, y) in work.positions.items()}
         pinned = None if work.pinned and work.pinned.is_plain else work.pinned
-        brief = Work(
-            replace(work.graph, notes=(), warnings=()), "", positions, work.start, work.names, pinned
-        )
+        graph = replace(work.graph, notes=(), warnings=())
+        brief = replace(work, graph=graph, positions=positions, pinned=pinned, settings=None, sweep=None)
         content = saved_work.as_bytes(saved_work.document(brief))
         if len(content) <= MAX_UNPACKED_BYTES and len(text := saved_work.pack(content)) <= MAX_CHARACTERS:
             return {"graph": OWN_GRAPH, NAME: text}

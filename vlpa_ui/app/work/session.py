@@ -28,7 +28,7 @@ def current() -> Work:
 
 
 def put(**changes: Any) -> None:
-    """Change the current work's graph, positions, start or names. A new graph is the visitor's own.
+    """Change a part of the current work, but for its runs. A new graph is the visitor's own.
 
     Call it before the sidebar is drawn, as from a callback.
     """
@@ -102,7 +102,8 @@ def with_names(work: Work) -> Work:
 
 def has_more_than_a_link(work: Work) -> bool:
     pinned = work.pinned
-    return bool(work.positions or work.names or work.start is not None or (pinned and not pinned.is_plain))
+    marked = work.positions or work.names or work.groupings or work.start is not None
+    return bool(marked or (pinned and not pinned.is_plain))
 
 
 def hold(slot: str, work: Work) -> None:

@@ -34,7 +34,7 @@ def save_button(stem: str, cursor: Cursor, key: str) -> None:
         on_click="ignore",
         disabled=not fits,
         width="stretch",
-        help="The graph, positions, names, start and settings in one file. Upload it to carry on."
+        help="The graph, positions, names, groupings, start and settings in one file. Upload it to carry on."
         if fits
         else f"The file would be over {_MAX_FILE_BYTES / 1e6:g} MB, which the app could not open again.",
     )
@@ -71,14 +71,20 @@ def link_dialog() -> None:
                 st.error(plain(error))
                 return
             st.warning(
-                "This link contains the graph, its names, attributes and positions, and your start and "
-                "pin. Anyone who sees the link can read them."
+                "This link contains the graph, its names, attributes and positions, and your groupings, "
+                "start and pin. Anyone who sees the link can read them."
             )
         else:
             left_out = (
-                "graph, so it works only in this tab" if own else "positions, names, start or pinned groups"
+                "graph, so it works only in this tab"
+                if own
+                else "positions, names, groupings, start or pinned groups"
             )
-            st.info(f"This link does not include your {left_out}.")
+            st.info(
+                f"This link does not include your {left_out}. To send everything, tick the box (small graphs "
+                "only), or send a file from Save → Files: **Save work** opens in this app, and "
+                "**Download replay** in any browser."
+            )
     query |= links.place_in_address()
     base = (st.context.url or "").removesuffix("/explore")
     with st.container(key="link_to_copy"):

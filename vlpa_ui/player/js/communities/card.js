@@ -77,7 +77,11 @@ export function card(player) {
     const { chosen: node } = player;
     if (node?.kind !== "node" || !player.sides[node.side].drawsNodes) return ending.remove();
     const side = player.sides[node.side];
-    ending.replaceChildren("Ends in ", communityLink(player, side, communityOfDiscs(side)[node.node]));
+    const outer = player.data.within.glyphs.map((glyph) => `${glyph} › `).join("");
+    ending.replaceChildren(
+      `Ends in ${outer}`,
+      communityLink(player, side, communityOfDiscs(side)[node.node]),
+    );
     player.panels.node.querySelector(".panel-heading")?.append(ending);
   });
 

@@ -1,12 +1,19 @@
 // Between the levels of a graph: its communities as a graph, and the way back from inside one.
 
-import { element, part } from "../dom.js";
+import { element, part, setText } from "../dom.js";
 
 /** @import { Player } from "../stage/player.js" */
 
 /** @param {Player} player */
 export function inside(player) {
   const { root, host } = player;
+  // In a replay too, whose figures would otherwise pass for the whole graph's.
+  const scope = element("span", { class: "warning scope" });
+  player.on("show", () => {
+    setText(scope, player.data.within.notice);
+    if (scope.textContent) part(root, "notice").prepend(scope);
+    else scope.remove();
+  });
   if (!host.act) return;
   const toggle = player.menus.show.addToggle(
     "Graph of communities",
@@ -36,7 +43,8 @@ export function inside(player) {
 
   let shown = "";
   player.on("show", () => {
-    const { trail, large } = player.data;
+    const { large, within } = player.data;
+    const { trail } = within;
     toggle.hidden = large;
     toggle.ariaPressed = String(!player.sides[0].drawsNodes);
     crumbs.hidden = !trail.length;

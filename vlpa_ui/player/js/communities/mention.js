@@ -81,9 +81,12 @@ export function lightFrom(player, side, node, discs) {
  * @param {string} figure Said after the name.
  */
 export function communityLink(player, side, community, figure = "") {
-  const name = nameOf(side.data, community);
+  const { cards, fixedNames } = side.data.communities;
+  let name = nameOf(side.data, community);
+  // These links stand among nodes, where a hub's bare name would be taken for the hub.
+  if (!fixedNames && name === cards[community]?.members[0]) name = `around ${name}`;
   const words = [swatchOf(side.data, community), ...nameAndFigure(name, figure)];
-  if (community >= side.data.communities.cards.length) return element("span", { class: "link" }, ...words);
+  if (community >= cards.length) return element("span", { class: "link" }, ...words);
   const link = element(
     "button",
     { type: "button", class: "link", title: `Open the card of ${name}` },

@@ -154,7 +154,8 @@
  * @property {boolean} editable Whether the graph is small enough for the whiteboard.
  * @property {{same: boolean, verdict: string, differing: Int32Array[]} | null} pair
  * @property {import("../communities/types.js").Grouping[]} addedGroupings From files, beside the present run.
- * @property {string[]} trail Inside a community: the whole graph's title, then the name of each one opened.
+ * @property {{trail: string[], glyphs: string[], notice: string}} within Inside a community: the whole graph's
+ *   title and the name of each one opened, their letters, and what that means for the figures.
  * @property {boolean} large Whether there are too many nodes to draw.
  * @property {Best | null} best Null where the runs are on two graphs, or there is none.
  * @property {Opening} opening

@@ -54,7 +54,7 @@ export function draw(player) {
   player.on("graph", () => (editor.history = new History(EMPTY_BOARD)));
   player.on(["show", "blank"], () => {
     const { data, sides } = player;
-    begin.hidden = data.trail.length > 0;
+    begin.hidden = data.within.trail.length > 0;
     edit.hidden = begin.hidden || !data.editable;
     part(box, "done").hidden = !sides.length;
     if (!sides.length && player.tool !== "draw") open(false);
