@@ -124,6 +124,7 @@ def test_the_work_travels_in_a_link_and_in_a_file(visit, tmp_path):
     dialog = page.get_by_role("dialog")
     expect(dialog).to_contain_text("does not include your graph")
     expect(dialog).to_contain_text("send a file from Save → Files")
+    expect(dialog).to_contain_text("opens only on this computer")
     expect(dialog.locator("code")).not_to_contain_text("data=")
     dialog.get_by_text("Put the graph inside the link").click()
     expect(dialog).to_contain_text("Anyone who sees the link can read")

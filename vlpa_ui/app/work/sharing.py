@@ -1,14 +1,14 @@
 """The controls that hand the work on: as a file, or as a link."""
 
 from dataclasses import replace
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from vlpa_core import Graph, InputError
 from vlpa_core.formats.graph_files.saved import graph_document
 from vlpa_core.formats.reading import APP_LIMITS
-from vlpa_ui.app import links
+from vlpa_ui.app import links, server
 from vlpa_ui.app.explore import inside
 from vlpa_ui.app.stage import Cursor
 from vlpa_ui.app.work import link, session
@@ -89,3 +89,8 @@ def link_dialog() -> None:
     base = (st.context.url or "").removesuffix("/explore")
     with st.container(key="link_to_copy"):
         st.code(f"{base}?{urlencode(query)}", language=None, wrap_lines=True, height=130)
+    if server.is_loopback(urlsplit(base).hostname or ""):
+        st.caption(
+            "This address opens only on this computer. For other people, send a replay (Save → Files), or "
+            "serve the app as “Serving a class” says, in docs/classroom.md."
+        )
