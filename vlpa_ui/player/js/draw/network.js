@@ -2,6 +2,7 @@ import { clamp, element, onResize } from "../dom.js";
 import { solidPies } from "../model/pies.js";
 import { steer } from "./camera.js";
 import { paintDots } from "./dots.js";
+import { placeNames } from "./names.js";
 import { canvasBrush, paintEdges, paintNodes } from "./paint.js";
 import { LETTERED_RADIUS, Projection } from "./projection.js";
 import { labelColors, themeOf } from "./theme.js";
@@ -15,6 +16,7 @@ import { massLines } from "./tooltip.js";
 const MANY_EDGES = 3000;
 const NAMED_COMMUNITIES = 30;
 const FAINT_NAME = 0.45;
+const LEAST_NAME_PIXELS = 12;
 
 /** A network of pies on three canvases, so that playing redraws neither edges nor names. */
 export class NetworkView {
@@ -38,7 +40,7 @@ export class NetworkView {
   describe = (node) => massLines(this.look, this.look.names ?? [], node);
   /** @type {Badge[]} */
   badges = [];
-  /** @type {ReturnType<Projection["placeNames"]>} */
+  /** @type {import("./names.js").Name[]} */
   names = [];
   /** @type {string | null} Which of those were faint when they were last painted. */
   faintNames = null;
@@ -171,7 +173,19 @@ export class NetworkView {
   }
 
   get nameSize() {
-    return Math.round(((this.scene?.names.length ?? 0) > 40 ? 0.76 : 0.86) * this.theme.size);
+    const usual = ((this.scene?.names.length ?? 0) > 40 ? 0.76 : 0.86) * this.theme.size;
+    // Large type on a small network would leave room for few names.
+    return Math.round(Math.min(usual, Math.max(LEAST_NAME_PIXELS, 0.065 * (this.projection?.scale ?? 0))));
+  }
+
+  /** The zoom buttons, which may lie over a corner. */
+  get covered() {
+    const own = this.box.getBoundingClientRect();
+    return [...(this.box.closest(".player")?.querySelectorAll(".zoom") ?? [])].map((buttons) => {
+      const { x, y, width, height } = buttons.getBoundingClientRect();
+      const [halfWidth, halfHeight] = [width / 2, height / 2];
+      return { x: x - own.x + halfWidth, y: y - own.y + halfHeight, halfWidth, halfHeight };
+    });
   }
 
   /**
@@ -181,7 +195,8 @@ export class NetworkView {
   placeNames(scene, at) {
     const context = /** @type {CanvasRenderingContext2D} */ (this.layers.names.getContext("2d"));
     context.font = `${this.nameSize}px ${this.theme.font}`;
-    const placed = at.placeNames(scene.names, this.nameSize, (text) => context.measureText(text).width);
+    const measure = (/** @type {string} */ text) => context.measureText(text).width;
+    const placed = placeNames(at, scene.names, this.nameSize, measure, this.covered);
     this.names = scene.noun === "node" ? placed : placed.slice(0, NAMED_COMMUNITIES);
     this.faintNames = null;
   }

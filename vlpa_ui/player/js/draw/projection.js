@@ -106,49 +106,4 @@ export class Projection {
     }
     return found;
   }
-
-  /**
-   * Names for the largest discs first, wherever they cover no disc and no other name.
-   * @param {string[]} names
-   * @param {number} size The height of the type.
-   * @param {(text: string) => number} measure
-   */
-  placeNames(names, size, measure) {
-    /** @type {{node: number, text: string, x: number, y: number}[]} */
-    const placed = [];
-    if (this.visible.length > 400) return placed;
-    const taken = this.visible.map((i) => [this.x[i], this.y[i], 0.8 * this.radius[i], 0.8 * this.radius[i]]);
-    const place = (/** @type {number} */ node, /** @type {number} */ mostLetters) => {
-      const letters = [...names[node]];
-      const text =
-        letters.length > mostLetters + 2 ? `${letters.slice(0, mostLetters).join("")}…` : names[node];
-      const [halfWidth, halfHeight] = [measure(text) / 2 + 1, size / 2];
-      const [across, down] = [this.radius[node] + halfWidth + 2, this.radius[node] + halfHeight + 2];
-      const spot = [
-        [0, down],
-        [0, -down],
-        [across, 0],
-        [-across, 0],
-      ]
-        .map(([dx, dy]) => [this.x[node] + dx, this.y[node] + dy])
-        .find(
-          ([x, y]) =>
-            Math.abs(x - this.width / 2) + halfWidth < this.width / 2 &&
-            // The top border may hold a line of text.
-            y - halfHeight > 0.7 * size &&
-            y + halfHeight < this.height &&
-            taken.every(
-              ([ox, oy, w, h]) => Math.abs(x - ox) >= w + halfWidth || Math.abs(y - oy) >= h + halfHeight,
-            ),
-        );
-      if (!spot) return false;
-      taken.push([...spot, halfWidth, halfHeight]);
-      placed.push({ node, text, x: spot[0], y: spot[1] });
-      return true;
-    };
-    const named = this.visible.length > 40 ? this.lettered : this.visible;
-    const left = named.toSorted((a, b) => this.radius[b] - this.radius[a]).filter((node) => !place(node, 20));
-    for (const node of left) place(node, 9);
-    return placed;
-  }
 }

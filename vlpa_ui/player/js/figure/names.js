@@ -1,11 +1,11 @@
 // Names that cover no disc and no other name. One that cannot stand by its disc gets a line to it.
 
 import { clamp } from "../dom.js";
+import { around, boxBeside, gap, overlap } from "../draw/boxes.js";
 import { distanceToLine } from "../draw/projection.js";
 import { shortened, widthOf } from "./type.js";
 
-/** @typedef {{x: number, y: number, radius: number}} Disc */
-/** @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box */
+/** @import { Box, Disc } from "../draw/boxes.js" */
 /** @typedef {Box & {text: string, node: number, leader: number[] | null, cost: number}} Name A leader is two points. */
 /** @typedef {{text: string, node: number, disc: Disc}} Wanted */
 /** @typedef {{width: number, height: number, margin: number}} Room */
@@ -91,20 +91,6 @@ function placeAll(wanted, discs, room, size, reach, passes) {
 }
 
 /**
- * The other discs that come within `distance` of this one's rim.
- * @param {Disc} disc
- * @param {Disc[]} discs
- * @param {number} distance
- */
-function around(disc, discs, distance) {
-  return discs.filter(
-    (each) =>
-      each !== disc &&
-      (each.x - disc.x) ** 2 + (each.y - disc.y) ** 2 < (disc.radius + each.radius + distance) ** 2,
-  );
-}
-
-/**
  * @param {Wanted} wanted
  * @param {Disc[]} discs
  * @param {Name[]} others
@@ -143,55 +129,6 @@ function bestPlace({ text, disc, node }, discs, others, room, size, reach) {
     }
   }
   return best;
-}
-
-/**
- * The box whose nearest point lies `distance` from the disc's rim, in the direction (dx, dy).
- * @param {Disc} disc
- * @param {number} dx
- * @param {number} dy
- * @param {number} distance
- * @param {number} halfWidth
- * @param {number} halfHeight
- * @returns {Box}
- */
-function boxBeside({ x, y, radius }, dx, dy, distance, halfWidth, halfHeight) {
-  const side = (/** @type {number} */ along) => clamp(1.9 * along, -1, 1);
-  const out = radius + distance;
-  const box = {
-    x: x + dx * out + side(dx) * halfWidth,
-    y: y + dy * out + side(dy) * halfHeight,
-    halfWidth,
-    halfHeight,
-  };
-  // Where it is a side that faces the disc, and not a corner, some of it is nearer.
-  const short = distance - gap(box, { x, y, radius });
-  box.x += short * dx;
-  box.y += short * dy;
-  return box;
-}
-
-/**
- * @param {Box} a
- * @param {Box} b
- */
-function overlap(a, b) {
-  // Names on one line need a space between them, or they read as one.
-  const space = 0.6 * a.halfHeight;
-  return (
-    Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth + space &&
-    Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight
-  );
-}
-
-/**
- * @param {Box} box
- * @param {Disc} disc
- */
-function gap(box, { x, y, radius }) {
-  const dx = Math.max(Math.abs(x - box.x) - box.halfWidth, 0);
-  const dy = Math.max(Math.abs(y - box.y) - box.halfHeight, 0);
-  return Math.sqrt(dx * dx + dy * dy) - radius;
 }
 
 /**
