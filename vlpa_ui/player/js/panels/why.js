@@ -81,7 +81,6 @@ function formulaLines(why, candidate) {
         `${figure(gradient)} ÷ ${figure(why.length)}`,
         note("length of the kept gains"),
         ` = ${fixed(candidate.new)}`,
-        note(`a mass of ${(100 * candidate.new ** 2).toFixed(1)}%`),
       ]
     : [
         "0",
@@ -127,6 +126,12 @@ function formulaLines(why, candidate) {
     [
       "value",
       has("new") && why.ordinary && [...result, note(`(was ${candidate.old ? fixed(candidate.old) : 0})`)],
+    ],
+    [
+      "mass",
+      has("new") &&
+        why.ordinary &&
+        candidate.kept && [`${fixed(candidate.new)}² = ${(100 * candidate.new ** 2).toFixed(1)}%`],
     ],
   ];
   return lines.flatMap(([name, words]) =>
