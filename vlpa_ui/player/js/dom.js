@@ -84,10 +84,11 @@ export function setText(node, text) {
  * Our own wording, typeset. It is left alone when it is the same, or a screen reader would say it again.
  * @param {HTMLElement} node
  * @param {string} wording
+ * @param {string} plain Follows as it is, so it may hold a user's text.
  */
-export function setWording(node, wording) {
-  if (node.textContent !== wording.replace(/d_e|Q\^v/g, (symbol) => symbol[0] + symbol[2]))
-    node.replaceChildren(...typeset(wording));
+export function setWording(node, wording, plain = "") {
+  if (node.textContent !== wording.replace(/d_e|Q\^v/g, (symbol) => symbol[0] + symbol[2]) + plain)
+    node.replaceChildren(...typeset(wording), plain);
 }
 
 /** @param {string} color */

@@ -13,6 +13,7 @@ import { clumpsOf } from "./clumps.js";
 
 const ALERT = "#d55e00";
 const MOST_MOVING_EDGES = 12_000;
+const BOWS = [0, 0.1, -0.1, 0.2, -0.2, 0.3, -0.3]; // of a cut edge, as shares of its length
 
 /**
  * @param {Side} side
@@ -83,19 +84,40 @@ function cuts(side) {
       });
       brush.fade(1);
     },
-    under(brush, { x, y, radius }, theme) {
+    over(brush, at, theme) {
       if (!pair) return;
       // The edge breaks in the middle, and its halves draw back.
-      for (const [from, to] of [pair, pair.toReversed()]) {
-        const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
-        const length = Math.hypot(dx, dy) || 1;
-        const free = Math.max(length - radius[from] - radius[to], 0);
-        const reach = (radius[from] + free * (0.5 - 0.17 * side.progress)) / length;
-        brush.lines([x[from], y[from], x[from] + reach * dx, y[from] + reach * dy], ALERT, 0.36 * theme.size);
-      }
+      const points = clearWay(at, pair);
+      const kept = Math.round((points.length / 2) * (1 - 0.2 * side.progress));
+      const ends = [points, points.toReversed()].flatMap((half) =>
+        // Each piece overlaps the next, or a bend would show cracks.
+        half.slice(2, kept).flatMap((point, index) => [...half[index], ...point]),
+      );
+      brush.lines(ends, theme.paper, 0.36 * theme.size + 3);
+      brush.lines(ends, ALERT, 0.36 * theme.size);
+      ringAll(brush, at, pair, ALERT);
     },
-    over: (brush, at) => ringAll(brush, at, pair ?? [], ALERT),
   };
+}
+
+/**
+ * Points from one node's rim to another's: in a line, or in the bow that passes fewest other discs.
+ * @param {Projection} at
+ * @param {number[]} pair
+ */
+function clearWay(at, [from, to]) {
+  const [dx, dy] = [at.x[to] - at.x[from], at.y[to] - at.y[from]];
+  const ways = BOWS.map((bow) => {
+    const points = Array.from({ length: 61 }, (_, step) => {
+      const [along, aside] = [step / 60, 4 * bow * (step / 60) * (1 - step / 60)];
+      return [at.x[from] + along * dx - aside * dy, at.y[from] + along * dy + aside * dx];
+    }).filter(([x, y]) =>
+      [from, to].every((end) => Math.hypot(x - at.x[end], y - at.y[end]) > at.radius[end]),
+    );
+    const blocked = points.filter(([x, y]) => ![-1, from, to].includes(at.nodeAt(x, y, 3))).length;
+    return { points, cost: blocked + 10 * Math.abs(bow) };
+  });
+  return ways.reduce((best, way) => (way.cost < best.cost ? way : best)).points;
 }
 
 /**

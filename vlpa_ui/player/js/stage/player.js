@@ -119,10 +119,7 @@ export class Player extends EventTarget {
       this.camera.reset();
     } else if (before?.pair ? !data.pair : data.pair) this.fitFrame();
     if (!data.sides.length) return this.showBlank();
-    part(root, "caption").dataset.longest = data.sides[0].run.sweeps.reduce(
-      (longest, { caption }) => (caption.length > longest.length ? caption : longest),
-      "",
-    );
+    part(root, "caption").dataset.longest = this.sides[0].longestCaption;
     if (opens) this.byRound = data.opening.byRound;
     if (opens || before?.key !== data.key) {
       this.pointer = null;

@@ -105,7 +105,7 @@ export class Side {
     const scores = (midSweep ? this.scoresOfTurns(turns)[index] : null) ?? facts;
     showHeadline(this.box, run, facts, scores);
     if (this.active.length) setText(this.caption, this.turnCaption(index, run.turnCount(frame)));
-    else setWording(this.caption, facts.caption);
+    else setWording(this.caption, facts.caption, this.cutEdge(facts));
 
     const share = eased(progress);
     const pies = run.blend(frame, (node) =>
@@ -122,6 +122,21 @@ export class Side {
       ringed: this.active,
       overlays: [],
     };
+  }
+
+  /**
+   * The sentence that follows the caption of a cut.
+   * @param {SideData["run"]["sweeps"][number]} facts
+   */
+  cutEdge({ action, pair }) {
+    if (action !== "cut" || !pair || !this.drawsNodes) return "";
+    return ` That edge joined ${pair.map((node) => this.data.scene.names[node]).join(" and ")}.`;
+  }
+
+  get longestCaption() {
+    return this.run.data.sweeps
+      .map((facts) => facts.caption + this.cutEdge(facts))
+      .reduce((longest, caption) => (caption.length > longest.length ? caption : longest));
   }
 
   /** @param {Int16Array} turns */
