@@ -2,6 +2,7 @@
 
 import copy
 import hashlib
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
@@ -114,6 +115,27 @@ class Story:
             for own, mark in zip(match.tolist(), marks.tolist(), strict=True)
         ]
         twin.key = hashlib.sha256(ascii((self.key, twin.glyphs, twin.colors)).encode()).hexdigest()[:16]
+        return twin
+
+    def painted(self, groups: Mapping[str, int]) -> "Story":
+        """The same run, in which a label that began in a painted group has that brush's colour and letter.
+
+        `groups` gives the brush by a node's name. More groups than letters change nothing.
+        """
+        if not all(0 <= brush < _ALPHABET for brush in groups.values()):
+            return self
+        began = zip(self.snapshots[0].labels.tolist(), map(str, self.graph.nodes), strict=True)
+        brushes = {label: groups[name] for label, name in began if name in groups}
+        marks = np.array([brushes.get(label, -1) for label in self.survivors.tolist()])
+        new = marks < 0
+        marks[new] = np.setdiff1d(np.arange(_ALPHABET + new.sum()), list(brushes.values()))[: new.sum()]
+        colors = [distinct_color(mark) for mark in marks.tolist()]
+        if np.array_equal(marks, self.marks) and colors == self.colors:
+            return self
+        twin = copy.copy(self)
+        twin.marks, twin.glyphs = marks, community_glyphs(self.graph, marks.tolist())
+        twin.colors = colors
+        twin.key = hashlib.sha256(ascii((self.key, twin.glyphs)).encode()).hexdigest()[:16]
         return twin
 
     @cached_property

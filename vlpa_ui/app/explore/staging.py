@@ -109,6 +109,8 @@ def _lineup(graph: Graph, settings: Settings, previous: Lineup | None) -> Lineup
     story = story_of(graph, start.applied(graph, settings), known, "present")
     if before and before.story.graph.fingerprint != graph.fingerprint:
         story = story.marked_like(before.story)
+    if story.settings.start is not None:
+        story = story.painted(work.current().start or {})
     story, pinned = story.placed(moved), pinned and pinned.placed(moved)
     if pinned and isinstance(choices.pinned(), Story):
         choices.pin(pinned)
