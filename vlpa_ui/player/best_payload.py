@@ -66,7 +66,7 @@ def _note(lineup: Lineup, q: float | None, proved: bool) -> str:
     else:
         standing = f"Not proved: at most {four_places(math.ceil(bound * 1e4) / 1e4)}."
     if lineup.pinned or not lineup.story.finished:
-        return standing
+        return "Proved: no partition is above the line." if proved else standing
     below = q - lineup.story.last.modularity
     gap = four_places(below) if below >= 1e-4 else "under 0.0001"
     return f"{standing} This run {'reaches the line' if below < _ALIKE else f'ends {gap} below'}."

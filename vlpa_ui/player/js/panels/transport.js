@@ -62,6 +62,9 @@ export class Transport {
     if (event.key === " " && !pressable) this.toggle();
     else if (event.key === "ArrowRight" && !hasArrows) this.clock.step(1);
     else if (event.key === "ArrowLeft" && !hasArrows) this.clock.step(-1);
+    // A presenter's clicker sends these.
+    else if (event.key === "PageDown") this.clock.step(1);
+    else if (event.key === "PageUp") this.clock.step(-1);
     else if (event.key === "Home" && inside) this.clock.seek(0);
     else if (event.key === "End" && inside) this.clock.seek(this.lastSweep);
     else return;

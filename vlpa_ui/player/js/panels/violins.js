@@ -151,7 +151,7 @@ export class Violins {
       setAttributes(this.pick, { x: this.x(pointed.d) - half, width: 2 * half, y, height });
       const shares = columns[pointed.d - 1].shares.slice(Math.max(pointed.low, 0), pointed.high + 1);
       const share = shares.reduce((sum, each) => sum + each, 0);
-      words = `${percent(share)} of nodes keep ${fixed(low, 2)} to ${fixed(high, 2)}`;
+      words = `${percent(share)} of nodes keep ${fixed(low, 2)} to ${fixed(high, 2)} of their length`;
     }
     setText(part(this.block, "finding"), words);
   }
@@ -181,5 +181,5 @@ function finding({ reaching, means, columns, mark }, frame) {
   if (means[frame * columns] === 1) return "all at 1: one label a node";
   const shares = reaching.subarray(frame * columns, (frame + 1) * columns);
   const enough = shares.findIndex((share) => share > 0.5);
-  return `at d = ${enough + 1}, ${percent(shares[enough])} of nodes keep ${mark}`;
+  return `at d = ${enough + 1}, ${percent(shares[enough])} of nodes keep ${mark} of their length`;
 }

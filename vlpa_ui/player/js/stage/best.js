@@ -48,7 +48,6 @@ export function best(player) {
     if (comes || state === "searching")
       timer = setTimeout(() => send(comes ? "automatic" : undefined), PAUSE_MS);
     const focused = row.matches(":focus-within");
-    row.classList.toggle("offer", state === "unasked" && !automatic);
     setText(button, BUTTONS[state].name);
     button.title = BUTTONS[state].help;
     button.hidden = comes || (state === "ended" && !best.canGoOn);
@@ -68,8 +67,8 @@ export function best(player) {
   player.on(["show", "blank"], update);
   player.on("draw", () => {
     const { best } = player.data;
-    // The question waits for the end of the run, so that the opening screen stays bare.
-    row.hidden = !best || (best.state === "unasked" && !clock.over);
+    // The question waits for the end of the run, so that the opening screen stays bare. A proved line answers it.
+    row.hidden = !best || (best.state === "unasked" && (best.proved || !clock.over));
   });
   player.signal.addEventListener("abort", () => clearTimeout(timer));
 }

@@ -75,7 +75,8 @@ export function overview(player) {
 
   player.on("refresh", refresh);
   player.on("draw", draw);
-  onResize(panel, player.signal, refresh);
+  // The curves also give way to the row of the best Q, within a panel that keeps its size.
+  for (const box of [panel, part(panel, "curves")]) onResize(box, player.signal, refresh);
 }
 
 /**
