@@ -1,11 +1,11 @@
 // The edits of a board, by pointer and by keyboard.
 
 import { element, part, setText } from "../dom.js";
+import { freeSpot } from "../draw/free-spot.js";
 import {
   EMPTY_BOARD,
   History,
   edgeBetween,
-  freeSpot,
   nextName,
   nodeNamed,
   withEdge,
