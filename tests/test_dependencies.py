@@ -47,6 +47,10 @@ streamlit.runtime.memory_session_storage:MemorySessionStorage+_cache
 streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file
 streamlit.runtime.scriptrunner:get_script_run_ctx
 streamlit.runtime.scriptrunner:ScriptRunContext.is_history_navigation
+streamlit.runtime.scriptrunner:ScriptRunContext.fragment_ids_this_run
+streamlit.runtime.state:SafeSessionState+_state
+streamlit.runtime.state:SessionState+_new_widget_state
+streamlit.runtime.state:SessionState._widget_changed
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager.list_sessions
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager+_session_storage
 streamlit.web.cli:main

@@ -57,6 +57,38 @@ def test_an_upload_outlasts_a_reload_on_any_page_and_back(visit):
     assert "Ann" not in stranger.content()
 
 
+def test_a_lesson_asks_before_its_graph_replaces_the_visitors(visit):
+    page = with_triangles(visit())
+    go_to(page, "Learn")
+    page.get_by_role("button", name="Open in Explore").click()
+    expect(page.get_by_text("would replace “mine”")).to_be_visible()
+    page.get_by_role("link", name="Replace it").click()
+    expect(main(page)).to_contain_text("10 nodes")
+
+
+def test_a_start_outlasts_a_reload_but_stays_out_of_other_links(visit):
+    page = settled(visit("/?graph=karate&d_e=2"))
+    usual, notice = page.url, page.get_by_text("The run starts from 2 given groups")
+    page.get_by_role("button", name="Start from the known groups").click()
+    page.wait_for_url("**start=own**")
+    settled(page).reload()
+    expect(notice).to_be_visible()
+    go_to(page, "Learn")
+    page.get_by_role("button", name="Next chapter").click()
+    page.wait_for_url("**chapter=2")
+    settled(page).get_by_role("link", name="Open in Explore").click()
+    page.wait_for_url("**graph=karate**sweep=0")
+    expect(settled(page).get_by_text("Use the usual start")).to_have_count(0)
+
+    page.get_by_role("button", name="Start from the known groups").click()
+    page.wait_for_url("**start=own**")
+    kept = "() => sessionStorage['vlpa.marks'] !== undefined"
+    settled(page).wait_for_function(kept)
+    page.goto(usual)
+    page.wait_for_function(f"() => !({kept})()")
+    expect(settled(page).get_by_text("Use the usual start")).to_have_count(0)
+
+
 def test_an_upload_outlasts_its_server(visit):
     with serving() as first:
         page = with_triangles(visit(first.url))

@@ -49,9 +49,12 @@ def test_back_undoes_a_choice_and_steps_leave_no_trail(visit):
     expect(page).to_have_url(re.compile("sweep=9"))
     choose(settled(page), "Bundled graph", "Dolphins")
     expect(part(page, "title")).to_have_text("Dolphins")
+    # The server's echo of the address, which would erase the way forward if it came after Back.
+    page.evaluate("addEventListener('message', ({data}) => (window.echo = data.queryParams ?? window.echo))")
     for sweep in (1, 2):
         button(page, "Step forward").click()
         expect(page).to_have_url(re.compile(f"graph=dolphins.*sweep={sweep}"))
+    page.wait_for_function("window.echo?.endsWith('sweep=2')")
     page.go_back()
     expect(part(page, "title")).to_have_text("Karate club")
     expect(part(page, "counter")).to_contain_text("Sweep 9 of")

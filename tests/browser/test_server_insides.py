@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
+from tests.browser.player_page import part, settled
 from tests.browser.test_upload import button, expect_size, own, review, sidebar, upload
 from tests.test_runner import until
 
@@ -54,6 +55,18 @@ def test_a_file_that_is_chosen_as_a_run_starts_is_taken(visit):
         button(dialog, "Done").click()
         expect_size(page, 4, 3)
         page.close()
+
+
+def test_a_change_in_the_same_instant_as_the_players_report_is_not_lost(visit):
+    page = settled(visit("/?graph=karate&d_e=4"))
+    button(page, "Use the paper's settings").evaluate(
+        """button => {
+            const { player } = vlpaChannels;
+            player.report({ ...player.place, step: 1, sweeps: [1] });
+            setTimeout(() => button.click());
+        }"""
+    )
+    expect(part(page, "settings")).to_contain_text("= 2,")
 
 
 def test_the_app_carries_on_and_says_what_is_lost(visit):

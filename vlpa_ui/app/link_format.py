@@ -14,6 +14,7 @@ from vlpa_core.settings import offered
 from vlpa_ui.app import choices
 
 OWN_GRAPH = "own"
+START = "start"  # says only that the run starts from groups, which the visitor's tab holds
 N_CHAPTERS = 15
 _PINNED = "pin_"  # before each setting of a pinned run
 

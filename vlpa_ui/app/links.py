@@ -32,6 +32,7 @@ def follow(page: str) -> None:
         if chosen.get("pinned") is None and choices.pinned() and not _pinned_settings():
             chosen.pop("pinned", None)  # no link names such a pin, so Back must not take it away
         state.update(chosen)
+        state["linked_usual_start"] = page == "explore" and link.has_usual_start(query)
         if chosen.get("source") == choices.OWN and link.NAME in query:
             notices += link.follow(query[link.NAME])
         if chosen.get("source") == choices.OWN and not session.own_work():
@@ -106,7 +107,9 @@ def address_of_explore() -> dict[str, str]:
     """Its query, without the player's place."""
     runs = link_format.runs_query(choices.settings(), _pinned_settings())
     view = link_format.view_query(inside.linkable(), st.session_state.get("by_community", False))
-    return chosen_graph_query() | runs | view
+    work = session.works().get(st.session_state.get("current_work", ""))
+    start = {link_format.START: "own"} if work and work.start else {}
+    return chosen_graph_query() | runs | start | view
 
 
 def place_in_address() -> dict[str, str]:

@@ -121,6 +121,21 @@ def may_be_back_or_forward() -> bool:
     return True
 
 
+def swallowed_a_change(key: str) -> bool:
+    """Whether this run of a fragment, for the control `key`, also brought a change to another control.
+
+    The browser sends all that changes in one instant as one message, and that reruns only the fragment.
+    """
+    with _or_else("a change that is made just as the player reports may be ignored"):
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        if (context := get_script_run_ctx()) and context.fragment_ids_this_run:
+            state = context.session_state._state
+            others = [each for each in list(state._new_widget_state) if not each.endswith(f"-{key}")]
+            return any(map(state._widget_changed, others))
+    return False
+
+
 def forget_upload(file_id: str) -> None:
     """Streamlit holds a file until its visitor leaves."""
     with _or_else("a file that was replaced stays in memory until its visitor leaves"):

@@ -48,6 +48,8 @@ def choose_graph() -> Graph:
     st.session_state["chosen_graph"] = chosen
     notices = session.meet(chosen.graph, own=chosen.query is None)
     browser.take_waiting_marks()
+    if st.session_state.pop("linked_usual_start", False):
+        session.put(start=None)
     links.publish()
     browser.keep(notices)
     if not chosen.graph.n_edges and links.page() != "explore":

@@ -5,7 +5,7 @@ import streamlit as st
 from vlpa_core import InputError
 from vlpa_ui.app.lesson import first_part, second_part
 from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
-from vlpa_ui.app.link_format import OWN_GRAPH
+from vlpa_ui.app.work import link, session
 from vlpa_ui.text import plain
 
 # The short name, the file and the figure of each chapter.
@@ -75,12 +75,15 @@ def show_chapter(number: int) -> None:
         if number + 1 in LESSON:
             turn = {"chapter": number + 1}
             st.button("Next chapter", type="primary", on_click=st.session_state.update, kwargs=turn)
-        st.page_link(
-            "pages/explore.py",
-            label="Open in Explore",
-            icon=":material/play_circle:",
-            query_params=shown.link,
-            help="The graph goes with the link, and takes the place of any under “Your own”."
-            if shown.link["graph"] == OWN_GRAPH
-            else None,
-        )
+        _offer_explore(shown.link)
+
+
+def _offer_explore(query: dict[str, str]) -> None:
+    """A graph that travels in the link takes the place of the visitor's own, so then they are asked first."""
+    own, icon = session.own_work(), ":material/play_circle:"
+    if not (own and link.NAME in query and link.linked_work(query[link.NAME]).origin != own.origin):
+        st.page_link("pages/explore.py", label="Open in Explore", icon=icon, query_params=query)
+        return
+    with st.popover("Open in Explore", icon=icon, type="tertiary"):
+        st.warning(plain(f"This graph would replace “{own.graph.name}”. To keep that, save it first."))
+        st.page_link("pages/explore.py", label="Replace it", query_params=query)

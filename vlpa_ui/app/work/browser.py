@@ -129,7 +129,9 @@ def _take(keeper: _Keeper, kept: Json, page: str, query: dict[str, str]) -> None
     slots = part(marks, "slots", dict)
     keeper.waiting_marks = {slot: part(slots, slot, dict) for slot in slots}
     address = {name: text for name, text in part(marks, "address", dict).items() if is_text(text)}
-    if page != "explore":  # whose address has all of this
+    if page == "explore":
+        st.session_state["linked_usual_start"] = link.has_usual_start(query)
+    else:  # only Explore's address has all of this
         chosen, _ = link_format.read_query(address, with_settings=True)
         of_graph = link_format.read_query(address, with_settings=False)[0] if "graph" in query else {}
         st.session_state.update(

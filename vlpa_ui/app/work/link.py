@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import replace
 
 from vlpa_core import Graph, InputError
-from vlpa_ui.app.link_format import OWN_GRAPH
+from vlpa_ui.app.link_format import OWN_GRAPH, START
 from vlpa_ui.app.work import session
 from vlpa_ui.export import saved_work
 from vlpa_ui.export.saved_work import Work
@@ -26,6 +26,11 @@ def link_query(work: Work | Graph) -> dict[str, str]:
         if len(content) <= MAX_UNPACKED_BYTES and len(text := saved_work.pack(content)) <= MAX_CHARACTERS:
             return {"graph": OWN_GRAPH, NAME: text}
     raise InputError("This graph is too large to fit in a link. Save the work, and send that file instead.")
+
+
+def has_usual_start(query: dict[str, str]) -> bool:
+    """Then a start that this tab holds must go, or the link would open another run than it names."""
+    return bool(query) and not query.keys() & {START, NAME}
 
 
 def follow(text: str) -> list[str]:

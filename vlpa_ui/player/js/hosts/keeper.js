@@ -39,9 +39,24 @@ function stored(name) {
   return tag && text ? { tag, text } : null;
 }
 
+/** @type {MutationObserver | undefined} */
+let watcher;
+
+/**
+ * Streamlit does not run the page when it reconnects to a new session, so the next change would be lost.
+ * @param {() => void} run
+ */
+function onReconnecting(run) {
+  const [app, state] = [document.querySelector(".stApp"), "data-test-connection-state"];
+  watcher?.disconnect();
+  watcher = new MutationObserver(() => app?.getAttribute(state) === "CONNECTED" && run());
+  if (app) watcher.observe(app, { attributeFilter: [state] });
+}
+
 /** @param {{data: [Order], setTriggerValue: (name: string, value: unknown) => void}} component */
 export default function keep({ data: [{ session, heard, waiting, items }], setTriggerValue }) {
   const say = (/** @type {object} */ message) => setTriggerValue("message", message);
+  onReconnecting(() => say({ reconnected: true }));
   if (!heard && (waiting || (read("marks.tag") && read("session") !== session)))
     return say({ kept: { marks: stored("marks"), graph: stored("graph") } });
   write("session", items.marks ? session : null);
