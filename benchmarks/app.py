@@ -139,7 +139,6 @@ def rows(browser: Browser) -> Iterator[tuple[str, str]]:
         dolphins = f"{server.url}/?graph=dolphins&sweep=2"
         seconds = response_seconds(open_page(browser, dolphins), "Labels per node", RUN_SHOWN)
         yield "A new d_e to its run, on dolphins", spread(seconds)
-        yield "An edit to its run, on karate", spread(edit_seconds(open_page(browser, server.url)))
         for nodes, runs in ((1000, "one run"), (1000, "two runs"), (5000, "one run")):
             pinned = "&pin_d_e=3" * (runs == "two runs")
             playing, idle = frame_rates(browser, f"{server.url}/?graph=lfr&graph_n={nodes}{pinned}")
@@ -147,6 +146,8 @@ def rows(browser: Browser) -> Iterator[tuple[str, str]]:
                 f"Playback of {runs}, {nodes:,} nodes and {nodes * 15 // 2:,} edges",
                 f"{playing:.0f} frames/s, {playing / idle:.2f} of the idle page's rate",
             )
+        # Last, since the search for the best Q that an edit starts goes on for a while.
+        yield "An edit to its run, on karate", spread(edit_seconds(open_page(browser, server.url)))
 
 
 def main() -> None:

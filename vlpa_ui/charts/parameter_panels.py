@@ -171,7 +171,8 @@ def grid_sentence(summary: pd.DataFrame) -> str:
     sentence = f"The highest mean is **{scores_of(best)}**, from {source}{setting_name(best)}."
     hard = summary[summary["d_e"] == 1]
     if len(hard) and hard["modularity"].max() < best["modularity"] - ROUNDING:
-        sentence += f" One label per node reaches {hard['modularity'].max():z.4f}."
+        top = hard.loc[hard["modularity"].idxmax()]
+        sentence += f" One label per node reaches {top['modularity']:z.4f}, in {method_name(top['method'])}."
     return sentence
 
 
