@@ -88,7 +88,9 @@ def test_the_version_is_one_and_the_same(capsys):
 def test_a_private_name_is_still_there(name):
     path, _, attribute = name.partition("+")
     found = resolve_name(path)
-    assert not attribute or attribute in found.__init__.__code__.co_names
+    if attribute:
+        code = found.__init__.__code__
+        assert attribute in (*code.co_names, *code.co_consts)
 
 
 def test_pyvis_still_has_its_insides():
