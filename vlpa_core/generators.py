@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from numbers import Real
+from random import Random
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -62,11 +65,35 @@ def _planted(groups: int, size: int, inside: float, outside: float, seed: int) -
 
     n = groups * size
     chances = min(1.0, inside / (size - 1)), min(1.0, outside / (n - size))
-    made = nx.planted_partition_graph(groups, size, *chances, seed=seed)
+    made = nx.empty_graph(n)
+    made.add_edges_from(_planted_edges(groups, size, *chances, Random(seed)))
     # Shuffled, since methods visit nodes in order, which must not give the groups away.
     place = np.random.default_rng(seed).permutation(n).tolist()
     group_at = (np.argsort(place) // size).tolist()
     return _numbered(nx.relabel_nodes(made, dict(enumerate(place))), "Planted partition", group_at)
+
+
+def _planted_edges(
+    groups: int, size: int, p_in: float, p_out: float, chance: Random
+) -> Iterator[tuple[int, int]]:
+    """Draw for draw as networkx did before 3.7, which gives another graph for the seed in a shared link."""
+    members = [list(set(range(first, first + size))) for first in range(0, groups * size, size)]
+    for number, own in enumerate(members):
+        yield from (pair for pair in combinations(own, 2) if chance.random() < p_in)
+        if 0 < p_in < 1:
+            chance.random()
+        for other in members[number + 1 :]:
+            yield from ((own[k // size], other[k % size]) for k in _hits(size * size, p_out, chance))
+
+
+def _hits(trials: int, p: float, chance: Random) -> Iterator[int]:
+    """The trials that succeed, found by drawing the gaps between them."""
+    trial = -1
+    while p > 0:
+        trial += 1 if p == 1 else 1 + math.floor(math.log(chance.random()) / math.log(1 - p))
+        if trial >= trials:
+            return
+        yield trial
 
 
 def _ring(cliques: int, size: int) -> Graph:
