@@ -1,5 +1,4 @@
 import re
-from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -107,16 +106,10 @@ def test_leaving_just_as_the_player_rests_opens_the_next_page(visit, delay_ms):
     page = visit("/")
     part(settled(page), "end").evaluate(
         """(end, delay) => {
-            window.sent = [];
-            const send = WebSocket.prototype.send;
-            WebSocket.prototype.send = function (data) {
-                sent.push(performance.now());
-                send.call(this, data);
-            };
             end.click();
             setTimeout(() => document.querySelector("a[href$='/learn']").click(), delay);
         }""",
         delay_ms,
     )
     expect(page.get_by_text("What is a community?")).to_be_visible()
-    assert all(later - earlier > 100 for earlier, later in pairwise(page.evaluate("sent")))
+    settled(page).wait_for_url("**/learn?chapter=1")

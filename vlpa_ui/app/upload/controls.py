@@ -191,9 +191,12 @@ def _graph_options(upload: Upload) -> None:
 def _tick(upload: Upload, option: str, label: str, current: bool, about: str) -> None:
     key = f"own_{option}"
     st.session_state[key] = current
-    st.checkbox(
-        label, key=key, on_change=lambda: upload.overrule(**{option: st.session_state[key]}), help=about
-    )
+
+    def changed() -> None:
+        if st.session_state[key] != current:
+            upload.overrule(**{option: not current})
+
+    st.checkbox(label, key=key, on_change=changed, help=about)
 
 
 def _option(
@@ -209,10 +212,11 @@ def _select(
     key, values = f"own_{label}", list(choices)
     # Streamlit tells options apart by their text, and a user's column may be called "None".
     texts = column_titles(list(choices.values()), 0)
-    st.session_state[key] = texts[values.index(current)] if current in values else None
+    st.session_state[key] = shown = texts[values.index(current)] if current in values else None
 
     def changed() -> None:
-        if st.session_state[key] in texts:
+        # A message that was sent just as the dialog closed reports every control as changed.
+        if st.session_state[key] in texts and st.session_state[key] != shown:
             choose(values[texts.index(st.session_state[key])])
 
     st.selectbox(label, texts, key=key, on_change=changed, help=about, placeholder="Choose")
