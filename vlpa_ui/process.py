@@ -5,10 +5,12 @@ import gc
 import os
 import sys
 from contextlib import suppress
+from functools import cache
 
 _M_ARENA_MAX = -8  # glibc's name and number
 
 
+@cache  # app.py calls it at every run of a page
 def tune_process() -> None:
     """Call it before the heavy imports: numpy reads the first setting as it loads."""
     # Idle BLAS threads spin on the cores that the browser needs.
