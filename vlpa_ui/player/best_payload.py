@@ -4,6 +4,7 @@ import math
 
 from vlpa_core.optimum.best import title_of
 from vlpa_core.privacy import is_public
+from vlpa_core.wording import score_name
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.player.packing import Json
 from vlpa_ui.text import four_places
@@ -28,7 +29,7 @@ def best_data(lineup: Lineup) -> Json | None:
         "t": t,
         "q": q,
         "proved": proved,
-        "name": "" if q is None else f"{title_of(proved).lower()} {_symbol(t)}, {four_places(q)}",
+        "name": "" if q is None else f"{title_of(proved).lower()} {score_name(t)}, {four_places(q)}",
         "state": state,
         "automatic": not is_public(graph) and graph.n_nodes <= SMALL_NODES and graph.n_edges <= SMALL_EDGES,
         "progress": search and search.progress,
@@ -44,10 +45,6 @@ def _can_pin(lineup: Lineup, proved: bool) -> bool:
     found, pinned = lineup.search.found, lineup.pinned
     there = pinned and pinned.title == found.title and abs(pinned.last.modularity - found.modularity) < 1e-9
     return found.labels is not None and found.proved == proved and not there
-
-
-def _symbol(t: float) -> str:
-    return "Q" if t == 1 else "Q(t)"
 
 
 def _note(lineup: Lineup, q: float | None, proved: bool) -> str:
