@@ -18,6 +18,7 @@ class Dataset:
     optimum: float | None = None  # the highest Q at t = 1, proved by integer programming
 
 
+OPTIMUM_ROUNDING = 1e-7  # of the figures below
 DATASETS = {
     "karate": Dataset(
         "Karate club",

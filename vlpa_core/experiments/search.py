@@ -8,7 +8,7 @@ import time
 from functools import cache, partial
 from typing import NamedTuple
 
-from vlpa_core.datasets import dataset_of, load_dataset
+from vlpa_core.datasets import OPTIMUM_ROUNDING, dataset_of, load_dataset
 from vlpa_core.experiments.execute import failure
 from vlpa_core.experiments.pool import Batch
 from vlpa_core.experiments.runs import Outcome, Run, Task
@@ -21,7 +21,6 @@ from vlpa_core.settings import Settings
 
 TURN_SECONDS = 1.0  # the least that a search keeps its worker; on a large graph, a multilevel run's time
 FEWEST_TURNS = 3  # in its time
-OPTIMUM_ROUNDING = 1e-7  # of the bundled graphs' figures
 
 
 class Found(NamedTuple):

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Iterable
 from dataclasses import fields
 
 from vlpa_core import Graph
@@ -41,9 +42,13 @@ def read_graph(args: argparse.Namespace) -> Graph:
     options = Options(**{option.name: getattr(args, option.name) for option in fields(Options)})
     reading = Reading(options, library_limits(args.limit_factor))
     graph = read(sys.stdin.buffer, reading, "graph") if args.graph == "-" else read(args.graph, reading)
-    for doubt in graph.warnings:
-        print(f"warning: {doubt}", file=sys.stderr)
+    print_warnings(graph.warnings)
     return graph
+
+
+def print_warnings(doubts: Iterable[str]) -> None:
+    for doubt in doubts:
+        print(f"warning: {doubt}", file=sys.stderr)
 
 
 def plain_notes(graph: Graph) -> list[str]:

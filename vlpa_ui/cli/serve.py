@@ -11,6 +11,7 @@ from pathlib import Path
 
 from vlpa_core import InputError, detect
 from vlpa_core.datasets import load_dataset
+from vlpa_ui.cli.reading import print_warnings
 
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
@@ -67,8 +68,7 @@ def _offer(path: Path, *, to_others: bool) -> None:
     upload.refresh()
     if upload.error:
         raise InputError(f"{upload.error} To set options, start the app without the file and upload it.")
-    for doubt in upload.reading.doubts:
-        print(f"warning: {doubt}", file=sys.stderr)
+    print_warnings(upload.reading.doubts)
     opening.offer(upload)
     if to_others:
         print(f"Everyone who opens the app will see {path.name}.", file=sys.stderr)

@@ -2,6 +2,7 @@
 
 import math
 
+from vlpa_core.datasets import OPTIMUM_ROUNDING
 from vlpa_core.optimum.best import title_of
 from vlpa_core.privacy import is_public
 from vlpa_core.wording import score_name
@@ -11,7 +12,6 @@ from vlpa_ui.text import four_places
 
 # A visitor's own graph up to this size is searched unasked, as most such are proved within a second.
 SMALL_NODES, SMALL_EDGES = 60, 300
-_ALIKE = 1e-7  # the rounding of a bundled graph's optimum
 
 
 def best_data(lineup: Lineup) -> Json | None:
@@ -66,4 +66,4 @@ def _note(lineup: Lineup, q: float | None, proved: bool) -> str:
         return "Proved: no partition is above the line." if proved else standing
     below = q - lineup.story.last.modularity
     gap = four_places(below) if below >= 1e-4 else "under 0.0001"
-    return f"{standing} This run {'reaches the line' if below < _ALIKE else f'ends {gap} below'}."
+    return f"{standing} This run {'reaches the line' if below < OPTIMUM_ROUNDING else f'ends {gap} below'}."
