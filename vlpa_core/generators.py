@@ -1,4 +1,4 @@
-"""The generated graphs that the app offers. Parameter names appear in links, so they never change."""
+"""The generated graphs that the app offers. GraphParameter names appear in links, so they never change."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Parameter:
+class GraphParameter:
     """One control. It is a whole number if its default is an int."""
 
     name: str
@@ -48,7 +48,7 @@ class Parameter:
 class Generator:
     title: str
     about: str
-    parameters: tuple[Parameter, ...]
+    parameters: tuple[GraphParameter, ...]
     _make: Callable[..., Graph]
 
     def build(self, **values: float) -> Graph:
@@ -135,7 +135,9 @@ def _numbered(made: nx.Graph, name: str, groups: Sequence[int] | None) -> Graph:
     )
 
 
-_SEED = Parameter("seed", "Graph seed", "Another number draws another graph of the same kind.", 0, 0, 9999)
+_SEED = GraphParameter(
+    "seed", "Graph seed", "Another number draws another graph of the same kind.", 0, 0, 9999
+)
 _DEGREE = "Neighbours"
 
 GENERATORS = {
@@ -143,8 +145,8 @@ GENERATORS = {
         "LFR benchmark",
         "The paper's test graph: planted communities of 20 to 50 nodes, and a few hubs.",
         (
-            Parameter("n", "Nodes", "The paper uses 1,000.", 1000, 200, 20_000, 100),
-            Parameter(
+            GraphParameter("n", "Nodes", "The paper uses 1,000.", 1000, 200, 20_000, 100),
+            GraphParameter(
                 "mu",
                 "Mixing (μ)",
                 "The share of a node's edges that leave its community. Near 0.7 the communities fade.",
@@ -153,7 +155,7 @@ GENERATORS = {
                 1.0,
                 0.05,
             ),
-            Parameter(
+            GraphParameter(
                 "mean_degree", _DEGREE, "How many a node has on average. The paper uses 15.", 15, 5, 20
             ),
             _SEED,
@@ -164,10 +166,12 @@ GENERATORS = {
         "Planted partition",
         "Groups of equal size, with one chance of an edge inside a group and another between groups.",
         (
-            Parameter("groups", "Groups", "How many groups are planted.", 4, 2, 50),
-            Parameter("size", "Group size", "Every group has this many nodes.", 32, 10, 200),
-            Parameter("inside", "Edges inside", "A node's mean number of edges in its group.", 8, 3, 30),
-            Parameter("outside", "Edges out", "A node's mean number of edges to other groups.", 2, 0, 30),
+            GraphParameter("groups", "Groups", "How many groups are planted.", 4, 2, 50),
+            GraphParameter("size", "Group size", "Every group has this many nodes.", 32, 10, 200),
+            GraphParameter("inside", "Edges inside", "A node's mean number of edges in its group.", 8, 3, 30),
+            GraphParameter(
+                "outside", "Edges out", "A node's mean number of edges to other groups.", 2, 0, 30
+            ),
             _SEED,
         ),
         _planted,
@@ -176,10 +180,10 @@ GENERATORS = {
         "Ring of cliques",
         "Fully connected groups joined in a ring. When there are many, modularity prefers to pair them up.",
         (
-            Parameter(
+            GraphParameter(
                 "cliques", "Cliques", "Cliques of 5 start to pair up when there are over 22.", 30, 3, 200
             ),
-            Parameter("size", "Clique size", "Everyone in a clique knows everyone else.", 5, 3, 20),
+            GraphParameter("size", "Clique size", "Everyone in a clique knows everyone else.", 5, 3, 20),
         ),
         _ring,
     ),
@@ -187,8 +191,8 @@ GENERATORS = {
         "Random graph",
         "Edges placed by pure chance. Any communities found here are an illusion.",
         (
-            Parameter("n", "Nodes", "How many nodes the graph has.", 100, 10, 20_000, 10),
-            Parameter(
+            GraphParameter("n", "Nodes", "How many nodes the graph has.", 100, 10, 20_000, 10),
+            GraphParameter(
                 "mean_degree",
                 _DEGREE,
                 "How many a node has on average. Sparser graphs reach a higher Q.",

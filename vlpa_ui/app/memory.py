@@ -1,7 +1,7 @@
 """One memory budget for all visitors' uploads and runs.
 
 What is held already is read from the process, so nothing can be left out of the count. What work under way
-will yet take is an estimate, which that work claims before it begins.
+will yet take is an estimate, which that work reserves before it begins.
 """
 
 import ctypes
@@ -22,7 +22,7 @@ SMALL_BYTES = 20e6  # never refused, so that a full server still serves a lesson
 TURNED_AWAY = b"\0There was no room for this file.\0"  # stands in for its content
 
 _lock = threading.Lock()
-_claims: set["Claim"] = set()
+_reservations: set["Reservation"] = set()
 
 
 class NoRoomError(InputError):
@@ -33,7 +33,7 @@ class NoRoomError(InputError):
         )
 
 
-class Claim:
+class Reservation:
     def __init__(self, what: str) -> None:
         self.what, self.nbytes = what, 0.0
         self._least_in_use = math.inf
@@ -52,22 +52,24 @@ class Claim:
     def _fits(self, nbytes: float) -> bool:
         now = in_use()
         self._least_in_use = min(self._least_in_use, now)
-        # What the process has grown by is taken to be this work's own, up to what it has claimed.
+        # What the process has grown by is taken to be this work's own, up to what it has reserved.
         without_it = max(now - self.nbytes, self._least_in_use)
-        return without_it + nbytes + sum(each.nbytes for each in _claims if each is not self) <= budget()
+        return (
+            without_it + nbytes + sum(each.nbytes for each in _reservations if each is not self) <= budget()
+        )
 
 
 @contextmanager
-def room_for(what: str, nbytes: float) -> Iterator[Claim]:
-    claim = Claim(what)
+def room_for(what: str, nbytes: float) -> Iterator[Reservation]:
+    reservation = Reservation(what)
     with _lock:
-        _claims.add(claim)
+        _reservations.add(reservation)
     try:
-        claim.grow_to(nbytes)
-        yield claim
+        reservation.grow_to(nbytes)
+        yield reservation
     finally:
         with _lock:
-            _claims.remove(claim)
+            _reservations.remove(reservation)
 
 
 def budget() -> float:

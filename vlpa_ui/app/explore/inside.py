@@ -17,7 +17,7 @@ from vlpa_ui.text import graph_title
 
 
 @dataclass(frozen=True)
-class Level:
+class OpenCommunity:
     """A community that was opened, and the stage as it was left."""
 
     lineup: Lineup
@@ -33,9 +33,9 @@ class Level:
         return self.lineup.stories[self.side]
 
 
-def levels() -> list[Level]:
+def levels() -> list[OpenCommunity]:
     """From the outermost. It is the session's own list."""
-    opened: list[Level] = st.session_state.setdefault("inside", [])
+    opened: list[OpenCommunity] = st.session_state.setdefault("inside", [])
     return opened
 
 
@@ -81,7 +81,7 @@ def open_community(lineup: Lineup, side: int, community: int, sought: Hashable |
         return False
     name = lineup.name_of(side, community)
     part = subgraph(story.graph, story.communities == community, f"{graph_title(story.graph)} › {name}")
-    levels().append(Level(lineup, side, community, name, part, sought))
+    levels().append(OpenCommunity(lineup, side, community, name, part, sought))
     return True
 
 
@@ -93,7 +93,7 @@ def enter(lineup: Lineup, side: int, community: int, sought: Hashable | None = N
     return opened
 
 
-def go_back(depth: int) -> Level:
+def go_back(depth: int) -> OpenCommunity:
     """Leave all but `depth` communities, and put the runs back as they were. Gives the last one left."""
     level = levels()[depth]
     del levels()[depth:]

@@ -19,15 +19,15 @@ def limits_for(*contents: bytes) -> Iterator[Limits]:
     """The app's limits, which also raise NoRoomError once these files show that they will not fit."""
     if memory.TURNED_AWAY in contents:
         raise memory.NoRoomError("this file")
-    with memory.room_for("this file", _FOR_A_BYTE * sum(map(len, contents))) as claim:
-        yield _Claiming(**vars(APP_LIMITS), claim=claim)
+    with memory.room_for("this file", _FOR_A_BYTE * sum(map(len, contents))) as reservation:
+        yield _Reserving(**vars(APP_LIMITS), reservation=reservation)
 
 
 @dataclass(frozen=True)
-class _Claiming(Limits):
+class _Reserving(Limits):
     """A packed file, or a header, can stand for a graph that is far larger than its bytes."""
 
-    claim: memory.Claim = field(kw_only=True)
+    reservation: memory.Reservation = field(kw_only=True)
 
     def check_format_size(self, format: str, size: float) -> None:
         super().check_format_size(format, size)
@@ -42,5 +42,5 @@ class _Claiming(Limits):
         self._need(_FOR_AN_EDGE * count)
 
     def _need(self, nbytes: float) -> None:
-        if nbytes > self.claim.nbytes:
-            self.claim.grow_to(1.1 * nbytes)  # in steps, since a reader asks at every edge
+        if nbytes > self.reservation.nbytes:
+            self.reservation.grow_to(1.1 * nbytes)  # in steps, since a reader asks at every edge
