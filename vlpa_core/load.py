@@ -20,6 +20,8 @@ from vlpa_core.formats.tables.table import Table
 from vlpa_core.graph import Graph
 from vlpa_core.wording import quoted
 
+_OF_A_FILE = ("format", "header", "columns", "weight", "separator", "decimal", "encoding", "sheet")
+
 
 def load(
     source: Any,
@@ -106,6 +108,7 @@ def read(source: Any, reading: Reading, name: str | None = None) -> Graph:
     if isinstance(source, Graph):
         graph = without_weights(source) if options.ignores_weights else source
         reading.notes += source.notes
+        reading.note_unused("the graph has been read already", *_OF_A_FILE, "two_mode", "repeats")
         reading.doubts |= dict.fromkeys(source.warnings, ())
         graph = without_self_loops(graph, reading) if options.self_loops == "drop" else graph
     elif not _is_file(source):

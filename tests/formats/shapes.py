@@ -7,7 +7,7 @@ import csv
 import io
 import random
 from datetime import datetime, timedelta
-from itertools import combinations
+from itertools import combinations, zip_longest
 
 import networkx as nx
 
@@ -423,6 +423,26 @@ def members_in_columns(graph, rng):
     return text(
         [["Project", "Member 1", "Member 2", "Member 3"], *([f"P{i}", *team] for i, team in enumerate(found))]
     ), ties
+
+
+@shape
+def a_column_for_each_respondent(graph, rng):
+    named, ties = answers(graph, rng, share=1)
+    return text(zip_longest(*([name, *friends] for name, friends in named))), ties
+
+
+@shape
+def titled_questions_down_the_side(graph, rng):
+    named, ties = answers(graph, rng, share=1)
+    columns = [[name, rng.randint(11, 13), *friends] for name, friends in named]
+    return workbook(form=zip_longest(["Name", "Age", "Friend 1", "Friend 2", "Friend 3"], *columns)), ties
+
+
+@shape
+def numbered_respondents_along_the_top(graph, rng):
+    named, ties = answers(numbered(graph, rng), rng, share=1)
+    columns = [[name, *friends] for name, friends in sorted(named)]
+    return text(zip_longest(["id", "friend1", "friend2", "friend3"], *columns)), ties
 
 
 @shape

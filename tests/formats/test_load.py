@@ -57,6 +57,24 @@ def test_options_apply_to_bundled_graphs():
     assert dict(zip(part.nodes, part.groups, strict=True)) == dict(expected.nodes(data="group"))
 
 
+@pytest.mark.parametrize(
+    ("source", "options"),
+    [
+        ("karate", {"columns": (1, 2), "weight": "calls", "repeats": "sum", "two_mode": True, "sheet": 1}),
+        (nx.path_graph(4), {"format": "matrix", "header": True, "encoding": "cp1250"}),
+        (np.ones((4, 4)) - np.eye(4), {"weight": "calls", "separator": ";"}),
+        ([("a", "b"), ("b", "c")], {"sheet": "Edges"}),
+        (b"*Vertices 2\n*Edges\n1 2", {"sheet": 2, "header": False}),
+    ],
+)
+def test_an_option_that_cannot_apply_is_named(source, options):
+    plain, graph = vc.load(source), vc.load(source, **options)
+    assert edges(graph) == edges(plain)
+    added = [note for note in graph.notes if note not in plain.notes]
+    assert sorted(note.split('"')[1] for note in added) == sorted(key.replace("_", " ") for key in options)
+    assert all("does not apply" in note for note in added)
+
+
 def test_networkx_keeps_its_nodes_and_is_not_modified():
     theirs = nx.Graph([((2, 1), 1, {"weight": 2, "calls": 5}), (1, "1"), ("1", "1", {"weight": 3})])
     theirs.add_node(frozenset("x"))

@@ -204,3 +204,36 @@ def test_every_misspelt_name_is_named():
     with pytest.warns(vc.InputWarning, match='"(Bob|bob)", "(Bob|bob)"; "Zoë", "Zoe"'):
         read(RESPONSES + '2026/03/01 9:14:03,Dee,9,"Zoe, bob"')
     assert not read("Hùng,Hưng\nHưng,An").warnings
+
+
+def with_answers(rows, n_questions):
+    header, *body = rows
+    extra = range(n_questions)
+    return text(
+        [[*header, *(f"item {i} score" for i in extra)], *([*row, *(i + 0.5 for i in extra)] for row in body)]
+    )
+
+
+@pytest.mark.parametrize("where", ["survey", "table of nodes", "networkx"])
+def test_attributes_past_the_hundredth_are_named_and_the_groups_stay(where):
+    theirs = nx.Graph([("a", "b")])
+    theirs.add_node("a", **{f"item {i} score": i for i in range(102)})
+    source, options = {
+        "survey": (with_answers(SURVEY, 102), {}),
+        "table of nodes": (b"a,b", {"nodes": with_answers([["Name"], ["a"], ["b"]], 102)}),
+        "networkx": (theirs, {}),
+    }[where]
+    graph = vc.load(source, groups="item 101 score", **options)
+    assert set(graph.attributes) == {f"item {i} score" for i in (*range(99), 101)}
+    assert any('not "item 99 score", "item 100 score"' in note for note in graph.notes), graph.notes
+
+
+def test_a_table_of_nodes_that_is_too_wide_says_so():
+    graph = vc.load(b"a,b", nodes=with_answers([["Name"], ["a"], ["b"]], 250))
+    assert any("Only the first 200 columns" in note for note in graph.notes)
+
+
+def test_a_format_reads_a_sideways_survey_by_rows():
+    content = "a,b,c,d\nb,c,d,c"
+    assert edges(read(content)) == spelled("a-b, b-c, c-d")
+    assert edges(read(content, format="neighbours")) == spelled("a-b, a-c, a-d, b-c, b-d")

@@ -87,6 +87,10 @@ DOUBTFUL = {
     ),
     "costs or ranks": ("ego,alter,rank\na,b,1\na,c,2\nb,d,1", "a-b, a-c, b-d"),
     "Row 1 was read as an edge": (workbook(form=[["ID", "Start time", "Who helps you?"]]), None),
+    "look like nodes too": (
+        "1 2 5 3\n2 3 1 4\n3 4 2 5\n4 5 3 1\n5 1 4 3",
+        "1-2, 1-3, 1-4, 1-5, 2-3, 2-4, 3-4, 3-5, 4-5",
+    ),
     "first row": ("Wer,Wen\nA,B\nB,C\nC,A\nC,D\nD,A", "A-B, B-C, A-C, C-D, A-D"),
     "all count as a tie of 1": (
         "name,See [a],See [b],See [c]\na,,Often,Never\nb,Daily,,Often\nc,Never,Often,",

@@ -10,7 +10,7 @@ from vlpa_core.formats.graph_files.matrix_market import read_matrix_market
 from vlpa_core.formats.graph_files.metis import read_metis
 from vlpa_core.formats.graph_files.node_link import read_node_link
 from vlpa_core.formats.graph_files.pajek import read_pajek
-from vlpa_core.formats.reading import AUTO, FORMATS, PREVIEW_ROWS, TABLE_FORMATS, RawGraph, Reading
+from vlpa_core.formats.reading import FORMATS, PREVIEW_ROWS, TABLE_FORMATS, RawGraph, Reading
 from vlpa_core.formats.signatures import is_workbook, recognise
 from vlpa_core.formats.source import Source
 from vlpa_core.formats.tables.edge_list import read_edge_list
@@ -50,10 +50,10 @@ def read_file(source: Source, reading: Reading) -> tuple[RawGraph, dict[str, Tab
     if is_workbook(source):
         if wanted and wanted not in TABLE_FORMATS:
             raise InputError(f'A workbook cannot be read as {FORMATS[wanted]}. Change the option "format".')
+        reading.note_unused("the file is a workbook", "encoding")
         sheets = read_sheets(source, reading)
         return read_table(choose_sheet(sheets, reading), reading), sheets
-    if reading.options.sheet is not None:
-        reading.note('The option "sheet" does not apply: the file is no workbook.')
+    reading.note_unused("the file is no workbook", "sheet")
     text = Text(source, reading)
     reading.columns = ["start of the file"]
     reading.rows = [[line[:200]] for line in text.head.lstrip().split("\n", PREVIEW_ROWS)[:PREVIEW_ROWS]]
@@ -94,8 +94,4 @@ def _uses_spoilt_cells(table: Table, reading: Reading) -> bool:
 
 
 def _note_unused(reading: Reading, *options: str) -> None:
-    for option in options:
-        if getattr(reading.options, option) not in (None, AUTO, "none"):
-            reading.note(
-                f'The option "{option}" does not apply to this format ({FORMATS[str(reading.format)]}).'
-            )
+    reading.note_unused(f"the format is {FORMATS[str(reading.format)]}", *options)

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.attributes import Columns, node_attributes
 from vlpa_core.formats.files import open_tables
-from vlpa_core.formats.graph_files.records import Columns, choose_names, node_attributes
+from vlpa_core.formats.graph_files.records import choose_names
 from vlpa_core.formats.names import tidy
 from vlpa_core.formats.objects import as_frame
 from vlpa_core.formats.objects.frames import FrameTable
@@ -215,6 +216,8 @@ def _report(names: list[str], found: NodeTable, seen: set[int], new: list[str], 
     if found.title:
         reading.note(f"The nodes' names and attributes come from the sheet {quoted(found.title)}.")
     reading.node_sheet = found.title or None
+    if any(row.width > _MAX_COLUMNS for row in found.body):
+        reading.note(f"Only the first {_MAX_COLUMNS} columns of the table of nodes were read.")
     if new:
         reading.note(f"The table of nodes added {counted(len(new), 'node')} without edges: {listed(new)}.")
     if missing := [names[node] for node in sorted(set(found.places.values()) - seen)]:

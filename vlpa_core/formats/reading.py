@@ -178,6 +178,12 @@ class Reading:
         if sentence not in self.notes:
             self.notes.append(sentence)
 
+    def note_unused(self, why: str, *options: str) -> None:
+        """Say which of these options were given in vain."""
+        for option in options:
+            if getattr(self.options, option) not in (None, AUTO, "none"):
+                self.note(f'The option "{option.replace("_", " ")}" does not apply: {why}.')
+
     def doubt(self, sentence: str, *mends: Mend) -> None:
         self.doubts[sentence] = mends
         self.note(sentence)

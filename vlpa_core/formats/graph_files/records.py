@@ -1,6 +1,5 @@
 """Collects the node and edge records of GML, GraphML, GEXF and JSON into a raw graph."""
 
-import heapq
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -10,17 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
-from vlpa_core.formats.names import BLANK, Names, distinct, tidy
+from vlpa_core.formats.attributes import MAX_ATTRIBUTES, Columns, node_attributes
+from vlpa_core.formats.names import BLANK, Names, distinct
 from vlpa_core.formats.numbers import is_number, parse_weights
 from vlpa_core.formats.positions import Points, from_attributes, points
 from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, RawGraph, Reading
 from vlpa_core.formats.titles import find_column, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 
-Columns = dict[str, dict[int, Any]]  # attribute, then record, to value
-
 _LABELS = ("label", "name", "sharedname", "title", "tooltip")
-_MAX_ATTRIBUTES = 100
 
 
 class Records:
@@ -72,7 +69,7 @@ class Records:
 
     def fill(self, columns: Columns, key: str, default: str) -> None:
         """Give a default value to the records that lack one."""
-        if len(columns) <= _MAX_ATTRIBUTES or key == usual_weight([key]):
+        if len(columns) <= MAX_ATTRIBUTES or key == usual_weight([key]):
             records = self._listed if columns is self.node_values else range(len(self._positions))
             columns[key] = dict.fromkeys(records, default) | columns.get(key, {})
 
@@ -94,7 +91,7 @@ class Records:
         ends = places[np.asarray(self._ends, np.int32)]
         sources, targets = ends[::2], ends[1::2]
 
-        keys = list(self.edge_values)[:_MAX_ATTRIBUTES]
+        keys = list(self.edge_values)[:MAX_ATTRIBUTES]
         reading.columns = ["source", "target", *(key for key in keys if key not in ("source", "target"))]
         reading.ends = "source", "target"
         reading.rows = [
@@ -146,20 +143,6 @@ def edge_weights(
     if missing := n_edges - len(columns[key]):
         reading.note(f"{counted(missing, 'edge')} without a weight got the weight 1.")
     return parse_weights([columns[key].get(edge, 1) for edge in range(n_edges)], place)
-
-
-def node_attributes(columns: Columns, order: list[int], reading: Reading) -> dict[str, list[str | None]]:
-    """The best-filled attributes as text, with None for a node that has no value."""
-    wanted = reading.options.groups if isinstance(reading.options.groups, str) else None
-    kept = set(heapq.nlargest(_MAX_ATTRIBUTES, columns, key=lambda key: (key == wanted, len(columns[key]))))
-    attributes = {
-        tidy(key): [
-            tidy(str(values[node])) or None if values.get(node) is not None else None for node in order
-        ]
-        for key, values in columns.items()
-        if key in kept
-    }
-    return {key: values for key, values in attributes.items() if any(values)}
 
 
 def choose_names(

@@ -17,10 +17,10 @@ from vlpa_core.formats.titles import word
 
 
 def read_object(source: Any, reading: Reading) -> RawGraph:
-    if _is(source, "networkx", "Graph"):
-        return read_networkx(source, reading)
-    if _is(source, "igraph", "Graph"):
-        return read_igraph(source, reading)
+    reading.note_unused("the graph is no file", "separator", "encoding", "sheet")
+    if _is(source, "networkx", "Graph") or _is(source, "igraph", "Graph"):
+        reading.note_unused("the graph is no table", "format", "header", "columns", "decimal")
+        return (read_igraph if _is(source, "igraph", "Graph") else read_networkx)(source, reading)
     if sparse.issparse(source):
         return read_sparse(source, reading)
     if (frame := as_frame(source)) is not None:

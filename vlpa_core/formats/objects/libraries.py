@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from vlpa_core.formats.graph_files.records import Columns, edge_weights, node_attributes
+from vlpa_core.formats.attributes import Columns, node_attributes
+from vlpa_core.formats.graph_files.records import edge_weights
 from vlpa_core.formats.positions import from_attributes, points
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.wording import quoted

@@ -72,6 +72,7 @@ def read_sparse(matrix: Any, reading: Reading) -> RawGraph:
     """A matrix that is not square is two-mode."""
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
         raise InputError("The matrix must have two dimensions and hold real numbers.")
+    reading.note_unused("the matrix has only numbers", "header", "columns", "weight", "decimal")
     height, width = matrix.shape
     reading.limits.check_nodes(height if height == width else height + width)
     entries = sparse.coo_array(matrix)

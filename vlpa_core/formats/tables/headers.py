@@ -89,7 +89,7 @@ def count_title_rows(rows: list[Row]) -> int:
         above, below = rows[:start], rows[start + 1 :]
         is_fuller = 0 < max(map(_n_filled, above), default=0) < _n_filled(row)
         if named_ends(row.cells) or labels_rows_too(row, below) or (is_fuller and is_header(rows[start:])):
-            if any(_recurs(title, below) for title in above):
+            if any(_recurs(title, below) or _lists_neighbours(title, rows) for title in above):
                 break
             return start
     start = 0
@@ -139,6 +139,12 @@ def _is_title(row: Row, below: list[Row]) -> bool:
         return False
     is_apart = below[0].line > row.line + 1 or _numeric(below) or is_header(below)
     return is_apart and not _has_title_words(row, below)
+
+
+def _lists_neighbours(row: Row, rows: list[Row]) -> bool:
+    """Where each tie is listed once, a first node may never recur, but those that it names have rows too."""
+    named = set(row.cells[1:]) - {""}
+    return bool(row.cells[0] and named) and named <= {other.cells[0] for other in rows if other is not row}
 
 
 def _is_words(cell: str) -> bool:

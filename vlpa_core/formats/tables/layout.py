@@ -10,6 +10,7 @@ from vlpa_core.formats.tables.columns import Pair, guess_ends, titled_ends
 from vlpa_core.formats.tables.evidence import Column, Kind, describe
 from vlpa_core.formats.tables.grid import grid_as_matrix
 from vlpa_core.formats.tables.matrix_shape import columns_of_zeros, guess_matrix
+from vlpa_core.formats.tables.sideways import turned_upright
 from vlpa_core.formats.tables.table import Row, Table
 from vlpa_core.formats.titles import TOTALS, column_titles, find_column, named_ends, says, word
 from vlpa_core.wording import counted, listed, quoted
@@ -30,7 +31,9 @@ class Layout:
 
 
 def guess_layout(table: Table, reading: Reading) -> Layout:
-    layout, options = _find_header(table, reading), reading.options
+    options = reading.options
+    table = table if options.format else turned_upright(table, reading)
+    layout = _find_header(table, reading)
     reading.format, reading.header = layout.format or "edges", layout.header is not None
     reading.columns = layout.titles
     reading.rows = [[row.cell(i) for i in range(len(layout.titles))] for row in layout.body[:PREVIEW_ROWS]]
@@ -93,8 +96,8 @@ def _guess_list(layout: Layout, reading: Reading) -> tuple[str, list[Column]]:
             )
         ends = [columns[i] if i < len(columns) else Column(i, "", []) for i in found]
         return wanted or ("neighbours" if surveys.lists_names_of(*ends) or ends[1].sign else "edges"), ends
+    is_free = not wanted and options.weight in (AUTO, None, "none")
     if wanted != "edges":
-        is_free = not wanted and options.weight in (AUTO, None, "none")
         if is_free and not layout.header and _is_sif(layout):
             return "sif", []
         if wanted != "cliques" and not layout.header and _is_adjacency_list(layout) and (wanted or is_free):
@@ -115,6 +118,8 @@ def _guess_list(layout: Layout, reading: Reading) -> tuple[str, list[Column]]:
     if not wanted and not titled_ends(columns):
         _refuse_what_is_no_list(layout, *pair)
         _doubt_table_of_nodes(columns, pair, reading)
+        if is_free and not layout.header:
+            _doubt_further_neighbours(layout, reading)
     return "edges", list(pair)
 
 
@@ -186,6 +191,21 @@ def _doubt_table_of_nodes(columns: list[Column], ends: Pair, reading: Reading) -
             f"Each {quoted(key.title)} has one row, and was joined only to its {quoted(other.title)}. If "
             "this is a table of nodes, load the file of edges and add this one to it. If other columns hold "
             'the ends, set the option "columns".'
+        )
+
+
+def _doubt_further_neighbours(layout: Layout, reading: Reading) -> None:
+    """A row for each node and its three nearest looks like edges with a weight and a time."""
+    owners, first, *further = layout.columns
+    cells = [cell for column in further for cell in column.filled]
+    if len(further) < 2 or not owners.is_numeric or len(owners.names) < max(4, len(owners.cells)):
+        return
+    are_distinct = all(len(set(row.cells[: row.width])) == row.width for row in layout.body)
+    if are_distinct and 2 * sum(cell in owners.names or cell in first.names for cell in cells) > len(cells):
+        reading.doubt(
+            "Each row was read as one edge, but its further numbers look like nodes too. If a row is a node "
+            'and its neighbours, set the option "format" to neighbours.',
+            Mend("Read each row's neighbours", {"format": "neighbours"}),
         )
 
 

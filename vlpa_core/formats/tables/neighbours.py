@@ -8,6 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
+from vlpa_core.formats.attributes import node_attributes
 from vlpa_core.formats.names import BLANK, Names, tidy
 from vlpa_core.formats.numbers import guess_decimal, parse_weights
 from vlpa_core.formats.reading import AUTO, Mend, RawGraph, Reading
@@ -20,7 +21,6 @@ from vlpa_core.formats.titles import says, usual_weight
 from vlpa_core.wording import counted, listed, quoted
 
 _NOBODY = NO_ANSWER | {"nobody", "no one", "no-one", "noone", "?"}
-_MAX_ATTRIBUTES = 200
 _MISSING_CODE = re.compile(r"0|-\d+|9{2,}")
 
 
@@ -62,9 +62,9 @@ def read_neighbours(layout: Layout, reading: Reading) -> RawGraph:
             f"the first is {table.unit.lower()} {nameless[0]:,}."
         )
     raw = RawGraph(names.names, np.asarray(sources, np.int32), np.asarray(targets, np.int32), n_listed=0)
-    for column, values in facts.items():
-        raw.attributes[layout.titles[column]] = [values.get(node) for node in range(len(raw.names))]
-    if facts:
+    titled = {layout.titles[column]: values for column, values in facts.items()}
+    raw.attributes = node_attributes(titled, list(range(len(raw.names))), reading)
+    if raw.attributes:
         reading.note(f"Kept as attributes of the nodes: {listed(raw.attributes)}.")
     if weight is not None:
         decimal = guess_decimal(filter(None, weights), reading)
@@ -80,7 +80,7 @@ def _about_the_owner(layout: Layout, weight: int | None) -> list[int]:
         return []
     used = {weight, *(column.index for column in layout.ends)}
     others = [c for c in layout.columns if c.title and c.filled and c.index not in used]
-    return [c.index for c in others if c.is_numeric or c.kind is not Kind.TIME][:_MAX_ATTRIBUTES]
+    return [c.index for c in others if c.is_numeric or c.kind is not Kind.TIME]
 
 
 NamesInRow = Callable[[list[str]], tuple[str, list[str]]]  # whose row it is, and the others

@@ -29,6 +29,7 @@ def nominations(columns: list[Column], ends: Pair | None, reading: Reading) -> l
     owners = [c for c in usable if c.index <= last or (c.is_key and says(c.title, "name", whole=True))]
     owners = [c for c in owners if stems[stem(c.title)] < 2 or _is_code(c)]
     choices = [(owner, *named) for owner in owners if (named := _named_by(owner, usable))]
+    choices = [each for each in choices if each[0].title or not _follows_a_respondent(each, usable)]
     best = max(choices, key=lambda each: _promise(each[0]), default=None)
     if best is None:
         # People may be asked about others than each other, and then only the titles tell.
@@ -36,6 +37,12 @@ def nominations(columns: list[Column], ends: Pair | None, reading: Reading) -> l
         before = [c for c in name_columns(columns) if ties and c.index < ties[0].index]
         return [before[0], *ties] if before else []
     return list(best)
+
+
+def _follows_a_respondent(ends: tuple[Column, ...], columns: list[Column]) -> bool:
+    """Without titles, the first of the columns that draw on the same people says whose row it is."""
+    before = [column for column in columns if column.index < ends[0].index and column.is_key]
+    return any(shared(column, end) for column in before for end in ends)
 
 
 def _promise(owner: Column) -> tuple[bool, ...]:
