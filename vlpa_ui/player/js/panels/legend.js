@@ -36,9 +36,12 @@ export function drawLegend(box, heading, entries, { onPoint, onPick, total = ent
       ...(more ? [element("span", { class: "soft" }, `and ${thousands(more)} more`)] : []),
     );
   // Some systems hide scroll bars, so the box says when it goes on.
-  box.onscroll = () =>
-    box.classList.toggle("goes-on", box.scrollHeight - box.scrollTop > box.clientHeight + 4);
-  box.classList.remove("goes-on");
+  box.onscroll = () => {
+    const goesOn = box.scrollHeight - box.scrollTop > box.clientHeight + 4;
+    box.classList.toggle("goes-on", goesOn);
+    if (goesOn) box.classList.add("overflows"); // the room for saying so stays, or the chips would jump
+  };
+  box.classList.remove("goes-on", "overflows");
   box.dispatchEvent(new Event("scroll"));
 }
 
