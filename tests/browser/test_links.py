@@ -64,6 +64,17 @@ def test_back_undoes_a_choice_and_steps_leave_no_trail(visit):
     expect(part(page, "counter")).to_contain_text("Sweep 2 of")
 
 
+def test_one_press_of_back_or_forward_is_one_page(visit):
+    page = settled(visit("/?graph=lesmis&sweep=6"))
+    page.get_by_role("link", name="Learn").click()
+    page.wait_for_url("**/learn?chapter=1")
+    settled(page).go_back()
+    expect(part(page, "title")).to_have_text("Les Misérables")
+    expect(part(page, "counter")).to_contain_text("Sweep 6 of")
+    settled(page).go_forward()
+    expect(page.get_by_text("What is a community?")).to_be_visible()
+
+
 def test_a_page_that_embeds_the_app_is_told_the_sweep_and_the_node(visit, server):
     page = visit(f"{server.url}/_stcore/health")
     page.evaluate(
