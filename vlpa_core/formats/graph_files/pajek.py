@@ -119,22 +119,28 @@ class _Network:
         if kind == "matrix":
             self._add_matrix(body)
             return
+        is_list, n_before = kind.endswith("list"), len(self._weights)
+        n_checked = n_before
         for number, text in body:
             relation = ":" in text and _RELATION.match(text)
-            first, *others = _words(text[relation.end() :] if relation else text)
-            source, weight = self._node(first, number), 1.0
-            if not kind.endswith("list"):
-                if not others:
-                    raise InputError(f"Line {number:,} has an edge with only one end. Correct it.")
+            words = _words(text[relation.end() :] if relation else text)
+            source = self._node(words[0], number)
+            if is_list:
+                for other in words[1:]:
+                    self._ends.extend((source, self._node(other, number)))
+                    self._weights.append(1.0)
+            elif len(words) < 2:
+                raise InputError(f"Line {number:,} has an edge with only one end. Correct it.")
+            else:
                 # Drawing options, such as "c Blue", may follow in place of a weight.
-                if len(others) > 1 and not (others[1].isalpha() and len(others) % 2):
-                    weight = self._weight(others[1], number)
-                others = others[:1]
-            for other in others:
-                self._ends.extend((source, self._node(other, number)))
-                self._weights.append(weight)
+                has_weight = len(words) > 2 and not (words[2].isalpha() and len(words) % 2 == 0)
+                self._weights.append(self._weight(words[2], number) if has_weight else 1.0)
+                self._ends.append(source)
+                self._ends.append(self._node(words[1], number))
+            if len(self._weights) > n_checked + 4096:
+                self._reading.limits.check_edges(n_checked := len(self._weights))
+        if len(self._weights) > n_before:
             self._kinds.add(kind)
-            self._reading.limits.check_edges(len(self._weights))
 
     def add_partition(self, title: str, body: Lines) -> None:
         classes: list[str | None] = [tidy(text) for _, text in body]
