@@ -75,6 +75,19 @@ def test_one_press_of_back_or_forward_is_one_page(visit):
     expect(page.get_by_text("What is a community?")).to_be_visible()
 
 
+@pytest.mark.parametrize("between", ["/learn", "/?chapter=1"])
+def test_back_skips_the_address_between_two_pages(visit, between):
+    """Which of the two Streamlit writes depends on how soon the server answers."""
+    page = settled(visit("/?graph=lesmis"))
+    page.wait_for_function("Object.hasOwn(history, 'pushState')")
+    left = page.evaluate("location.href")
+    part(page, "title").click()
+    for address in (between, "/learn?chapter=1"):
+        page.evaluate("address => history.pushState({}, '', address)", address)
+    page.go_back()
+    expect(page).to_have_url(left)
+
+
 def test_a_page_that_embeds_the_app_is_told_the_sweep_and_the_node(visit, server):
     page = visit(f"{server.url}/_stcore/health")
     page.evaluate(

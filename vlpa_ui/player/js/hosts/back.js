@@ -1,16 +1,19 @@
-// One press of Back leads to the previous page.
+// One press of Back undoes one choice.
+
+const ACTIONS = ["pointerdown", "click", "keydown", "input", "drop"];
 
 /**
- * Streamlit enters a new page in the history twice: bare, and then with its query. The second takes the place
- * of the first. A browser without the Navigation API keeps both.
+ * Streamlit enters a new page's path and its query in the history apart, in either order, and the entry between
+ * them opens the wrong graph. So what follows an action's first entry takes the place of that entry.
  */
-export function mergeBareAddresses() {
-  if (!("navigation" in window)) return;
-  navigation.onnavigate = (event) => {
-    const next = new URL(event.destination.url);
-    const addsQuery = next.pathname === location.pathname && next.search && !location.search;
-    if (event.navigationType !== "push" || !event.destination.sameDocument || !addsQuery) return;
-    event.preventDefault();
-    history.replaceState(history.state, "", next);
+export function keepOneEntryAnAction() {
+  if (Object.hasOwn(history, "pushState")) return;
+  const push = history.pushState.bind(history);
+  let acted = false;
+  for (const type of ACTIONS) addEventListener(type, () => (acted = true), { capture: true });
+  history.pushState = (...entry) => {
+    if (acted) push(...entry);
+    else history.replaceState(...entry);
+    acted = false;
   };
 }

@@ -1,6 +1,6 @@
 // Keeps the visitor's work in this tab's session storage. See app/work/browser.py.
 
-import { mergeBareAddresses } from "./back.js";
+import { keepOneEntryAnAction } from "./back.js";
 
 /** @typedef {{tag: string, text?: string}} Item The text is left out once it has been sent. */
 /**
@@ -58,7 +58,7 @@ function onReconnecting(run) {
 /** @param {{data: [Order], setTriggerValue: (name: string, value: unknown) => void}} component */
 export default function keep({ data: [{ session, heard, waiting, items }], setTriggerValue }) {
   const say = (/** @type {object} */ message) => setTriggerValue("message", message);
-  mergeBareAddresses();
+  keepOneEntryAnAction();
   onReconnecting(() => say({ reconnected: true }));
   if (!heard && (waiting || (read("marks.tag") && read("session") !== session)))
     return say({ kept: { marks: stored("marks"), graph: stored("graph") } });
