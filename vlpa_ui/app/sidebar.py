@@ -1,7 +1,6 @@
 """The sidebar's controls: which graph, and which run."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import streamlit as st
 
@@ -12,7 +11,7 @@ from vlpa_core.generators import GENERATORS
 from vlpa_core.methods import METHODS, Method
 from vlpa_core.settings import Parameter, offered
 from vlpa_core.wording import joined
-from vlpa_ui.app import choices, links
+from vlpa_ui.app import choices, lasting, links
 from vlpa_ui.app.work import browser, session
 from vlpa_ui.text import plain
 
@@ -33,10 +32,9 @@ def choose_graph() -> Graph:
         st.segmented_control(
             "Graph",
             choices.SOURCES,
-            key="source",
+            **lasting.selection("source"),
             required=True,
             width="stretch",
-            persist_state="session",
             help="A classic network, one made to order, or a file or list of your own.",
         )
         try:
@@ -71,10 +69,8 @@ def choose_settings() -> Settings:
     with st.sidebar, st.container(gap="xsmall"):
         st.selectbox(
             "Method",
-            list(METHODS),
+            **lasting.one_of("method", METHODS),
             format_func=lambda name: METHODS[name].title,
-            key="method",
-            persist_state="session",
             on_change=_follow_method,
             args=(method,),
             help="VLPA and sVLPA are exactly the paper's, and Multilevel builds on them. The rest are the "
@@ -94,7 +90,8 @@ def choose_settings() -> Settings:
 
 def _control(parameter: Parameter, method: Method) -> None:
     low, high = choices.RANGES[parameter.name]
-    common: dict[str, Any] = {"key": parameter.name, "persist_state": "session", "help": parameter.help}
+    common = lasting.value(parameter.name)
+    common["help"] = parameter.help
     if parameter.name == "seed" and method.seed_only_shuffles:
         common["help"] += f" {method.title} uses it only for a shuffled order."
     if parameter.kind is bool:
@@ -132,11 +129,9 @@ def _follow_method(previous: Method) -> None:
 def _bundled() -> ChosenGraph:
     name = st.selectbox(
         "Bundled graph",
-        list(DATASETS),
+        **lasting.one_of("dataset", DATASETS),
         format_func=lambda name: DATASETS[name].title,
-        key="dataset",
         label_visibility="collapsed",
-        persist_state="session",
     )
     st.caption(DATASETS[name].about, help=f"Source: {DATASETS[name].citation}")
     return _dataset(name)
@@ -149,11 +144,9 @@ def _dataset(name: str) -> ChosenGraph:
 def _generated() -> ChosenGraph:
     name = st.selectbox(
         "Kind of graph",
-        list(GENERATORS),
+        **lasting.one_of("generator", GENERATORS),
         format_func=lambda name: GENERATORS[name].title,
-        key="generator",
         label_visibility="collapsed",
-        persist_state="session",
     )
     st.caption(GENERATORS[name].about)
     columns = st.columns(2, gap="xsmall")
@@ -164,8 +157,7 @@ def _generated() -> ChosenGraph:
             each.high,
             step=each.step,
             format="%g" if isinstance(each.default, float) else None,
-            key=choices.generator_key(name, each.name),
-            persist_state="session",
+            **lasting.value(choices.generator_key(name, each.name)),
             help=each.help,
         )
     values = choices.generator_values()

@@ -13,7 +13,7 @@ from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run, estimated_seconds, tidy_table
 from vlpa_core.steps import Labels
 from vlpa_core.wording import score_name, scores
-from vlpa_ui.app import choices, work
+from vlpa_ui.app import choices, lasting, work
 from vlpa_ui.app.components import networks
 from vlpa_ui.app.experiments import controls, live, stills
 from vlpa_ui.app.explore import start
@@ -46,10 +46,8 @@ def ranking(graph: Graph) -> None:
             "Methods",
             _CHOICES,
             selection_mode="multi",
-            default=_CHOICES,
+            **lasting.selection("compare_methods", _CHOICES),
             format_func=method_name,
-            key="compare_methods",
-            persist_state="session",
             help="Explore's run has the settings chosen there, and the rest have their defaults. "
             + controls.BEYOND_THE_PAPER,
         )
@@ -95,8 +93,7 @@ def differences(graph: Graph) -> None:
                 f"{side} seed",
                 0,
                 controls.MAX_SEEDS - 1,
-                key=f"{side}_seed",
-                persist_state="session",
+                **lasting.value(f"{side}_seed", 0),
                 disabled=method == EXPLORED,
                 help="Which of the method's runs to show.",
             )
@@ -145,9 +142,7 @@ def chance(graph: Graph) -> None:
             "Rewired copies",
             5,
             controls.MAX_SEEDS,
-            30,
-            key="chance_copies",
-            persist_state="session",
+            **lasting.value("chance_copies", 30),
             help="The method runs once on each copy, and as often on the graph itself.",
         )
         t = controls.resolution()

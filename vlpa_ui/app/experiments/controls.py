@@ -10,7 +10,7 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.datasets import DATASETS
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run
-from vlpa_ui.app import sidebar
+from vlpa_ui.app import lasting, sidebar
 from vlpa_ui.app.choices import MAX_T, MIN_T
 from vlpa_ui.app.experiments import live, session
 from vlpa_ui.charts.panel import method_name
@@ -55,11 +55,8 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], command: str, 
 def method(label: str, default: str, *, key: str, options: Sequence[str] = ALL_METHODS) -> str:
     return st.selectbox(
         label,
-        options,
-        options.index(default),
+        **lasting.one_of(key, options, default),
         format_func=method_name,
-        key=key,
-        persist_state="session",
         help=f"A method runs with its default settings. {BEYOND_THE_PAPER}",
     )
 
@@ -69,9 +66,7 @@ def seeds(default: int, *, key: str, least: int = 1) -> int:
         "Runs of each (seeds)",
         least,
         MAX_SEEDS,
-        default,
-        key=key,
-        persist_state="session",
+        **lasting.value(key, default),
         help="Each run has its own seed. VLPA draws nothing, so its seed shuffles the order of the nodes.",
     )
 
@@ -82,11 +77,9 @@ def resolution() -> float:
             "Resolution (t)",
             MIN_T,
             MAX_T,
-            1.0,
-            0.1,
+            **lasting.value("experiment_t", 1.0),
+            step=0.1,
             format="%g",
-            key="experiment_t",
-            persist_state="session",
             help="Above 1 favours larger communities. LPA and Infomap ignore it, but are scored with it.",
         )
     return round(t, 9)
@@ -100,9 +93,8 @@ def measure(labels: Mapping[str, str], *, key: str, help: str) -> str:
         "Show",
         list(labels),
         format_func=labels.__getitem__,
-        key=key,
+        **lasting.selection(key),
         required=True,
-        persist_state="session",
         help=help,
     )
     return str(chosen)

@@ -10,7 +10,7 @@ import streamlit as st
 from vlpa_core import Graph, Settings
 from vlpa_core.experiments import analysis, plans
 from vlpa_core.experiments.runs import Outcomes, Run, tidy_table
-from vlpa_ui.app import choices, link_format, links, sidebar
+from vlpa_ui.app import choices, lasting, link_format, links, sidebar
 from vlpa_ui.app.experiments import controls, live
 from vlpa_ui.charts import panel, parameter_panels
 
@@ -81,18 +81,14 @@ def _grid(graph: Graph) -> tuple[list[Run], dict[str, Any]]:
             panel.D_E_AXIS,
             1,
             choices.MAX_D_E,
-            (plans.GRID_D_E[0], plans.GRID_D_E[-1]),
-            key="grid_d_e",
-            persist_state="session",
+            **lasting.value("grid_d_e", (plans.GRID_D_E[0], plans.GRID_D_E[-1])),
             help="How many labels a node may hold at first. Every value in this range is tried.",
         )
         max_sweeps = st.pills(
             panel.M_AXIS,
             SWEEP_CHOICES,
             selection_mode="multi",
-            default=_OPENING_SWEEPS,
-            key="grid_max_sweeps",
-            persist_state="session",
+            **lasting.selection("grid_max_sweeps", _OPENING_SWEEPS),
             help="The most sweeps before d_e shrinks by one. Every chosen value is tried.",
         )
         seeds = controls.seeds(plans.GRID_SEEDS, key="grid_seeds")
@@ -149,8 +145,7 @@ def _choose_by_keyboard(cells: dict[Cell, str], first: Cell | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         two = st.toggle(
             "Two side by side",
-            key="grid_two",
-            persist_state="session",
+            **lasting.value("grid_two", False),
             help="Choose two cells, and their runs play on one clock.",
         )
         st.selectbox(

@@ -11,6 +11,7 @@ from vlpa_core.paper import CITATION
 from vlpa_core.paper.claims import Claim
 from vlpa_core.paper.items import ITEMS, NETWORKS
 from vlpa_core.paper.published import load_snap, snap_names
+from vlpa_ui.app import lasting
 from vlpa_ui.app.experiments import live
 from vlpa_ui.charts.findings import finding
 from vlpa_ui.text import plain
@@ -26,10 +27,8 @@ def choose_item() -> str:
     with st.sidebar:
         return st.radio(
             "Do the paper's claims hold?",
-            list(ITEMS),
+            **lasting.one_of("paper_item", ITEMS),
             format_func=lambda name: f"**{ITEMS[name].title}** {ITEMS[name].topic}",
-            key="paper_item",
-            persist_state="session",
             help="Each is computed afresh, on the kind of graph that the paper used.",
         )
 
@@ -42,11 +41,9 @@ def show_item(name: str) -> None:
             st.segmented_control(
                 "Trials",
                 ["Quick", "Full"],
-                default="Quick",
+                **lasting.selection("paper_trials", "Quick"),
                 required=True,
-                key="paper_trials",
                 width="stretch",
-                persist_state="session",
                 help="Quick takes seconds. Full has the paper's numbers of trials.",
             )
             == "Full"

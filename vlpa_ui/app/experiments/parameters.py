@@ -10,7 +10,7 @@ from vlpa_core import Graph
 from vlpa_core.datasets import dataset_of
 from vlpa_core.experiments import plans
 from vlpa_core.experiments.runs import METHODS_WITH_T, Outcomes, Run, tidy_table
-from vlpa_ui.app import choices
+from vlpa_ui.app import choices, lasting
 from vlpa_ui.app.experiments import controls, grid, live
 from vlpa_ui.charts import panel, parameter_panels
 from vlpa_ui.charts.alluvial import alluvial
@@ -45,8 +45,7 @@ def curves(graph: Graph) -> None:
             "Seed",
             0,
             controls.MAX_SEEDS - 1,
-            key="curves_seed",
-            persist_state="session",
+            **lasting.value("curves_seed", 0),
             help="All curves share it. VLPA draws nothing, so its seed shuffles the order of the nodes.",
         )
         t = controls.resolution()
@@ -71,18 +70,10 @@ def _values(
     if several:
         help = "Each chosen value gets a curve."
         return sorted(
-            st.pills(
-                label,
-                options,
-                selection_mode="multi",
-                default=some,
-                key=key,
-                persist_state="session",
-                help=help,
-            )
+            st.pills(label, options, selection_mode="multi", **lasting.selection(key, some), help=help)
         )
     help = "The same for every curve."
-    return [st.select_slider(label, options, one, key=f"{key}_one", persist_state="session", help=help)]
+    return [st.select_slider(label, options, **lasting.value(f"{key}_one", one), help=help)]
 
 
 def cutoff_norms(graph: Graph) -> None:
@@ -91,18 +82,14 @@ def cutoff_norms(graph: Graph) -> None:
             panel.D_E_AXIS,
             2,
             choices.MAX_D_E,
-            15,
-            key="norms_d_e",
-            persist_state="session",
+            **lasting.value("norms_d_e", 15),
             help="Allow more labels than a node is likely to need, and see how many it uses.",
         )
         max_sweeps = st.number_input(
             panel.M_AXIS,
             1,
             choices.MAX_SWEEPS,
-            20,
-            key="norms_max_sweeps",
-            persist_state="session",
+            **lasting.value("norms_max_sweeps", 20),
             help="VLPA is paused after its first round, which has at most this many sweeps.",
         )
     run = plans.first_round(graph, d_e, max_sweeps)
@@ -121,10 +108,8 @@ def resolution(graph: Graph) -> None:
         low, high = st.select_slider(
             "Resolutions (t)",
             _T_CHOICES,
-            (0.2, 3.0),
+            **lasting.value("scan_range", (0.2, 3.0)),
             format_func="{:g}".format,
-            key="scan_range",
-            persist_state="session",
             help="A small t finds small communities, and a large t merges them. At 1, "
             "Q is ordinary modularity.",
         )

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from vlpa_core import InputError
+from vlpa_ui.app import lasting
 from vlpa_ui.app.lesson import first_part, second_part
 from vlpa_ui.app.lesson.prose import CHAPTERS, read_prose
 from vlpa_ui.app.work import link, session
@@ -41,11 +42,10 @@ def choose_chapter() -> int:
                     "Chapter",
                     chapters,
                     format_func=lambda number: f"**{number}** {LESSON[number][0]}",
-                    key="chapter",
+                    **lasting.selection("chapter"),
                     required=True,
                     width="stretch",
                     label_visibility="collapsed",
-                    persist_state="session",
                 )
             else:
                 st.button(name, help=about, on_click=st.session_state.update, kwargs={"chapter": chapters[0]})

@@ -45,10 +45,10 @@ def restore(page: str) -> None:
     """Before the link is followed. If that names the visitor's own graph, the page waits for the browser."""
     keeper, query = _keeper(), st.query_params
     keeper.arrival = keeper.arrival or (page, query.to_dict())
-    if keeper.unread is not None:
-        kept, keeper.unread = keeper.unread, None
+    if (kept := keeper.unread) is not None:
         with suppress(InputError):  # then the graph is said to be lost
             _take(keeper, kept, *keeper.arrival)
+        keeper.unread = None  # only now, as this run may be cut short
     if query.get("graph") != link_format.OWN_GRAPH or session.own_work():
         return
     may_answer = st.context.url and not keeper.heard  # only a browser tells its address
