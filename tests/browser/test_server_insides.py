@@ -6,7 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
-from tests.browser.player_page import part, settled
 from tests.browser.test_upload import button, expect_size, own, review, sidebar, upload
 from tests.test_runner import until
 
@@ -39,9 +38,9 @@ Session._handle_file_urls_request, Session._clear_queue, Session.flush_browser_q
 """
 
 
-def app_after(prelude):
+def app_after(prelude, **options):
     program = f"{prelude}\nimport sys\nfrom vlpa_ui.cli import main\nmain(sys.argv[1:])"
-    return serving([sys.executable, "-c", program, "app", "--no-browser", "--port"])
+    return serving([sys.executable, "-c", program, "app", "--no-browser", "--port"], **options)
 
 
 def test_a_file_that_is_chosen_as_a_run_starts_is_taken(visit):
@@ -55,18 +54,6 @@ def test_a_file_that_is_chosen_as_a_run_starts_is_taken(visit):
         button(dialog, "Done").click()
         expect_size(page, 4, 3)
         page.close()
-
-
-def test_a_change_in_the_same_instant_as_the_players_report_is_not_lost(visit):
-    page = settled(visit("/?graph=karate&d_e=4"))
-    button(page, "Use the paper's settings").evaluate(
-        """button => {
-            const { player } = vlpaChannels;
-            player.report({ ...player.place, step: 1, sweeps: [1] });
-            setTimeout(() => button.click());
-        }"""
-    )
-    expect(part(page, "settings")).to_contain_text("= 2,")
 
 
 def test_the_app_carries_on_and_says_what_is_lost(visit):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from vlpa_ui.app import links, server
+from vlpa_ui.app import dialogs, links, server
 from vlpa_ui.app.experiments import session as experiments
 from vlpa_ui.app.turns import Turns
 from vlpa_ui.app.work import browser, opening
@@ -44,6 +44,7 @@ def open_page(name: str) -> None:
     st.set_page_config(f"{name.title()} · VLPA Explorer", logo, layout="wide")
     st.html(_HERE / "page.css")
     experiments.leave(name)
+    dialogs.close_on_leaving(name)
     opening.greet()
     browser.restore(name)
     links.follow(name)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from vlpa_ui.app import choices
+from vlpa_ui.app import choices, dialogs
 from vlpa_ui.app.explore import arrival, inside, names, start, whiteboard
 from vlpa_ui.playback.drawing import discs_of
 from vlpa_ui.playback.groups import attributes
@@ -86,7 +86,7 @@ def _start_guess(lineup: Lineup, action: Json) -> None:
 
 
 def _dialog(lineup: Lineup, action: Json) -> None:
-    arrival.ask_for_dialog(action["name"])
+    dialogs.current().open(action["name"])
 
 
 _ACTIONS: dict[str, Callable[[Lineup, Json], None]] = {

@@ -24,15 +24,6 @@ def expected() -> Arrival | None:
     return arrival
 
 
-def ask_for_dialog(name: str) -> None:
-    st.session_state[f"dialog.{name}"] = True
-
-
-def take_dialog(name: str) -> bool:
-    """Whether it was just asked for."""
-    return bool(st.session_state.pop(f"dialog.{name}", False))
-
-
 def take() -> Arrival | None:
     arrival: Arrival | None = st.session_state.pop("arrival", None)
     return arrival

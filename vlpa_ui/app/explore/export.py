@@ -6,9 +6,9 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_core.engine import Settings, Snapshot
-from vlpa_ui.app import sidebar
-from vlpa_ui.app.explore import arrival, inside, staging
-from vlpa_ui.app.work.sharing import link_dialog, save_button
+from vlpa_ui.app import dialogs, sidebar
+from vlpa_ui.app.explore import inside, staging
+from vlpa_ui.app.work.sharing import offer_link, save_button
 from vlpa_ui.export import results
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.export.replay import replay_html
@@ -26,15 +26,8 @@ _RESULT_HELP = {
 def export_panel(lineup: Lineup) -> None:
     with st.sidebar:
         _expander(lineup)
-    if arrival.take_dialog("files"):
-        _files_dialog(lineup)
-    elif arrival.take_dialog("link"):
-        link_dialog()
-
-
-@st.dialog("Save files")
-def _files_dialog(lineup: Lineup) -> None:
-    _downloads(lineup, "dialog")
+    dialogs.show_if_open("files", "Save files", lambda: _downloads(lineup, "dialog"))
+    dialogs.show_if_open("link", "Copy link", offer_link, "medium")
 
 
 @st.fragment
@@ -43,8 +36,14 @@ def _expander(lineup: Lineup) -> None:
     expander = st.expander("Export and share", key="export", on_change="rerun")
     if expander.open:
         with expander, st.container(gap="xsmall"):
-            if st.button("Copy link", width="stretch", help="An address that opens this picture."):
-                link_dialog()
+            if st.button(
+                "Copy link",
+                on_click=dialogs.current().open,
+                args=("link",),
+                width="stretch",
+                help="An address that opens this picture.",
+            ):
+                st.rerun()  # the dialog lies outside the fragment
             if sidebar.chosen_graph().query is None:
                 st.caption("The page's address does not include your graph. Copy link can put it in.")
             _downloads(lineup, "sidebar")

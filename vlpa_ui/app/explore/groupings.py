@@ -13,7 +13,7 @@ from vlpa_core.formats.groups import with_groups
 from vlpa_core.formats.reading import APP_LIMITS, Options, Reading
 from vlpa_core.formats.source import graph_name
 from vlpa_core.wording import counted, listed
-from vlpa_ui.app import work
+from vlpa_ui.app import dialogs, work
 from vlpa_ui.app.explore import arrival
 from vlpa_ui.app.upload.budget import limits_for
 from vlpa_ui.playback.groups import attributes
@@ -42,8 +42,7 @@ def restored_story(graph: Graph, partition: Partition, title: str, t: float) -> 
     return story
 
 
-@st.dialog("Add a grouping")
-def file_dialog(graph: Graph) -> None:
+def choose_file(graph: Graph) -> None:
     st.caption(
         f"A table with a node and its group on each row. The nodes are {plain(listed(graph.nodes, 3))}."
     )
@@ -71,9 +70,14 @@ def file_dialog(graph: Graph) -> None:
     for note in reading.notes:
         (st.warning if note in reading.doubts else st.caption)(plain(note))
     count = counted(len(set(groups) - {None}), "group")
-    if st.button(f"Score these {count}", type="primary", help="Show their Q beside the run's."):
-        name = graph_name(file.name) + (f": {reading.group_column}" if len(reading.group_columns) > 1 else "")
-        _add(graph, name, groups)
+    name = graph_name(file.name) + (f": {reading.group_column}" if len(reading.group_columns) > 1 else "")
+    if st.button(
+        f"Score these {count}",
+        type="primary",
+        on_click=_add,
+        args=(graph, name, groups),
+        help="Show their Q beside the run's.",
+    ):
         st.rerun()
 
 
@@ -86,3 +90,4 @@ def _add(graph: Graph, name: str, groups: tuple[Hashable, ...]) -> None:
     named = {str(node): str(group) for node, group in pairs if group is not None}
     work.put(groupings={**work.current().groupings, name: named})
     arrival.expect(arrival.Arrival(panel={"kind": "grouping", "side": 0, "name": name}))
+    dialogs.current().close()

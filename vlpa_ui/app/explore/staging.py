@@ -7,7 +7,7 @@ import streamlit as st
 from vlpa_core import Graph, InputError
 from vlpa_core.engine import Settings
 from vlpa_core.privacy import is_public
-from vlpa_ui.app import choices, links, sidebar, stage, work
+from vlpa_ui.app import choices, dialogs, links, sidebar, stage, work
 from vlpa_ui.app.explore import actions, arrival, best, groupings, inside, names, start, whiteboard
 from vlpa_ui.app.explore.running import story_of
 from vlpa_ui.playback.lineup import Blank, Lineup, Opening
@@ -35,8 +35,7 @@ def current_lineup(whole: Graph, settings: Settings) -> Lineup:
                 st.stop()
             lineup = previous
         _place_cursor(previous, lineup)
-        if arrival.take_dialog("grouping"):
-            groupings.file_dialog(whole)
+        dialogs.show_if_open("grouping", "Add a grouping", lambda: groupings.choose_file(whole))
     best.attach(lineup)
     st.session_state["lineup"] = lineup
     return lineup

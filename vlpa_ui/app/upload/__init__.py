@@ -6,7 +6,7 @@ import streamlit as st
 
 from vlpa_core.formats.reading import APP_LIMITS, FORMATS
 from vlpa_core.wording import counted
-from vlpa_ui.app import server
+from vlpa_ui.app import dialogs, server
 from vlpa_ui.app.upload import review
 from vlpa_ui.app.upload.state import File, OwnGraph, Upload
 from vlpa_ui.text import plain
@@ -32,9 +32,15 @@ def own_graph() -> OwnGraph | None:
         "server never stores it.",
     )
     _take_file(upload, file)
-    typing = st.button("Type or paste edges", icon=":material/edit:", width="stretch", help="No file needed.")
-    if typing:
-        _type_edges(upload)
+    st.button(
+        "Type or paste edges",
+        icon=":material/edit:",
+        on_click=dialogs.current().open,
+        args=("edges",),
+        width="stretch",
+        help="No file needed.",
+    )
+    dialogs.show_if_open("edges", "Type or paste edges", lambda: _type_edges(upload), "medium")
     review.refresh(upload)
     if upload.source is None:
         _without_input(upload)
@@ -45,13 +51,15 @@ def own_graph() -> OwnGraph | None:
         st.caption(_summary(upload))
         if upload.reading.doubts:
             st.warning("\n\n".join(map(plain, upload.reading.doubts)))
-    upload.reviewing |= st.button(
+    st.button(
         "Preview and options",
         icon=":material/table_view:",
+        on_click=setattr,
+        args=(upload, "reviewing", True),
         width="stretch",
         help="See how it was read, overrule a guess, or add a table of nodes or known groups.",
     )
-    if upload.reviewing and not typing:
+    if upload.reviewing and not dialogs.current().name:
         review.dialog(upload)
     return upload.good
 
@@ -80,7 +88,6 @@ def _summary(upload: Upload) -> str:
     return " · ".join([name, kind, *([counted(len(notes), "note")] if notes else [])])
 
 
-@st.dialog("Type or paste edges", width="medium", on_dismiss="rerun")
 def _type_edges(upload: Upload) -> None:
     text = st.text_area(
         "Edges",
@@ -95,11 +102,13 @@ def _type_edges(upload: Upload) -> None:
         "One edge a line: two names with a comma between them, and a weight if you like. "
         "You can paste cells from a spreadsheet."
     )
-    if st.button("Use these edges", type="primary"):
-        upload.choose(text)
+    st.button(
+        "Use these edges", type="primary", on_click=lambda: upload.choose(st.session_state["own_typed"])
+    )
     if upload.stale:
         review.refresh(upload)
         if not upload.error:
+            dialogs.current().close()
             st.rerun()
     if upload.error and upload.source == text:
         review.show_error(upload, "typed")

@@ -49,8 +49,7 @@ def _contents(upload: Upload, close: Callable[[], None]) -> None:
         show_controls(upload)
         with st.container(horizontal=True, horizontal_alignment="right"):
             st.button("Reset options", on_click=upload.forget_overrules, disabled=upload.options == Options())
-            if st.button("Done", type="primary"):
-                close()
+            if st.button("Done", type="primary", on_click=close):
                 st.rerun()
 
 

@@ -55,8 +55,7 @@ def _graph_bytes(graph: Graph) -> float:
     return least if least > _MAX_FILE_BYTES else len(saved_work.as_bytes(graph_document(graph)))
 
 
-@st.dialog("Copy link", width="medium")
-def link_dialog() -> None:
+def offer_link() -> None:
     work = session.current()
     query, own = links.address_of_explore(), session.current_slot() == session.OWN
     if own or session.has_more_than_a_link(work):

@@ -1,0 +1,94 @@
+"""Messages that cross lose nothing. Each test forces an order that a busy machine gives by chance."""
+
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import serving
+from tests.browser.player_page import button, menu_item, part, settled, upload
+from tests.browser.test_keeping import TRIANGLES, expect_triangles, with_triangles
+from tests.browser.test_server_insides import app_after
+
+# The run that brings the controls back is cut short by a message that was sent while they were on the page.
+CUT_SHORT = """
+import time
+import streamlit as st
+from streamlit.runtime.app_session import AppSession as Session
+from vlpa_ui.app import sidebar
+first = []
+def ask(session, message, plain=Session.request_rerun):
+    first.append((session, message))
+    plain(session, message)
+def choose_settings(plain=sidebar.choose_settings):
+    sidebar.choose_settings = plain
+    session, message = first[0]
+    session._event_loop.call_soon_threadsafe(session.request_rerun, message)
+    while "source" in st.session_state:  # each look lets Streamlit end the run
+        time.sleep(0.01)
+Session.request_rerun, sidebar.choose_settings = ask, choose_settings
+"""
+REPORT_AND_CLICK = """control => {
+    const { player } = vlpaChannels;
+    const step = player.place.step === 1 ? 2 : 1;
+    player.report({ ...player.place, step, sweeps: [step] });
+    setTimeout(() => control.click());
+}"""
+
+
+def click_as_the_player_reports(control):
+    settled(control.page)
+    control.evaluate(REPORT_AND_CLICK)
+
+
+def test_controls_that_come_back_in_a_run_that_is_cut_short_keep_their_values(visit):
+    with serving() as first:
+        page = with_triangles(visit(first.url))
+        session = page.evaluate("sessionStorage['vlpa.session']")
+    with app_after(CUT_SHORT, port=urlsplit(first.url).port):
+        page.wait_for_function("old => sessionStorage['vlpa.session'] !== old", arg=session)
+        expect_triangles(page)
+
+
+def test_a_change_in_the_same_instant_as_the_players_report_is_not_lost(visit):
+    page = visit("/?graph=karate&d_e=4")
+    click_as_the_player_reports(button(page, "Use the paper's settings"))
+    expect(part(page, "settings")).to_contain_text("= 2,")
+
+
+def test_a_link_is_made_though_each_click_meets_a_report(visit):
+    page = upload(settled(visit()), TRIANGLES)
+    page.get_by_text("Export and share").click()
+    click_as_the_player_reports(button(page, "Copy link"))
+    dialog = page.get_by_role("dialog")
+    click_as_the_player_reports(dialog.get_by_role("checkbox", name="Put the graph inside the link"))
+    expect(dialog.locator("code")).to_contain_text("data=")
+
+
+def test_edges_are_typed_and_reviewed_though_each_click_meets_a_report(visit):
+    page = upload(settled(visit()), TRIANGLES)
+    dialog = page.get_by_role("dialog")
+    click_as_the_player_reports(page.get_by_role("button", name="Preview and options"))
+    click_as_the_player_reports(button(dialog, "Done"))
+    expect(dialog).to_have_count(0)
+    click_as_the_player_reports(page.get_by_role("button", name="Type or paste edges"))
+    dialog.get_by_role("textbox").fill("a,b\nb,c")
+    dialog.get_by_role("textbox").blur()
+    click_as_the_player_reports(button(dialog, "Use these edges"))
+    expect(part(page, "size")).to_have_text("3 nodes · 2 edges")
+    expect(dialog).to_have_count(0)
+
+
+def test_a_dialog_outlasts_a_run_of_the_page_but_not_the_page(visit):
+    page = settled(visit("/learn"))
+    page.get_by_role("link", name="Explore", exact=True).click()
+    menu_item(settled(page), "Save", "Files").click()
+    dialog = page.get_by_role("dialog")
+    expect(button(dialog, "Save work")).to_be_visible()
+    page.locator("button:visible", has_text="Use the paper's settings").evaluate("button => button.click()")
+    expect(part(page, "settings")).to_contain_text("= 2,")
+    expect(button(settled(page).get_by_role("dialog"), "Save work")).to_be_visible()
+    page.evaluate("() => void navigation.traverseTo(navigation.entries()[0].key)")
+    expect(button(page, "Next chapter")).to_be_visible()
+    page.get_by_role("link", name="Explore", exact=True).click()
+    expect(part(page, "title")).to_have_text("Karate club")
+    expect(settled(page).get_by_role("dialog")).to_have_count(0)
