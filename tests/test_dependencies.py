@@ -14,14 +14,16 @@ import numpy as np
 import pytest
 from pyvis.network import Network
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.runtime import media_file_manager
 from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
+from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 
 import vlpa_core as vc
 import vlpa_ui
 from tests.shared_data import ROOT
 from tests.test_architecture import imports_of
 from vlpa_core.methods.kernel import compiler
-from vlpa_ui.app import server
+from vlpa_ui.app import delivery
 from vlpa_ui.cli import main
 
 # After "+", an attribute that the class gives to its instances.
@@ -41,16 +43,24 @@ streamlit.runtime.app_session:AppSession.shutdown
 streamlit.runtime.app_session:AppSession+_session_state
 streamlit.runtime.app_session:AppSession+_fragment_storage
 streamlit.runtime.app_session:AppSession+_client_state
+streamlit.runtime.app_session:AppSession+_scriptrunner
+streamlit.runtime.app_session:AppSession._create_scriptrunner
+streamlit.runtime.app_session:AppSession._handle_scriptrunner_event_on_event_loop
 streamlit.runtime.forward_msg_queue:ForwardMsgQueue.clear
 streamlit.runtime.forward_msg_queue:ForwardMsgQueue+_queue
+streamlit.runtime.media_file_manager:MediaFileMetadata.is_marked_for_delete
 streamlit.runtime.memory_session_storage:MemorySessionStorage+_cache
 streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file
 streamlit.runtime.scriptrunner:get_script_run_ctx
 streamlit.runtime.scriptrunner:ScriptRunContext.is_history_navigation
 streamlit.runtime.scriptrunner:ScriptRunContext.fragment_ids_this_run
+streamlit.runtime.scriptrunner:ScriptRunnerEvent.SHUTDOWN
 streamlit.runtime.state:SafeSessionState+_state
 streamlit.runtime.state:SessionState+_new_widget_state
 streamlit.runtime.state:SessionState._widget_changed
+streamlit.runtime.state:SessionState.on_script_will_rerun
+streamlit.runtime.state.common:WidgetMetadata+fragment_id
+streamlit.runtime.state.session_state:WStates+widget_metadata
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager.list_sessions
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager+_session_storage
 streamlit.web.cli:main
@@ -118,10 +128,25 @@ assert compiler["compiled"](cpu.types.int64)(lambda x: double(x) + 1)(3) == 7
 @pytest.mark.parametrize("reply", ["file_urls_response", "backend_operation_response"])
 def test_a_reply_outlives_the_start_of_a_run(reply, monkeypatch):
     monkeypatch.setattr(ForwardMsgQueue, "clear", ForwardMsgQueue.clear)  # to have it put back
-    server._keep_replies()
+    delivery._keep_replies()
     queue, answer, drawing = ForwardMsgQueue(), ForwardMsg(**{reply: {}}), ForwardMsg(logo={})
     queue.enqueue(answer)
     queue.clear(retain_lifecycle_msgs=True, fragment_ids_this_run=["a fragment"])
     queue.enqueue(drawing)
     queue.clear(retain_lifecycle_msgs=True, fragment_ids_this_run=None)
     assert (queue.flush(), queue.flush()) == ([answer], [])
+
+
+def test_a_download_outlasts_other_runs_but_only_for_a_while(monkeypatch):
+    monkeypatch.setattr(media_file_manager, "MediaFileMetadata", media_file_manager.MediaFileMetadata)
+    delivery._keep_downloads()
+    storage = MemoryMediaFileStorage("/media")
+    manager = media_file_manager.MediaFileManager(storage)
+    name = manager.execute_deferred(manager.add_deferred(lambda: b"a,b", "text/csv", "1")).split("/")[-1]
+    for _ in range(5):
+        manager.remove_orphaned_files()  # as at the end of each run
+    assert storage.get_file(name).content == b"a,b"
+    monkeypatch.setattr(delivery, "FETCH_SECONDS", -1)
+    manager.remove_orphaned_files()
+    with pytest.raises(media_file_manager.MediaFileStorageError):
+        storage.get_file(name)

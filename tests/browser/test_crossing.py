@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
-from tests.browser.player_page import button, menu_item, part, settled, upload
+from tests.browser.player_page import button, menu_item, part, settled, slider, upload
 from tests.browser.test_keeping import TRIANGLES, expect_triangles, with_triangles
 from tests.browser.test_server_insides import app_after
 
@@ -25,6 +25,24 @@ def choose_settings(plain=sidebar.choose_settings):
     session._event_loop.call_soon_threadsafe(session.request_rerun, message)
     while "source" in st.session_state:  # each look lets Streamlit end the run
         time.sleep(0.01)
+Session.request_rerun, sidebar.choose_settings = ask, choose_settings
+"""
+# The player reports just as each run of the page has ended, before the browser has heard of that run.
+REPORT_AT_THE_END = """
+from streamlit.runtime.app_session import AppSession as Session
+from vlpa_ui.app import sidebar
+reports = []
+def ask(session, message, plain=Session.request_rerun):
+    plain(session, message)
+    if message.fragment_id:
+        reports.append(message)
+    elif reports:
+        for _ in range(2):
+            session._scriptrunner._script_thread.join()
+            plain(session, reports[-1])
+def choose_settings(plain=sidebar.choose_settings):
+    print("ran with", (settings := plain()).d_e, flush=True)
+    return settings
 Session.request_rerun, sidebar.choose_settings = ask, choose_settings
 """
 REPORT_AND_CLICK = """control => {
@@ -53,6 +71,16 @@ def test_a_change_in_the_same_instant_as_the_players_report_is_not_lost(visit):
     page = visit("/?graph=karate&d_e=4")
     click_as_the_player_reports(button(page, "Use the paper's settings"))
     expect(part(page, "settings")).to_contain_text("= 2,")
+
+
+def test_a_report_on_the_heels_of_a_run_neither_hides_nor_undoes_it(visit):
+    with app_after(REPORT_AT_THE_END) as server:
+        page = settled(visit(f"{server.url}/?graph=karate&d_e=4"))
+        slider(page).fill("1")
+        page.wait_for_url("**sweep=1")
+        button(page, "Use the paper's settings").click()
+        expect(part(page, "settings")).to_contain_text("= 2,")
+        assert "ran with 4" not in server.log.read_text().split("ran with 2", 1)[1]
 
 
 def test_a_link_is_made_though_each_click_meets_a_report(visit):

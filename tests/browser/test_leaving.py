@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, serving
 from tests.browser.player_page import settled
+from vlpa_ui.app.delivery import FETCH_SECONDS
 from vlpa_ui.app.server import CHECK_SECONDS
 
 # `vlpa app` in a hurry, which says in its log when a graph or an upload is freed.
@@ -69,4 +70,4 @@ def test_shared_runs_are_freed_when_the_last_visitor_has_left(visit):
 
 def test_the_real_waits_add_up_to_less_than_the_promised_minute():
     config = tomllib.loads((ROOT / ".streamlit/config.toml").read_text(encoding="utf-8"))
-    assert config["server"]["disconnectedSessionTTL"] + CHECK_SECONDS < 60
+    assert FETCH_SECONDS < config["server"]["disconnectedSessionTTL"] < 60 - CHECK_SECONDS

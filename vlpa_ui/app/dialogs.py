@@ -17,8 +17,9 @@ class Dialog:
     def open(self, name: str) -> None:
         self.name = name
 
-    def close(self) -> None:
-        self.name = None
+    def close(self, name: str) -> None:
+        if self.name == name:  # another may have been opened since
+            self.name = None
 
 
 def current() -> Dialog:
@@ -37,4 +38,4 @@ def show_if_open(
 ) -> None:
     dialog = current()
     if dialog.name == name:
-        st.dialog(title, width=width, on_dismiss=dialog.close)(contents)()
+        st.dialog(title, width=width, on_dismiss=lambda: dialog.close(name))(contents)()

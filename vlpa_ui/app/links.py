@@ -3,7 +3,7 @@
 import streamlit as st
 
 from vlpa_core.engine import Settings
-from vlpa_ui.app import choices, link_format, server
+from vlpa_ui.app import choices, delivery, link_format
 from vlpa_ui.app.explore import inside
 from vlpa_ui.app.work import link, session
 from vlpa_ui.export.saved_work import Pinned
@@ -25,7 +25,7 @@ def follow(page: str) -> None:
         if arrived or key not in state:
             state[key] = state.get(key, default)
     # The link changed while no control did: that is Back or Forward.
-    went_back = _without_place(query) != written == _query_of(page) and server.may_be_back_or_forward()
+    went_back = _without_place(query) != written == _query_of(page) and delivery.may_be_back_or_forward()
     notices: list[str] = []
     if query and (arrived or went_back):
         chosen, notices = link_format.read_query(query, with_settings=page == "explore")

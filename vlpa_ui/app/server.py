@@ -1,15 +1,13 @@
 """The server's process as a whole: whom it answers, what it takes in, and freeing what visitors leave behind.
 
-Streamlit has no public way to do any of this, so all uses of its insides are here. Each can be done
-without: if one has gone, the log says what is lost and the app carries on.
+Streamlit has no public way to do any of this.
 """
 
 import asyncio
 import ipaddress
-import logging
 import time
-from collections.abc import Awaitable, Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Awaitable, Callable
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -18,7 +16,8 @@ from urllib.parse import urlsplit
 import streamlit as st
 from starlette.datastructures import FormData, UploadFile
 
-from vlpa_ui.app import memory
+from vlpa_ui.app import delivery, memory
+from vlpa_ui.app.patching import or_else, overwrite
 from vlpa_ui.process import tune_process
 
 # With disconnectedSessionTTL in config.toml, this must stay under the minute that the docs promise.
@@ -26,7 +25,6 @@ CHECK_SECONDS = 5.0
 # Everyone waits while garbage is collected, so config.toml stops Streamlit from doing it after every change.
 COLLECT_SECONDS = 20.0
 LOCAL_HOSTS = ("localhost", "*.localhost", "127.0.0.1", "::1")
-MISFIT = "VLPA Explorer does not fit this version of Streamlit or Starlette"
 _FREED_LATE = "what a visitor leaves behind is freed late"
 
 
@@ -43,48 +41,29 @@ def prepare() -> None:
     if not st.runtime.exists():
         return
     answer_local_names_only()
-    with _or_else("a large upload passes through a temporary file"):
+    with or_else("a large upload passes through a temporary file"):
         from starlette.formparsers import MultiPartParser
 
-        _overwrite(MultiPartParser, "spool_max_size", 2**31)
-    with _or_else("an upload is taken in even when memory is short"):
+        overwrite(MultiPartParser, "spool_max_size", 2**31)
+    with or_else("an upload is taken in even when memory is short"):
         _budget_uploads()
-    with _or_else("an upload or a download may be ignored while the page changes"):
-        _keep_replies()
-    with _or_else("the first page is slower"):
+    delivery.prepare()
+    with or_else("the first page is slower"):
         # To decide on a warning that a server never shows, Streamlit would look up the file of every module.
-        _overwrite(st.delta_generator, "_use_warning_has_been_displayed", True)
-    with _or_else(_FREED_LATE):
+        overwrite(st.delta_generator, "_use_warning_has_been_displayed", True)
+    with or_else(_FREED_LATE):
         st.runtime.get_instance()._get_async_objs().eventloop.call_soon_threadsafe(_tidy, _Seen())
-
-
-@contextmanager
-def _or_else(loss: str) -> Iterator[None]:
-    try:
-        yield
-    except (ImportError, AttributeError, TypeError, RuntimeError) as error:  # the last for an unknown option
-        _report(loss, str(error))
-
-
-@cache
-def _report(loss: str, cause: str) -> None:
-    logging.getLogger(__name__).warning("%s, so %s (%s).", MISFIT, loss, cause)
-
-
-def _overwrite(owner: object, name: str, value: object) -> None:
-    getattr(owner, name)  # to set a name that has gone would do nothing, in silence
-    setattr(owner, name, value)
 
 
 def guard_names_from_the_start() -> None:
     """For `vlpa app`, before Streamlit has read its settings."""
-    with _or_else("names are checked only once the first page has run"):
+    with or_else("names are checked only once the first page has run"):
         st.config.on_config_parsed(answer_local_names_only, force_connect=True)
 
 
 def answer_local_names_only() -> None:
     """On loopback, or any web page could reach the app by pointing a name of its own at 127.0.0.1."""
-    with _or_else("a connection is accepted under any name"):
+    with or_else("a connection is accepted under any name"):
         address = st.get_option("server.address") or ""
         if is_loopback(address):
             names = [*LOCAL_HOSTS, address, *st.get_option("server.allowedHosts")]
@@ -103,7 +82,7 @@ def came_by_an_allowed_name() -> bool:
     host = st.context.headers.get("Host")
     if host is None:
         return True
-    with _or_else("an app on loopback answers to loopback names only"):
+    with or_else("an app on loopback answers to loopback names only"):
         from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
 
         return is_host_allowed(host)
@@ -111,34 +90,9 @@ def came_by_an_allowed_name() -> bool:
     return not is_loopback(address) or is_loopback(urlsplit(f"//{host}").hostname or "")
 
 
-def may_be_back_or_forward() -> bool:
-    """A browser that has not had the newest address yet sends an older one, just as after Back."""
-    with _or_else("a very quick change may be undone as if by Back"):
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        if st.context.url and (context := get_script_run_ctx()):  # only a browser tells either
-            return context.is_history_navigation
-    return True
-
-
-def swallowed_a_change(key: str) -> bool:
-    """Whether this run of a fragment, for the control `key`, also brought a change to another control.
-
-    The browser sends all that changes in one instant as one message, and that reruns only the fragment.
-    """
-    with _or_else("a change that is made just as the player reports may be ignored"):
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        if (context := get_script_run_ctx()) and context.fragment_ids_this_run:
-            state = context.session_state._state
-            others = [each for each in list(state._new_widget_state) if not each.endswith(f"-{key}")]
-            return any(map(state._widget_changed, others))
-    return False
-
-
 def forget_upload(file_id: str) -> None:
     """Streamlit holds a file until its visitor leaves."""
-    with _or_else("a file that was replaced stays in memory until its visitor leaves"):
+    with or_else("a file that was replaced stays in memory until its visitor leaves"):
         from streamlit.runtime.scriptrunner import get_script_run_ctx
 
         if st.runtime.exists() and (context := get_script_run_ctx()):
@@ -146,30 +100,11 @@ def forget_upload(file_id: str) -> None:
             manager.remove_file(context.session_id, file_id)
 
 
-def _keep_replies() -> None:
-    """A run that starts drops all that waits to be sent, even the answer to "where do I upload this file?".
-
-    The browser then waits for that answer for ever, and shows nothing.
-    """
-    from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
-
-    clear = ForwardMsgQueue.clear
-    list(ForwardMsgQueue()._queue)  # fail now, and not in the midst of every run
-
-    def clear_but_for_replies(queue: Any, retain_lifecycle_msgs: bool = False, **others: Any) -> None:
-        replies = [each for each in queue._queue if str(each.WhichOneof("type")).endswith("_response")]
-        clear(queue, retain_lifecycle_msgs, **others)
-        if retain_lifecycle_msgs:
-            queue._queue += [each for each in replies if each not in queue._queue]
-
-    _overwrite(ForwardMsgQueue, "clear", clear_but_for_replies)
-
-
 def _budget_uploads() -> None:
     from starlette.formparsers import MultiPartParser
 
     parse = MultiPartParser.parse
-    _overwrite(MultiPartParser, "parse", lambda parser: _parse_within_budget(parser, parse))
+    overwrite(MultiPartParser, "parse", lambda parser: _parse_within_budget(parser, parse))
 
 
 async def _parse_within_budget(parser: Any, parse: Callable[[Any], Awaitable[FormData]]) -> FormData:
@@ -198,7 +133,7 @@ def _tidy(seen: _Seen) -> None:
     """
     asyncio.get_running_loop().call_later(CHECK_SECONDS, _tidy, seen)
     expired = False
-    with _or_else(_FREED_LATE):
+    with or_else(_FREED_LATE):
         expired = _drop_expired(seen)
     due = time.monotonic() > seen.collected_at + COLLECT_SECONDS
     if expired and not seen.sessions:
@@ -226,6 +161,6 @@ def _empty(session: Any) -> None:
     """Dropping it is not enough: Streamlit's main loop holds on to the last one that it served."""
     session.shutdown()
     # clear() would leave the callbacks' arguments.
-    _overwrite(session, "_session_state", type(session.session_state)())
+    overwrite(session, "_session_state", type(session.session_state)())
     session._fragment_storage.clear()
     session._client_state.Clear()

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from vlpa_ui.app import components, questions, server
+from vlpa_ui.app import components, delivery, questions
 from vlpa_ui.playback.lineup import Blank, Lineup, Opening
 from vlpa_ui.player.payload import Json, blank_data, stage_data
 
@@ -76,7 +76,7 @@ def show(
 
 @st.fragment
 def _line(lineup: Lineup | Blank, key: str, address: Address | None, visit: str) -> None:
-    if server.swallowed_a_change(f"{key}_line"):
+    if delivery.swallowed_a_change(f"{key}_line"):
         st.rerun()
     cursor, answers = cursor_of(key), {}
     message = st.session_state.get(f"{key}_line", {}).get("message")

@@ -90,4 +90,4 @@ def _add(graph: Graph, name: str, groups: tuple[Hashable, ...]) -> None:
     named = {str(node): str(group) for node, group in pairs if group is not None}
     work.put(groupings={**work.current().groupings, name: named})
     arrival.expect(arrival.Arrival(panel={"kind": "grouping", "side": 0, "name": name}))
-    dialogs.current().close()
+    dialogs.current().close("grouping")

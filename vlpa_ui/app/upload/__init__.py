@@ -108,7 +108,7 @@ def _type_edges(upload: Upload) -> None:
     if upload.stale:
         review.refresh(upload)
         if not upload.error:
-            dialogs.current().close()
+            dialogs.current().close("edges")
             st.rerun()
     if upload.error and upload.source == text:
         review.show_error(upload, "typed")
