@@ -5,9 +5,12 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
-from tests.browser.player_page import button, menu_item, part, settled, slider, upload
+from tests.browser.player_page import button, choose, menu_item, part, settled, slider, upload
 from tests.browser.test_keeping import TRIANGLES, expect_triangles, with_triangles
 from tests.browser.test_server_insides import app_after
+from tests.browser.test_upload import review
+from tests.formats.helpers import workbook
+from tests.test_runner import until
 
 # The run that brings the controls back is cut short by a message that was sent while they were on the page.
 CUT_SHORT = """
@@ -27,19 +30,24 @@ def choose_settings(plain=sidebar.choose_settings):
         time.sleep(0.01)
 Session.request_rerun, sidebar.choose_settings = ask, choose_settings
 """
-# The player reports just as each run of the page has ended, before the browser has heard of that run.
+# The player reports just as each other run has ended, before the browser has heard of that run.
 REPORT_AT_THE_END = """
 from streamlit.runtime.app_session import AppSession as Session
 from vlpa_ui.app import sidebar
-reports = []
+players = []
 def ask(session, message, plain=Session.request_rerun):
     plain(session, message)
-    if message.fragment_id:
-        reports.append(message)
-    elif reports:
+    if message.fragment_id and not players:
+        players.append(message.fragment_id)
+        print("the player has reported", flush=True)
+    if players and message.fragment_id not in players:
+        report = type(message)(query_string=message.query_string, page_script_hash=message.page_script_hash)
+        report.fragment_id = players[0]
+        report.widget_states.widgets.extend(w for w in message.widget_states.widgets if not w.trigger_value)
         for _ in range(2):
-            session._scriptrunner._script_thread.join()
-            plain(session, reports[-1])
+            if session._scriptrunner:
+                session._scriptrunner._script_thread.join()
+            plain(session, report)
 def choose_settings(plain=sidebar.choose_settings):
     print("ran with", (settings := plain()).d_e, flush=True)
     return settings
@@ -77,10 +85,21 @@ def test_a_report_on_the_heels_of_a_run_neither_hides_nor_undoes_it(visit):
     with app_after(REPORT_AT_THE_END) as server:
         page = settled(visit(f"{server.url}/?graph=karate&d_e=4"))
         slider(page).fill("1")
-        page.wait_for_url("**sweep=1")
+        until(lambda: b"the player has reported" in server.log.read_bytes())
         button(page, "Use the paper's settings").click()
         expect(part(page, "settings")).to_contain_text("= 2,")
         assert "ran with 4" not in server.log.read_text().split("ran with 2", 1)[1]
+
+        people = [["Id", "Name"], [1, "Ann"], [2, "Bob"], [3, "Cy"], [4, "Dee"]]
+        ends = ["Source", "Target"]
+        book = workbook(people=people, may=[ends, [1, 2], [2, 3]], june=[ends, [1, 4]])
+        dialog = review(upload(page, book, "terms.xlsx"))
+        choose(page, "Nodes from", "Edges only")
+        expect(dialog).to_contain_text("3 nodes · 2 edges")
+        choose(page, "Sheet", "june")  # which puts the other choice back
+        expect(dialog).to_contain_text("4 nodes · 1 edge")
+        button(dialog, "Done").click()
+        expect(part(page, "size")).to_have_text("4 nodes · 1 edge")
 
 
 def test_a_link_is_made_though_each_click_meets_a_report(visit):

@@ -114,14 +114,15 @@ def _without_old_values(state: Any, sent: Any) -> Any:
     with suppress(KeyError):
         before = state["last_values"]
     state["last_values"] = values
-    if not ((context := get_script_run_ctx()) and context.fragment_ids_this_run):
+    context = get_script_run_ctx()
+    if not (running := context.fragment_ids_this_run if context else None):
         return sent
     controls = state._new_widget_state.widget_metadata
 
     def is_old(each: Any) -> bool:
-        on_the_page = each.id in controls and not controls[each.id].fragment_id
+        elsewhere = each.id in controls and controls[each.id].fragment_id not in running
         is_press = "trigger" in str(each.WhichOneof("value"))
-        return on_the_page and not is_press and values[each.id] == before.get(each.id)
+        return elsewhere and not is_press and values[each.id] == before.get(each.id)
 
     return type(sent)(widgets=[each for each in sent.widgets if not is_old(each)])
 
