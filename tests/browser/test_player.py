@@ -39,7 +39,8 @@ def test_karate_plays_to_its_optimum_without_the_server(visit, server):
     page = visit("about:blank")
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", sent.append))
-    page.goto(server.url)
+    with page.expect_websocket() as opened:
+        page.goto(server.url)
     settled(page)
     expect(part(page, "d-e")).to_have_text("4")
     before = len(sent)
@@ -48,7 +49,9 @@ def test_karate_plays_to_its_optimum_without_the_server(visit, server):
     expect(part(page, "d-e")).to_have_text("1")
     expect(part(page, "communities")).to_have_text("4")
     expect(page).to_have_url(re.compile(f"sweep={RUN[-1].sweep}"))
-    assert 1 <= len(sent) - before <= 3
+    if len(sent) == before:  # the address is written before the report is sent
+        opened.value.wait_for_event("framesent")
+    assert len(sent) - before <= 3
 
 
 def test_all_down_to_the_caption_fits_a_projector(visit):
