@@ -9,7 +9,7 @@ import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.generators import GENERATORS
 from vlpa_core.methods import METHODS
-from vlpa_ui.app import choices
+from vlpa_ui.app import choices, questions
 from vlpa_ui.app.sidebar import ChosenGraph
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.player.why_payload import why_data
@@ -88,3 +88,14 @@ def test_the_smallest_generated_graphs_work(name):
     lowest = {each.name: each.low for each in GENERATORS[name].parameters}
     app = explore(graph=name, **{f"graph_{key}": value for key, value in lowest.items()})
     assert shown(app).graph.fingerprint == GENERATORS[name].build(**lowest).fingerprint
+
+
+def test_a_question_about_a_run_that_has_left_the_stage_has_no_answer():
+    app = explore(d_e=4)
+    last = shown(app).last.sweep
+    earlier = app.session_state["lineup"]
+    question = {"kind": "why", "key": earlier.key, "side": 0, "node": 0, "sweep": last, "runAgain": False}
+    assert questions.answer(earlier, question)
+    app.slider(key="d_e").set_value(1)
+    assert shown(app).last.sweep < last
+    assert questions.answer(app.session_state["lineup"], question) is None

@@ -17,7 +17,10 @@ from vlpa_ui.text import folded
 
 
 def answer(lineup: Lineup | Blank, question: Json) -> object:
+    """A question that names the runs which it is about has no answer once those have left the stage."""
     kind = question["kind"]
+    if question.get("key", lineup.key) != lineup.key:
+        return None
     if kind in whiteboard.ANSWERS:
         return whiteboard.ANSWERS[kind]()
     if kind == "best" and isinstance(lineup, Lineup):

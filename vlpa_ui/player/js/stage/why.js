@@ -23,13 +23,14 @@ export function why(player) {
     const chosen = player.chosen?.kind === "step" ? { ...player.chosen, node: -1, name: "" } : chosenNode();
     const question = chosen && {
       kind: "why",
+      key: player.data.key,
       side: chosen.side,
       node: chosen.node,
       sweep: player.place.sweeps[chosen.side],
       runAgain,
     };
     const side = player.sides[chosen?.side ?? 0];
-    const asking = JSON.stringify([side.run.data.key, question && { ...question, runAgain: false }]);
+    const asking = JSON.stringify(question && { ...question, runAgain: false });
     if (asking === asked && !runAgain) return;
     asked = asking;
     if (!chosen || !question) return;
