@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -11,6 +12,7 @@ from benchmarks.harness import launch_chromium, serving
 from tests.shared_data import lacking
 
 PATIENCE_MS = int(os.environ.get("VLPA_PATIENCE_MS", 60_000))
+LAG_MS = int(os.environ.get("VLPA_LAG_MS", 0))
 RUNNING = []  # the shared server, once a test has asked for it
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -63,6 +65,9 @@ def visit(browser, request):
             address = request.getfixturevalue("server").url + address
         context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
         context.set_default_timeout(PATIENCE_MS)
+        if LAG_MS:
+            lag = Path(__file__).with_name("lag.js").read_text(encoding="utf-8")
+            context.add_init_script(f"{lag}lagBy({LAG_MS});")
         context.on("request", lambda sent: watch_request(sent.url))
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"page error: {error}\n{error.stack}"))
