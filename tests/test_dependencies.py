@@ -59,6 +59,7 @@ streamlit.runtime.state:SafeSessionState+_state
 streamlit.runtime.state:SessionState+_new_widget_state
 streamlit.runtime.state:SessionState._widget_changed
 streamlit.runtime.state:SessionState.on_script_will_rerun
+streamlit.runtime.state:SessionState.was_set_by_callback
 streamlit.runtime.state.common:WidgetMetadata+fragment_id
 streamlit.runtime.state.session_state:WStates+widget_metadata
 streamlit.runtime.websocket_session_manager:WebsocketSessionManager.list_sessions

@@ -2,6 +2,7 @@
 
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
@@ -36,7 +37,10 @@ from streamlit.runtime.app_session import AppSession as Session
 from vlpa_ui.app import sidebar
 players = []
 def ask(session, message, plain=Session.request_rerun):
-    plain(session, message)
+    heard = type(message).FromString(message.SerializeToString())
+    for control in [w for w in heard.widget_states.widgets if w.id.endswith(STILL_LOADING)]:
+        heard.widget_states.widgets.remove(control)
+    plain(session, heard)
     if message.fragment_id and not players:
         players.append(message.fragment_id)
         print("the player has reported", flush=True)
@@ -81,8 +85,9 @@ def test_a_change_in_the_same_instant_as_the_players_report_is_not_lost(visit):
     expect(part(page, "settings")).to_contain_text("= 2,")
 
 
-def test_a_report_on_the_heels_of_a_run_neither_hides_nor_undoes_it(visit):
-    with app_after(REPORT_AT_THE_END) as server:
+@pytest.mark.parametrize("still_loading", [(), ("-d_e",)], ids=["loaded", "loading"])
+def test_a_report_on_the_heels_of_a_run_neither_hides_nor_undoes_it(visit, still_loading):
+    with app_after(f"STILL_LOADING = {still_loading}{REPORT_AT_THE_END}") as server:
         page = settled(visit(f"{server.url}/?graph=karate&d_e=4"))
         slider(page).fill("1")
         until(lambda: b"the player has reported" in server.log.read_bytes())

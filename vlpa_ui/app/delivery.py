@@ -121,8 +121,11 @@ def _without_old_values(state: Any, sent: Any) -> Any:
 
     def is_old(each: Any) -> bool:
         elsewhere = each.id in controls and controls[each.id].fragment_id not in running
-        is_press = "trigger" in str(each.WhichOneof("value"))
-        return elsewhere and not is_press and values[each.id] == before.get(each.id)
+        if not elsewhere or "trigger" in str(each.WhichOneof("value")):
+            return False
+        if each.id not in before:  # the browser was still loading this control
+            return bool(state.was_set_by_callback(each.id.split("-", 2)[-1]))
+        return bool(values[each.id] == before[each.id])
 
     return type(sent)(widgets=[each for each in sent.widgets if not is_old(each)])
 
