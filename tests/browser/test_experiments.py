@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
+from tests.browser.conftest import PATIENCE_MS
 from tests.test_runner import until, workers_of
 from vlpa_ui.cli import main
 
@@ -157,7 +158,7 @@ def test_a_killed_worker_is_reported_and_its_run_can_be_repeated(visit, server):
     for worker in workers_of(server.process.pid):
         worker.kill()
     expect(page.get_by_text("worker process was killed")).to_be_visible()
-    button(page, "Try again").click()
+    button(page, "Try again").click(timeout=10 * PATIENCE_MS)  # offered once all the other runs have ended
     expect(page.get_by_text("worker process was killed")).to_have_count(0)
     assert data(finished(page))["runs"].sum() == 300
 
