@@ -24,6 +24,11 @@ def settled(page):
     return page
 
 
+def travel(page, key):
+    """Back or Forward, to the entry of the history that had this `navigation.currentEntry.key`."""
+    page.evaluate("key => void navigation.traverseTo(key)", key)
+
+
 def pixels(page, layer="nodes"):
     return page.locator(f"canvas.{layer}").first.evaluate("canvas => canvas.toDataURL()")
 

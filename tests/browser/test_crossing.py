@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
-from tests.browser.player_page import button, choose, menu_item, part, settled, slider, upload
+from tests.browser.player_page import button, choose, menu_item, part, settled, slider, travel, upload
 from tests.browser.test_keeping import TRIANGLES, expect_triangles, with_triangles
 from tests.browser.test_server_insides import app_after
 from tests.browser.test_upload import review
@@ -139,7 +139,7 @@ def test_a_dialog_outlasts_a_run_of_the_page_but_not_the_page(visit):
     page.locator("button:visible", has_text="Use the paper's settings").evaluate("button => button.click()")
     expect(part(page, "settings")).to_contain_text("= 2,")
     expect(button(settled(page).get_by_role("dialog"), "Save work")).to_be_visible()
-    page.evaluate("() => void navigation.traverseTo(navigation.entries()[0].key)")
+    travel(page, page.evaluate("navigation.entries()[0].key"))
     expect(button(page, "Next chapter")).to_be_visible()
     page.get_by_role("link", name="Explore", exact=True).click()
     expect(part(page, "title")).to_have_text("Karate club")

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
-from tests.browser.player_page import button, export, pixels, settled, slider, type_number, upload
+from tests.browser.player_page import button, export, pixels, settled, slider, travel, type_number, upload
 
 TRIANGLES = "Ann,Bob\nBob,Cy\nCy,Ann\nCy,Di\nDi,Ed\nEd,Flo\nFlo,Di"
 SIZE = "6 nodes · 7 edges"
@@ -45,8 +45,7 @@ def test_an_upload_outlasts_a_reload_on_any_page_and_back(visit):
     go_to(page, "Learn")
     page.wait_for_url("**chapter=1")
     settled(page).reload()
-    # In one go, since Streamlit makes two steps of a change of page.
-    settled(page).evaluate("key => void navigation.traverseTo(key)", explore)
+    travel(settled(page), explore)
     expect_triangles(page)
     go_to(page, "Compare")
     expect(main(page)).to_contain_text(SIZE)

@@ -1,8 +1,10 @@
 """A file that may have been misread opens its preview, where it can be put right."""
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.player_page import choose, serious_faults
+from tests.browser.player_page import choose, serious_faults, settled, travel
+from tests.browser.player_page import upload as upload_own
 from tests.browser.test_upload import button, expect_size, own, review, sidebar, upload
 from tests.formats.helpers import workbook
 
@@ -51,3 +53,21 @@ def test_a_doubtful_file_opens_with_its_mend_and_the_next_starts_afresh(visit):
     expect(dialog).to_contain_text("6 nodes · 4 edges")
     choose(page, "Sheet", "june")
     expect(dialog).to_contain_text("4 nodes · 1 edge")
+
+
+@pytest.mark.parametrize("start", ["/?graph=dolphins", "/learn"])
+def test_back_closes_the_preview_and_keeps_the_file_that_was_added_in_it(visit, start):
+    page = settled(visit(start))
+    first = page.evaluate("navigation.currentEntry.key")
+    if start == "/learn":
+        page.get_by_role("link", name="Explore", exact=True).click()
+    dialog = review(upload_own(page, "a,b\nb,c\n"))
+    upload(dialog.get_by_test_id("stFileUploader").first, "id,class\na,7A\nd,7B\n", "class.csv")
+    expect(dialog).to_contain_text("4 nodes · 2 edges")
+    last = page.evaluate("navigation.currentEntry.key")
+    travel(page, first)
+    expect(dialog).to_have_count(0)
+    travel(settled(page), last)
+    expect_size(page, 4, 2)
+    expect(settled(page).get_by_role("dialog")).to_have_count(0)
+    expect(review(page)).to_contain_text("4 nodes · 2 edges")

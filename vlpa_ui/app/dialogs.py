@@ -11,7 +11,6 @@ import streamlit as st
 class Dialog:
     """Its methods are callbacks, which the next run could interrupt if they used the session state."""
 
-    page: str = ""
     name: str | None = None
 
     def open(self, name: str) -> None:
@@ -27,14 +26,12 @@ def current() -> Dialog:
     return dialog
 
 
-def close_on_leaving(page: str) -> None:
-    dialog = current()
-    if dialog.page != page:
-        dialog.page, dialog.name = page, None
+def close_any() -> None:
+    current().name = None
 
 
 def show_if_open(
-    name: str, title: str, contents: Callable[[], None], width: Literal["small", "medium"] = "small"
+    name: str, title: str, contents: Callable[[], None], width: Literal["small", "medium", "large"] = "small"
 ) -> None:
     dialog = current()
     if dialog.name == name:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from vlpa_core.engine import Settings
-from vlpa_ui.app import choices, delivery, link_format
+from vlpa_ui.app import choices, delivery, dialogs, link_format
 from vlpa_ui.app.explore import inside
 from vlpa_ui.app.work import link, session
 from vlpa_ui.export.saved_work import Pinned
@@ -26,6 +26,8 @@ def follow(page: str) -> None:
             state[key] = state.get(key, default)
     # The link changed while no control did: that is Back or Forward.
     went_back = _without_place(query) != written == _query_of(page) and delivery.may_be_back_or_forward()
+    if arrived or went_back:
+        dialogs.close_any()
     notices: list[str] = []
     if query and (arrived or went_back):
         chosen, notices = link_format.read_query(query, with_settings=page == "explore")
@@ -47,7 +49,8 @@ def follow(page: str) -> None:
 
 
 def page() -> str:
-    name: str = st.session_state["written_link"][0]
+    """The last one whose link was followed; "" before the first."""
+    name: str = st.session_state.get("written_link", ("",))[0]
     return name
 
 

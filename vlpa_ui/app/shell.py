@@ -4,8 +4,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from vlpa_ui.app import dialogs, links, server
-from vlpa_ui.app.experiments import session as experiments
+from vlpa_ui.app import links, server
+from vlpa_ui.app.experiments.session import current_experiment
 from vlpa_ui.app.turns import Turns
 from vlpa_ui.app.work import browser, opening
 
@@ -43,8 +43,8 @@ def open_page(name: str) -> None:
     logo = (_HERE / "logo.svg").read_text(encoding="utf-8")
     st.set_page_config(f"{name.title()} · VLPA Explorer", logo, layout="wide")
     st.html(_HERE / "page.css")
-    experiments.leave(name)
-    dialogs.close_on_leaving(name)
+    if links.page() != name:
+        current_experiment().clear()
     opening.greet()
     browser.restore(name)
     links.follow(name)

@@ -36,7 +36,6 @@ def pool() -> Pool:
 class CurrentExperiment:
     """A visitor's current experiment, and their results on graphs of their own."""
 
-    page: str = ""
     batch: Batch | None = None
     started: bool = False
     stopped_by_user: bool = False
@@ -77,14 +76,6 @@ class CurrentExperiment:
 def current_experiment() -> CurrentExperiment:
     current: CurrentExperiment = st.session_state.setdefault("experiment", CurrentExperiment())
     return current
-
-
-def leave(page: str) -> None:
-    """Called with the name of the page being shown: an experiment on any other page ends."""
-    current = current_experiment()
-    if current.page != page:
-        current.clear()
-        current.page = page
 
 
 @st.cache_resource(scope="session", show_spinner=False, on_release=lambda held: held.stop(by_user=False))

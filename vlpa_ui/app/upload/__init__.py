@@ -51,16 +51,7 @@ def own_graph() -> OwnGraph | None:
         st.caption(_summary(upload))
         if upload.reading.doubts:
             st.warning("\n\n".join(map(plain, upload.reading.doubts)))
-    st.button(
-        "Preview and options",
-        icon=":material/table_view:",
-        on_click=setattr,
-        args=(upload, "reviewing", True),
-        width="stretch",
-        help="See how it was read, overrule a guess, or add a table of nodes or known groups.",
-    )
-    if upload.reviewing and not dialogs.current().name:
-        review.dialog(upload)
+    review.offer(upload)
     return upload.good
 
 

@@ -1,11 +1,12 @@
 """The dialog that previews what was read, and the buttons that mend a warning or an error."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import streamlit as st
 
 from vlpa_core.formats.numbers import IGNORE_WEIGHTS
 from vlpa_core.formats.reading import FORMATS, UNWEIGHTED, Mend, Options
+from vlpa_ui.app import dialogs
 from vlpa_ui.app.upload.controls import show_controls, take_added_files
 from vlpa_ui.app.upload.state import Upload
 from vlpa_ui.text import graph_size, plain
@@ -30,16 +31,27 @@ def show_error(upload: Upload, place: str) -> None:
         _show_mends(upload, [*drop, UNWEIGHTED], place)
 
 
-def dialog(upload: Upload) -> None:
-    """It stays open until it is closed, whatever else reruns the page."""
+def offer(upload: Upload) -> None:
+    """The preview's button. It also opens by itself, for a file that may have been misread."""
+    dialog = dialogs.current()
 
-    def close() -> None:
-        upload.reviewing, upload.full_boxes = False, set()
+    def open_preview() -> None:
+        upload.full_boxes.clear()  # they come back empty, which is not the visitor's doing
+        dialog.open("preview")
 
-    st.dialog("How your graph was read", width="large", on_dismiss=close)(_contents)(upload, close)
+    st.button(
+        "Preview and options",
+        icon=":material/table_view:",
+        on_click=open_preview,
+        width="stretch",
+        help="See how it was read, overrule a guess, or add a table of nodes or known groups.",
+    )
+    if upload.reading.doubts.keys() - upload.seen_doubts and not (upload.error or dialog.name):
+        open_preview()
+    dialogs.show_if_open("preview", "How your graph was read", lambda: _contents(upload), "large")
 
 
-def _contents(upload: Upload, close: Callable[[], None]) -> None:
+def _contents(upload: Upload) -> None:
     take_added_files(upload)
     preview, controls = st.columns([5, 6], gap="medium")
     with preview:
@@ -49,7 +61,7 @@ def _contents(upload: Upload, close: Callable[[], None]) -> None:
         show_controls(upload)
         with st.container(horizontal=True, horizontal_alignment="right"):
             st.button("Reset options", on_click=upload.forget_overrules, disabled=upload.options == Options())
-            if st.button("Done", type="primary", on_click=close):
+            if st.button("Done", type="primary", on_click=dialogs.current().close, args=("preview",)):
                 st.rerun()
 
 
@@ -60,6 +72,7 @@ def _preview(upload: Upload) -> None:
     elif upload.good:
         weighted = "weighted" if upload.good.graph.weighted else "unweighted"
         st.success(f"{graph_size(upload.good.graph)} · {weighted} · {FORMATS[str(reading.format)]}")
+        upload.seen_doubts |= set(reading.doubts)
         for i, (doubt, mends) in enumerate(reading.doubts.items()):
             st.warning(plain(doubt))
             _show_mends(upload, mends, f"doubt_{i}")

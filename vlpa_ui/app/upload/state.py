@@ -38,7 +38,7 @@ class Upload:
     good: OwnGraph | None = None
     typed: str = ""  # outlives a later upload, so that nobody has to type it again
     stale: bool = False
-    reviewing: bool = False  # the preview is open
+    seen_doubts: frozenset[str] = frozenset()  # any other opens the preview
     # Part of the keys of the file boxes, since only a new key empties one.
     n_typed: int = 0
     n_resets: int = 0
@@ -57,7 +57,7 @@ class Upload:
         """A new input, for which the old overrules mean nothing."""
         if isinstance(source, str):
             self.typed, self.n_typed = source, self.n_typed + 1
-        self.source, self.reviewing = source, False
+        self.source, self.seen_doubts = source, frozenset()
         self.forget_overrules()
 
     def adopt(self, graph: Graph) -> None:
@@ -65,7 +65,7 @@ class Upload:
         if not self.good or self.good.graph is not graph:
             self.source, self.good, self.error, self.stale = None, OwnGraph(graph), None, False
             self.options, self.reading = Options(), Reading(Options(), APP_LIMITS)
-            self.n_typed, self.reviewing = self.n_typed + 1, False
+            self.n_typed += 1
 
     def overrule(self, **changes: Any) -> None:
         """A choice that rested on one of these goes back to the guess."""
@@ -113,7 +113,6 @@ class Upload:
         if self.source is not source or self.options is not chosen:
             return  # the visitor has chosen something else meanwhile
         self.reading, self.good, self.error, self.stale = reading, good, error, False
-        self.reviewing |= bool(reading.doubts) and not error
         if no_room and isinstance(source, File) and chosen == Options():
             # To keep a file that was refused would fill the server with them.
             self.source, self.n_typed = None, self.n_typed + 1

@@ -34,4 +34,10 @@ def again(origin: str) -> None:
 
 
 def _hand_over(file: Upload) -> None:
-    st.session_state["own_upload"] = replace(file, file_ids=set(), reviewing=False, _lock=threading.Lock())
+    st.session_state["own_upload"] = replace(
+        file,
+        seen_doubts=frozenset(file.reading.doubts),
+        file_ids=set(),
+        full_boxes=set(),
+        _lock=threading.Lock(),
+    )
