@@ -1,7 +1,7 @@
 """What a visitor would get from Explore, read from an AppTest, which has no browser to show it."""
 
 from vlpa_ui.export.results import masses_csv, table_csv
-from vlpa_ui.playback.tables import sweep_table
+from vlpa_ui.playback.sweep_table import sweep_table
 
 
 def on_stage(app):

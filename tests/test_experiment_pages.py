@@ -13,7 +13,7 @@ from vlpa_core.experiments.runs import Run, Task
 from vlpa_core.generators import GENERATORS
 from vlpa_core.graph import build_graph
 from vlpa_ui.app import sidebar
-from vlpa_ui.app.experiments import compare, parameters, session
+from vlpa_ui.app.experiments import compare, parameters, visitor_runs
 from vlpa_ui.app.work.session import meet
 
 AWKWARD = {
@@ -70,7 +70,7 @@ def opened(page, view=None, **state):
 
 def finished(app, **state):
     experiment = app.session_state["experiment"]
-    session.pool().wait(experiment.batch, 120)
+    visitor_runs.pool().wait(experiment.batch, 120)
     for key, value in state.items():
         app.session_state[key] = value
     app.run()
@@ -107,7 +107,7 @@ def test_awkward_graphs(page, view, name, upload):
 def test_whether_results_are_shared_follows_from_the_graphs():
     karate = vc.load("karate")
     public, private = Run(karate, Task("lpa")), Run(copy.copy(karate), Task("louvain"))
-    mine, yours = session.CurrentExperiment(), session.CurrentExperiment()
+    mine, yours = visitor_runs.CurrentExperiment(), visitor_runs.CurrentExperiment()
     assert mine.prepare([public]).cache is yours.prepare([public]).cache
     assert mine.prepare([public, private]).cache is mine.private_results
 
@@ -213,4 +213,4 @@ def test_results_are_shared_for_bundled_graphs_and_never_for_uploads(upload):
     first, second = (finished(opened("compare", **FEW)) for _ in range(2))
     outcomes = [app.session_state["experiment"].batch.finished[0][1] for app in (first, second)]
     assert outcomes[0] is not outcomes[1]
-    assert session._shared_results.get((vc.lfr(200, seed=77).fingerprint, Task("lpa"))) is None
+    assert visitor_runs._shared_results.get((vc.lfr(200, seed=77).fingerprint, Task("lpa"))) is None

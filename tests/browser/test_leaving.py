@@ -16,7 +16,7 @@ WATCHED_APP = """
 import sys, weakref
 from vlpa_core import Graph
 from vlpa_ui.app import server
-from vlpa_ui.app.upload.state import Upload
+from vlpa_ui.app.upload.upload_state import Upload
 from vlpa_ui.cli import main
 from vlpa_ui.playback.story import Story
 

@@ -15,7 +15,7 @@ from scipy import sparse
 import vlpa_core as vc
 from tests.formats.helpers import CASES, edges, read, spelled, workbook, written
 from vlpa_core.load import as_graph
-from vlpa_ui.cli.reading import add_graph_arguments, read_graph
+from vlpa_ui.cli.graph_flags import add_graph_arguments, read_graph
 
 PATH = "a,b\nb,c\nc,d\n"
 

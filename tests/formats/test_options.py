@@ -11,8 +11,8 @@ import pytest
 import vlpa_core as vc
 from tests.formats.helpers import edges, read, spelled, workbook
 from tests.formats.shapes import text
-from vlpa_ui.app.upload.state import File, Upload
-from vlpa_ui.cli.reading import add_graph_arguments, read_graph
+from vlpa_ui.app.upload.upload_state import File, Upload
+from vlpa_ui.cli.graph_flags import add_graph_arguments, read_graph
 
 EDGES = [["Source", "Target"], [1, 2], [2, 3]]
 NODES = [

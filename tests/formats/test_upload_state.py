@@ -5,8 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 import vlpa_core as vc
-from vlpa_ui.app.upload import _take_file, state
-from vlpa_ui.app.upload.state import File, Upload
+from vlpa_ui.app.upload import _take_file, upload_state
+from vlpa_ui.app.upload.upload_state import File, Upload
 
 TABLE = "x,from,to,weight\n1,Zoë,b,2\n2,b,c,-1\n3,c,Zoë,1\n4,d,e,1\n"
 
@@ -54,12 +54,12 @@ def test_a_file_that_is_reported_again_keeps_its_overrules():
 
 
 def test_a_file_that_comes_while_another_is_being_read_wins(monkeypatch):
-    def read(content, *others, plain=state.read):
+    def read(content, *others, plain=upload_state.read):
         if content == b"a,b":
             upload.choose(File("second.csv", b"a,b\nb,c"))
         return plain(content, *others)
 
-    monkeypatch.setattr(state, "read", read)
+    monkeypatch.setattr(upload_state, "read", read)
     upload = Upload()
     upload.choose(File("first.csv", b"a,b"))
     upload.refresh()

@@ -22,7 +22,7 @@ from benchmarks.visitor import Visitor
 from tests.shared_data import ROOT
 from vlpa_ui.app import memory, server, shared_runs
 from vlpa_ui.app.turns import Turns
-from vlpa_ui.app.upload.state import File, Upload
+from vlpa_ui.app.upload.upload_state import File, Upload
 from vlpa_ui.cli import main
 from vlpa_ui.player import payload
 

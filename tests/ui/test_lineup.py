@@ -7,7 +7,7 @@ from tests.ui.test_story import story_of
 from vlpa_core.communities.traits import described
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.playback.norms import LEVELS, norm_counts
-from vlpa_ui.playback.partition import grouping_story, partition_story
+from vlpa_ui.playback.partition_story import grouping_story, partition_story
 from vlpa_ui.player.payload import side_data
 
 

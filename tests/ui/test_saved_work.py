@@ -16,7 +16,7 @@ from streamlit.testing.v1 import AppTest
 import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.graph import adjacency, build_graph
-from vlpa_ui.app.upload.state import File, Upload
+from vlpa_ui.app.upload.upload_state import File, Upload
 from vlpa_ui.app.work import Pinned, Work, link, link_query
 from vlpa_ui.app.work.sharing import work_file
 from vlpa_ui.cli import main

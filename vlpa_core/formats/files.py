@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.gexf import read_gexf
 from vlpa_core.formats.graph_files.gml import read_gml
 from vlpa_core.formats.graph_files.graphml import read_graphml
@@ -14,13 +15,12 @@ from vlpa_core.formats.reading import FORMATS, PREVIEW_ROWS, TABLE_FORMATS, RawG
 from vlpa_core.formats.signatures import is_workbook, recognise
 from vlpa_core.formats.source import Source
 from vlpa_core.formats.tables.edge_list import read_edge_list
-from vlpa_core.formats.tables.layout import guess_layout
 from vlpa_core.formats.tables.matrix import read_matrix
 from vlpa_core.formats.tables.neighbours import read_neighbours
 from vlpa_core.formats.tables.sheets import choose_sheet, read_sheets
 from vlpa_core.formats.tables.spelling import mend_names
 from vlpa_core.formats.tables.table import Table, TextTable
-from vlpa_core.formats.text import Text
+from vlpa_core.formats.tables.table_kind import guess_layout
 from vlpa_core.formats.titles import usual_weight
 
 _TEXT_READERS: dict[str, Callable[[Text, Reading], RawGraph]] = {

@@ -4,10 +4,10 @@ import re
 
 from vlpa_core.errors import InputError
 from vlpa_core.formats.archive import ZIP_SIGNS
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.metis import is_metis
 from vlpa_core.formats.reading import Reading
 from vlpa_core.formats.source import Source
-from vlpa_core.formats.text import Text
 
 _COMMENTS = r"(?:\s*+(?:[#%]|//).*+)*+\s*+"
 _XML_PROLOG = r"\s*+(?:<[?!](?s:.*?))?"

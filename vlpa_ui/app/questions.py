@@ -6,7 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_core.engine import Snapshot
-from vlpa_ui.app.explore import best, whiteboard
+from vlpa_ui.app.explore import best_search, whiteboard
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.playback.lineup import Blank, Lineup
 from vlpa_ui.playback.recording import run_of
@@ -24,7 +24,7 @@ def answer(lineup: Lineup | Blank, question: Json) -> object:
     if kind in whiteboard.ANSWERS:
         return whiteboard.ANSWERS[kind]()
     if kind == "best" and isinstance(lineup, Lineup):
-        return best.answer(lineup, question)
+        return best_search.answer(lineup, question)
     return _ANSWERS[kind](lineup.stories[question["side"]], question) if lineup.stories else None
 
 

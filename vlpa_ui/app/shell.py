@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from vlpa_ui.app import links, server
-from vlpa_ui.app.experiments.session import current_experiment
+from vlpa_ui.app.experiments.visitor_runs import current_experiment
 from vlpa_ui.app.turns import Turns
 from vlpa_ui.app.work import browser, opening
 

@@ -23,7 +23,7 @@ from vlpa_core.paper.published import load_snap, snap_name, snap_names
 from vlpa_core.wording import counted
 from vlpa_ui.charts.findings import finding
 from vlpa_ui.charts.panel import INFOMAP_TIME
-from vlpa_ui.cli.reading import plain_notes, read_graph
+from vlpa_ui.cli.graph_flags import plain_notes, read_graph
 from vlpa_ui.cli.results_csv import ResultsFile, runs_csv
 from vlpa_ui.export.report import claims_table, report_html
 from vlpa_ui.export.results import table_csv

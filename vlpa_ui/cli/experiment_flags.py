@@ -8,7 +8,7 @@ from pathlib import Path
 from vlpa_core.experiments import plans
 from vlpa_core.experiments.runs import ALL_METHODS
 from vlpa_core.methods import VECTOR_METHODS
-from vlpa_ui.cli.reading import add_graph_arguments
+from vlpa_ui.cli.graph_flags import add_graph_arguments
 
 _RESOLUTION = "resolution: a larger t gives larger communities (default: 1)"
 

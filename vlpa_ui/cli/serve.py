@@ -11,7 +11,7 @@ from pathlib import Path
 
 from vlpa_core import InputError, detect
 from vlpa_core.datasets import load_dataset
-from vlpa_ui.cli.reading import print_warnings
+from vlpa_ui.cli.graph_flags import print_warnings
 
 
 def add_commands(commands: argparse._SubParsersAction) -> None:
@@ -55,7 +55,7 @@ def _serve(args: argparse.Namespace) -> None:
 
 def _offer(path: Path, *, to_others: bool) -> None:
     from vlpa_core.formats.reading import APP_LIMITS
-    from vlpa_ui.app.upload.state import File, Upload
+    from vlpa_ui.app.upload.upload_state import File, Upload
     from vlpa_ui.app.work import opening
 
     try:

@@ -20,7 +20,7 @@ from vlpa_core.methods.method import LONG_SECONDS
 from vlpa_core.optimum.best import SECONDS, Best
 from vlpa_core.settings import PARAMETERS
 from vlpa_core.wording import rough_time, score_name
-from vlpa_ui.cli.reading import add_graph_arguments, plain_notes, read_graph
+from vlpa_ui.cli.graph_flags import add_graph_arguments, plain_notes, read_graph
 from vlpa_ui.cli.run_flags import add_run_arguments, read_settings, with_start
 from vlpa_ui.cli.summary import print_pieces, print_summary, result_scores
 from vlpa_ui.export import results

@@ -13,7 +13,7 @@ from vlpa_core.communities.profile import Profile
 from vlpa_core.communities.traits import Attribute, Trait, traits
 from vlpa_core.privacy import is_public
 from vlpa_ui.playback.drawing import Discs, discs_of
-from vlpa_ui.playback.groups import attributes
+from vlpa_ui.playback.known_groups import attributes
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.packing import Json, pack
 

@@ -13,7 +13,7 @@ from vlpa_ui.playback import captions
 from vlpa_ui.playback.board import is_editable
 from vlpa_ui.playback.colors import GREY
 from vlpa_ui.playback.drawing import OTHER_LABELS, Discs, discs_of, pies_of
-from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.known_groups import matched_groups
 from vlpa_ui.playback.layout import MAX_DRAWN_NODES
 from vlpa_ui.playback.lineup import Blank, Lineup, Opening, Within
 from vlpa_ui.playback.norms import LEVELS, norm_counts

@@ -1,8 +1,8 @@
 """GEXF 1.1 to 1.3, whatever its namespace."""
 
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.records import Records
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.text import Text
 from vlpa_core.formats.xml_parser import Parser
 
 

@@ -4,9 +4,9 @@ import html
 import re
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.records import Records
 from vlpa_core.formats.reading import MAX_DEPTH, TOO_DEEP, RawGraph, Reading
-from vlpa_core.formats.text import Text
 from vlpa_core.wording import quoted
 
 _ITEM = re.compile(

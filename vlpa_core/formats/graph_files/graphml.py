@@ -1,10 +1,10 @@
 """GraphML, as networkx, igraph, Gephi, Cytoscape and yEd write it."""
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.records import Records
 from vlpa_core.formats.positions import centre
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.text import Text
 from vlpa_core.formats.xml_parser import Parser
 
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.names import numbered
 from vlpa_core.formats.numbers import parse_weights, to_numbers
 from vlpa_core.formats.reading import RawGraph, Reading
 from vlpa_core.formats.tables.matrix import two_mode_graph
-from vlpa_core.formats.text import Text
 from vlpa_core.wording import quoted
 
 Blocks = Iterator[tuple[Sequence[int], list[list[str]]]]

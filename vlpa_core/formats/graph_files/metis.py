@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.names import numbered
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.text import Text
 
 _HEADER = re.compile(r"\s*([0-9]{1,30})\s+([0-9]{1,30})(?:\s+([01]{1,3})(?:\s+([0-9]{1,3}))?)?\s*")
 

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.records import Records
 from vlpa_core.formats.graph_files.saved import is_saved, read_saved
 from vlpa_core.formats.reading import TOO_DEEP, RawGraph, Reading
-from vlpa_core.formats.text import Text
 
 _IDS = ("id", "key", "name", "label")
 _ENDS = (

@@ -11,12 +11,12 @@ from itertools import groupby
 import numpy as np
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.graph_files.gml import unescaped
 from vlpa_core.formats.names import distinct, numbered, tidy
 from vlpa_core.formats.numbers import parse_weights, to_number, unusable_weight
 from vlpa_core.formats.positions import points
 from vlpa_core.formats.reading import RawGraph, Reading
-from vlpa_core.formats.text import Text
 from vlpa_core.wording import quoted
 
 Lines = Iterator[tuple[int, str]]

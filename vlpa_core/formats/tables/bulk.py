@@ -14,8 +14,8 @@ from pyarrow import csv
 from vlpa_core.formats.names import BLANK, Names
 from vlpa_core.formats.reading import Limits
 from vlpa_core.formats.tables.dialect import SPACE, single_spaced
-from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.table import TextTable
+from vlpa_core.formats.tables.table_kind import Layout
 
 _BATCH = 1_200_000  # edges whose names are looked up together: more is quicker but takes more memory
 

@@ -17,8 +17,8 @@ from vlpa_core.formats.reading import AUTO, SEPARATORS, Limits, RawGraph, Readin
 from vlpa_core.formats.tables.columns import are_two_kinds, choose_weight
 from vlpa_core.formats.tables.dialect import SPACE
 from vlpa_core.formats.tables.evidence import Kind, are_linked, column_of
-from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.table import Table, TextTable, unclosed_quote, usual_width
+from vlpa_core.formats.tables.table_kind import Layout
 from vlpa_core.formats.titles import TOTALS, find_column, named_ends, usual_weight, word
 from vlpa_core.wording import counted, listed, quoted
 

@@ -8,9 +8,9 @@ from vlpa_core.formats.names import distinct, numbered, tidy, two_mode_names
 from vlpa_core.formats.numbers import guess_decimal, to_number, unusable_weight
 from vlpa_core.formats.reading import Mend, RawGraph, Reading
 from vlpa_core.formats.tables.evidence import NO_ANSWER, column_of
-from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.matrix_shape import TIE_MARKS, is_matrix_cell, text_columns
 from vlpa_core.formats.tables.table import MAX_COLUMNS, Table
+from vlpa_core.formats.tables.table_kind import Layout
 from vlpa_core.formats.titles import TOTALS, label_key, word
 from vlpa_core.wording import counted, listed, quoted
 

@@ -14,9 +14,9 @@ from vlpa_core.formats.numbers import guess_decimal, parse_weights
 from vlpa_core.formats.reading import AUTO, Mend, RawGraph, Reading
 from vlpa_core.formats.tables.columns import choose_weight
 from vlpa_core.formats.tables.evidence import NO_ANSWER, Column, Kind, shared
-from vlpa_core.formats.tables.layout import Layout
 from vlpa_core.formats.tables.lists import ANY_SIGN, Split, split_on, splitter_for
 from vlpa_core.formats.tables.surveys import lists_names_of
+from vlpa_core.formats.tables.table_kind import Layout
 from vlpa_core.formats.titles import says, usual_weight
 from vlpa_core.wording import counted, listed, quoted
 

@@ -1,15 +1,15 @@
 """A workbook's sheets as tables, and which of them holds the edges."""
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.reading import Options, Reading
 from vlpa_core.formats.source import Source
 from vlpa_core.formats.tables.columns import linked_ends, titled_ends
 from vlpa_core.formats.tables.evidence import shared
 from vlpa_core.formats.tables.headers import MAX_TITLE_ROWS
-from vlpa_core.formats.tables.layout import guess_layout
 from vlpa_core.formats.tables.surveys import lists_names_of
 from vlpa_core.formats.tables.table import Row, SheetTable, Table, TextTable
-from vlpa_core.formats.text import Text
+from vlpa_core.formats.tables.table_kind import guess_layout
 from vlpa_core.formats.titles import find_column, named_ends, word
 from vlpa_core.formats.workbook import read_workbook
 from vlpa_core.wording import listed, quoted

@@ -8,11 +8,11 @@ from itertools import compress, islice, takewhile
 from typing import Any, NamedTuple
 
 from vlpa_core.errors import InputError
+from vlpa_core.formats.decoding import Text
 from vlpa_core.formats.names import tidy
 from vlpa_core.formats.reading import SEPARATORS, Reading
 from vlpa_core.formats.tables import dialect
 from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, COLONS, DASH, SPACE
-from vlpa_core.formats.text import Text
 from vlpa_core.wording import counted
 
 SAMPLE_ROWS = 1000

@@ -12,7 +12,7 @@ from vlpa_core.datasets import DATASETS
 from vlpa_core.experiments.runs import ALL_METHODS, Outcomes, Run
 from vlpa_ui.app import lasting, sidebar
 from vlpa_ui.app.choices import MAX_T, MIN_T
-from vlpa_ui.app.experiments import live, session
+from vlpa_ui.app.experiments import live, visitor_runs
 from vlpa_ui.charts.panel import method_name
 from vlpa_ui.text import graph_size, graph_title, plain
 
@@ -34,7 +34,7 @@ def questions(heading: str, graph: Graph, views: Mapping[str, Callable[[Graph], 
 def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], command: str, **flags: object) -> None:
     """`live.follow` for runs on the sidebar's graph, which `vlpa command` with these flags also makes."""
     if not runs:
-        session.current_experiment().clear()
+        visitor_runs.current_experiment().clear()
         names = {"methods": "method", "d_e": "number of labels per node"}
         empty = next(
             (name for flag, name in names.items() if flags.get(flag) == []), "number of sweeps per round"

@@ -12,7 +12,7 @@ import streamlit as st
 from vlpa_core.experiments.pool import Batch
 from vlpa_core.experiments.runs import Outcomes, Run, estimated_seconds
 from vlpa_core.wording import counted, rough_time
-from vlpa_ui.app.experiments import session
+from vlpa_ui.app.experiments import visitor_runs
 from vlpa_ui.charts.panel import Panel
 from vlpa_ui.export.results import table_csv
 from vlpa_ui.text import plain
@@ -31,7 +31,7 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, command: st
 
     `command` does the same work from the command line.
     """
-    experiment = session.current_experiment()
+    experiment = visitor_runs.current_experiment()
     seconds = estimated_seconds(runs)
     kept = sum(
         graph.n_nodes * (task.d_e or 1 if task.keep == "norms" else 1) for graph, task in runs if task.keep
@@ -49,7 +49,7 @@ def follow(runs: Sequence[Run], draw: Callable[[Outcomes], None], *, command: st
     if not experiment.started and estimated_seconds(batch.waiting) <= START_UNASKED:
         experiment.start()
         assert experiment.batch is not None
-        session.pool().wait(experiment.batch, _FIRST_LOOK_SECONDS)
+        visitor_runs.pool().wait(experiment.batch, _FIRST_LOOK_SECONDS)
     refreshing = experiment.running
 
     @st.fragment(run_every=REFRESH_SECONDS if refreshing else None)
@@ -113,7 +113,9 @@ def footer(panel: Panel, hint: str = "") -> None:
         )
 
 
-def _status(experiment: session.CurrentExperiment, batch: Batch, outcomes: Outcomes, running: bool) -> None:
+def _status(
+    experiment: visitor_runs.CurrentExperiment, batch: Batch, outcomes: Outcomes, running: bool
+) -> None:
     done, total = len(outcomes), len(batch.runs)
     errors = Counter(outcome.error for outcome in outcomes.values() if outcome.error)
     for error, count in errors.most_common(3):
@@ -128,7 +130,8 @@ def _status(experiment: session.CurrentExperiment, batch: Batch, outcomes: Outco
             )
             return
         left = (
-            estimated_seconds(run for run in batch.runs if run.key not in outcomes) / session.pool().workers
+            estimated_seconds(run for run in batch.runs if run.key not in outcomes)
+            / visitor_runs.pool().workers
         )
         if not experiment.started:
             action, text = "Start", f"This takes {counted(total - done, 'run')} and {rough_time(left)}."

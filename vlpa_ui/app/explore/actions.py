@@ -5,11 +5,11 @@ from collections.abc import Callable
 import streamlit as st
 
 from vlpa_ui.app import choices, dialogs
-from vlpa_ui.app.explore import arrival, inside, names, start, whiteboard
+from vlpa_ui.app.explore import arrival, community_names, inside, start, whiteboard
 from vlpa_ui.playback.drawing import discs_of
-from vlpa_ui.playback.groups import attributes
+from vlpa_ui.playback.known_groups import attributes
 from vlpa_ui.playback.lineup import Lineup
-from vlpa_ui.playback.partition import grouping_story, partition_story
+from vlpa_ui.playback.partition_story import grouping_story, partition_story
 from vlpa_ui.playback.story import Story
 from vlpa_ui.player.packing import Json
 
@@ -32,7 +32,9 @@ def _unpin(lineup: Lineup, action: Json) -> None:
 
 
 def _rename(lineup: Lineup, action: Json) -> None:
-    names.rename(lineup.story.graph, lineup.stories[action["side"]], action["community"], action["name"])
+    community_names.rename(
+        lineup.story.graph, lineup.stories[action["side"]], action["community"], action["name"]
+    )
 
 
 def _by_community(lineup: Lineup, action: Json) -> None:

@@ -13,7 +13,7 @@ from vlpa_ui.export import results
 from vlpa_ui.export.pyvis_view import physics_html
 from vlpa_ui.export.replay import replay_html
 from vlpa_ui.playback.lineup import Lineup
-from vlpa_ui.playback.tables import sweep_table
+from vlpa_ui.playback.sweep_table import sweep_table
 
 _RESULT_HELP = {
     "csv": ("CSV", "A row a node: its community, its membership there, and its second community."),

@@ -16,8 +16,8 @@ from vlpa_core.wording import counted, listed
 from vlpa_ui.app import dialogs, work
 from vlpa_ui.app.explore import arrival
 from vlpa_ui.app.upload.budget import limits_for
-from vlpa_ui.playback.groups import attributes
-from vlpa_ui.playback.partition import grouping_story, partition_story
+from vlpa_ui.playback.known_groups import attributes
+from vlpa_ui.playback.partition_story import grouping_story, partition_story
 from vlpa_ui.playback.story import Story
 from vlpa_ui.text import plain
 

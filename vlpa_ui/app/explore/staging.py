@@ -8,7 +8,16 @@ from vlpa_core import Graph, InputError
 from vlpa_core.engine import Settings
 from vlpa_core.privacy import is_public
 from vlpa_ui.app import choices, dialogs, links, sidebar, stage, work
-from vlpa_ui.app.explore import actions, arrival, best, groupings, inside, names, start, whiteboard
+from vlpa_ui.app.explore import (
+    actions,
+    arrival,
+    best_search,
+    community_names,
+    groupings,
+    inside,
+    start,
+    whiteboard,
+)
 from vlpa_ui.app.explore.running import story_of
 from vlpa_ui.playback.lineup import Blank, Lineup, Opening
 from vlpa_ui.playback.story import Story
@@ -36,7 +45,7 @@ def current_lineup(whole: Graph, settings: Settings) -> Lineup:
             lineup = previous
         _place_cursor(previous, lineup)
         dialogs.show_if_open("grouping", "Add a grouping", lambda: groupings.choose_file(whole))
-    best.attach(lineup)
+    best_search.attach(lineup)
     st.session_state["lineup"] = lineup
     return lineup
 
@@ -79,7 +88,7 @@ def _follow_link_inside(whole: Graph, previous: Lineup | None) -> Lineup | None:
     for settings, community in wanted[kept:]:
         graph = inside.graph_within(whole)
         outer = Lineup(story_of(graph, settings, known, "outer"))
-        outer.annotate(names.namings_of(graph))
+        outer.annotate(community_names.namings_of(graph))
         if not (outer.story.finished and inside.open_community(outer, 0, community)):
             st.warning("The link looks inside a community that cannot be opened. Showing the graph round it.")
             break
@@ -91,7 +100,7 @@ def _lineup_within(whole: Graph, settings: Settings, previous: Lineup | None) ->
     """The runs on the whole graph or an open community, with what the visitor has added to them."""
     graph = inside.graph_within(whole)
     lineup = _lineup(graph, settings, previous)
-    lineup.annotate(names.namings_of(graph), groupings.added_to(graph), inside.within())
+    lineup.annotate(community_names.namings_of(graph), groupings.added_to(graph), inside.within())
     sought = arrival.expected()
     if sought and sought.inside and lineup.story.by_community and sought.node in graph.nodes:
         community = int(lineup.story.communities[graph.nodes.index(sought.node)])

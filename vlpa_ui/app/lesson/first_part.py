@@ -32,7 +32,7 @@ from vlpa_ui.app.shared_runs import public_story
 from vlpa_ui.app.sidebar import generated_graph
 from vlpa_ui.charts.violins import violins
 from vlpa_ui.playback.colors import PALETTE
-from vlpa_ui.playback.groups import matched_groups
+from vlpa_ui.playback.known_groups import matched_groups
 from vlpa_ui.playback.lineup import Opening
 from vlpa_ui.playback.story import Story
 

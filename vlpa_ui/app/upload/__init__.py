@@ -8,7 +8,7 @@ from vlpa_core.formats.reading import APP_LIMITS, FORMATS
 from vlpa_core.wording import counted
 from vlpa_ui.app import dialogs, server
 from vlpa_ui.app.upload import review
-from vlpa_ui.app.upload.state import File, OwnGraph, Upload
+from vlpa_ui.app.upload.upload_state import File, OwnGraph, Upload
 from vlpa_ui.text import plain
 
 __all__ = ["OwnGraph", "own_graph"]

@@ -7,8 +7,8 @@ import streamlit as st
 from vlpa_core.formats.numbers import IGNORE_WEIGHTS
 from vlpa_core.formats.reading import FORMATS, UNWEIGHTED, Mend, Options
 from vlpa_ui.app import dialogs
-from vlpa_ui.app.upload.controls import show_controls, take_added_files
-from vlpa_ui.app.upload.state import Upload
+from vlpa_ui.app.upload.option_controls import show_controls, take_added_files
+from vlpa_ui.app.upload.upload_state import Upload
 from vlpa_ui.text import graph_size, plain
 
 _MAX_COLUMNS = 40

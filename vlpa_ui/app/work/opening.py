@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from vlpa_ui.app.upload.state import Upload
+from vlpa_ui.app.upload.upload_state import Upload
 from vlpa_ui.app.work import session
 from vlpa_ui.export.saved_work import Work
 

@@ -8,8 +8,8 @@ import streamlit as st
 from vlpa_core import Graph
 from vlpa_core.engine import Settings
 from vlpa_ui.app import choices, link_format
-from vlpa_ui.app.explore import inside, names
-from vlpa_ui.app.upload.state import Upload
+from vlpa_ui.app.explore import community_names, inside
+from vlpa_ui.app.upload.upload_state import Upload
 from vlpa_ui.export.saved_work import Pinned, Work
 from vlpa_ui.playback.remember import remembered
 from vlpa_ui.playback.story import Story
@@ -97,7 +97,7 @@ def current_slot() -> str:
 
 
 def with_names(work: Work) -> Work:
-    return replace(work, names=names.namings_of(work.graph))
+    return replace(work, names=community_names.namings_of(work.graph))
 
 
 def has_more_than_a_link(work: Work) -> bool:
@@ -111,8 +111,8 @@ def hold(slot: str, work: Work) -> None:
     state, held = st.session_state, works()
     if work.start and work.start.keys() - (nodes := _node_names(work.graph)):
         work = replace(work, start={name: group for name, group in work.start.items() if name in nodes})
-    if work.names or names.namings_of(work.graph):
-        names.keep(work.graph, work.names)
+    if work.names or community_names.namings_of(work.graph):
+        community_names.keep(work.graph, work.names)
     held.pop(slot, None)
     public = [each for each in held if each != OWN]
     for each in public:

@@ -5,7 +5,7 @@ from vlpa_core.communities.partition import Partition
 from vlpa_core.communities.traits import Attribute
 from vlpa_core.engine import Settings, start_groups
 from vlpa_core.graph import Graph
-from vlpa_ui.playback.groups import group_name
+from vlpa_ui.playback.known_groups import group_name
 from vlpa_ui.playback.recording import Recording
 from vlpa_ui.playback.story import Story
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from vlpa_core.experiments.search import Search
-from vlpa_ui.app.experiments.session import pool
+from vlpa_ui.app.experiments.visitor_runs import pool
 from vlpa_ui.playback.lineup import Lineup
 from vlpa_ui.player.best_payload import best_data
 from vlpa_ui.player.packing import Json

@@ -8,9 +8,9 @@ from vlpa_core.formats.reading import AUTO, PREVIEW_ROWS, Mend, Reading
 from vlpa_core.formats.tables import headers, surveys
 from vlpa_core.formats.tables.columns import Pair, guess_ends, titled_ends
 from vlpa_core.formats.tables.evidence import Column, Kind, describe
-from vlpa_core.formats.tables.grid import grid_as_matrix
 from vlpa_core.formats.tables.matrix_shape import columns_of_zeros, guess_matrix
 from vlpa_core.formats.tables.sideways import turned_upright
+from vlpa_core.formats.tables.survey_grid import grid_as_matrix
 from vlpa_core.formats.tables.table import Row, Table
 from vlpa_core.formats.titles import TOTALS, column_titles, find_column, named_ends, says, word
 from vlpa_core.wording import counted, listed, quoted

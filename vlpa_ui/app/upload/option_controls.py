@@ -8,7 +8,7 @@ import streamlit as st
 from vlpa_core.formats.reading import APP_LIMITS, AUTO, FORMATS, SEPARATORS, TABLE_FORMATS
 from vlpa_core.formats.tables.dialect import ARROW, BRACKETS, COLON, COLONS, DASH
 from vlpa_core.formats.titles import column_titles
-from vlpa_ui.app.upload.state import File, Upload
+from vlpa_ui.app.upload.upload_state import File, Upload
 
 _LISTS = ("edges", "neighbours", "cliques")  # the formats whose ends are in columns
 _ADDED_FILES = {
