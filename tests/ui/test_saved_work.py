@@ -7,17 +7,19 @@ import os
 import random
 import tracemalloc
 from dataclasses import replace
+from functools import partial
 
 import networkx as nx
 import numpy as np
 import pytest
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 import vlpa_core as vc
 from tests.shared_data import ROOT
 from vlpa_core.graph import adjacency, build_graph
 from vlpa_ui.app.upload.upload_state import File, Upload
-from vlpa_ui.app.work import Pinned, Work, link, link_query
+from vlpa_ui.app.work import Pinned, Work, browser, link, link_query
 from vlpa_ui.app.work.sharing import work_file
 from vlpa_ui.cli import main
 from vlpa_ui.export import saved_work
@@ -108,6 +110,21 @@ def test_the_place_in_a_missing_graph_is_not_sought_in_another():
     app = page(graph="own", sweep="9999", node="Ann", in1="500", in1_method="vlpa")
     (warning,) = app.warning
     assert "holds none" in warning.value
+
+
+def test_what_the_browser_kept_outlasts_a_run_that_is_cut_short(monkeypatch):
+    def item(parts):
+        return {"tag": "same", "text": saved_work.pack(saved_work.as_bytes(parts))}
+
+    def cut_short(*given, plain=browser._take):
+        monkeypatch.setattr(browser, "_take", plain)
+        st.rerun()
+
+    marks = {"address": {}, "own": {"name": "odd", "tag": "same"}, "slots": {"own": {"origin": "a file"}}}
+    kept = {"marks": item(marks), "graph": item(saved_work.document(Work(ODD)))}
+    monkeypatch.setattr(browser, "_take", cut_short)
+    monkeypatch.setattr(browser, "_Keeper", partial(browser._Keeper, heard=True, unread=kept))
+    assert whole(page(graph="own").session_state["lineup"].story.graph) == whole(ODD)
 
 
 def test_a_link_opens_its_graph_and_back_does_not_undo_an_edit():
