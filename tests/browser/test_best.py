@@ -3,9 +3,11 @@
 import re
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.player_page import button, menu_item, part, serious_faults, settled, type_number, upload
+from tests.browser.test_server_insides import app_after
 
 
 def test_a_small_graph_is_proved_unasked_and_its_best_can_be_pinned(visit):
@@ -20,8 +22,15 @@ def test_a_small_graph_is_proved_unasked_and_its_best_can_be_pinned(visit):
     expect(page.get_by_text("“Best possible” ends higher: Q = 0.4198 against 0.3614")).to_be_visible()
 
 
-def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(visit):
-    page = settled(visit("/?graph=power"))
+@pytest.fixture
+def patient_server():
+    """Its searches last until they are stopped, however slow the machine."""
+    with app_after("from vlpa_ui.app.explore.best_search import SECONDS\nSECONDS['ask'] = 3600") as server:
+        yield server
+
+
+def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(patient_server, visit):
+    page = settled(visit(f"{patient_server.url}/?graph=power"))
     expect(part(page, "curves").locator(".optimum")).to_have_count(0)
     expect(part(page, "best")).to_be_hidden()
     button(page, "To the end").click()
@@ -30,13 +39,10 @@ def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(visit
     expect(page.get_by_role("progressbar", name="Time used by the search")).to_be_visible()
     assert serious_faults(page) == []
 
-    other = settled(visit("/?graph=dolphins"))
+    other = settled(visit(f"{patient_server.url}/?graph=dolphins"))
     menu_item(other, "Show", "How good is this?").click()
     expect(part(other, "best-note")).to_contain_text("Proved. This run ends")
 
-    # On a slow machine the first search may be over by now.
-    if button(page, "Search longer").is_visible():
-        button(page, "Search longer").click()
     button(page, "Stop").click()
     expect(part(page, "best-note")).to_contain_text("Not proved: there may be better. This run ends 0.")
     line, before = (
@@ -47,3 +53,5 @@ def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(visit
     expect(part(page, "best-note")).not_to_have_text(before)
     expect(part(page, "curves-key")).to_contain_text(line)
     expect(button(page, "Pin the best")).to_be_visible()
+    button(page, "Search longer").click()
+    expect(button(page, "Stop")).to_be_visible()
