@@ -8,11 +8,13 @@ import tomllib
 from importlib.metadata import packages_distributions
 from importlib.resources import files
 from pkgutil import resolve_name
+from types import SimpleNamespace
 
 import numba
 import numpy as np
 import pytest
 from pyvis.network import Network
+from streamlit import runtime
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.runtime import media_file_manager
 from streamlit.runtime.forward_msg_queue import ForwardMsgQueue
@@ -48,6 +50,8 @@ streamlit.runtime.app_session:AppSession._create_scriptrunner
 streamlit.runtime.app_session:AppSession._handle_scriptrunner_event_on_event_loop
 streamlit.runtime.forward_msg_queue:ForwardMsgQueue.clear
 streamlit.runtime.forward_msg_queue:ForwardMsgQueue+_queue
+streamlit.runtime.media_file_manager:MediaFileManager._drop_deferred_id
+streamlit.runtime.media_file_manager:MediaFileManager+_deferred_callables
 streamlit.runtime.media_file_manager:MediaFileMetadata.is_marked_for_delete
 streamlit.runtime.memory_session_storage:MemorySessionStorage+_cache
 streamlit.runtime.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file
@@ -151,3 +155,24 @@ def test_a_download_outlasts_other_runs_but_only_for_a_while(monkeypatch):
     manager.remove_orphaned_files()
     with pytest.raises(media_file_manager.MediaFileStorageError):
         storage.get_file(name)
+
+
+@pytest.mark.parametrize("end", ["time is up", "the visitor leaves"])
+def test_a_replaced_download_button_works_for_a_while(end, monkeypatch):
+    files, present = media_file_manager.MediaFileManager, {"ann"}
+    monkeypatch.setattr(files, "_drop_deferred_id", files._drop_deferred_id)
+    monkeypatch.setattr(media_file_manager, "_get_session_id", lambda: "ann")
+    monkeypatch.setattr(runtime.Runtime, "_instance", SimpleNamespace(is_active_session=present.__contains__))
+    delivery._keep_old_buttons()
+    manager = files(MemoryMediaFileStorage("/media"))
+    old, new = (manager.add_deferred(lambda: b"a,b", "text/csv", "one place") for _ in range(2))
+    manager.remove_orphaned_files()
+    assert manager.execute_deferred(old)
+    if end == "time is up":
+        monkeypatch.setattr(delivery, "FETCH_SECONDS", -1)
+    else:
+        present.clear()
+    manager.remove_orphaned_files()
+    assert manager.execute_deferred(new)
+    with pytest.raises(media_file_manager.MediaFileStorageError):
+        manager.execute_deferred(old)

@@ -1,5 +1,6 @@
 """Messages that cross lose nothing. Each test forces an order that a busy machine gives by chance."""
 
+import json
 from urllib.parse import urlsplit
 
 import pytest
@@ -57,6 +58,21 @@ def choose_settings(plain=sidebar.choose_settings):
     return settings
 Session.request_rerun, sidebar.choose_settings = ask, choose_settings
 """
+# The click on a download is heard only when the next run has ended, and has drawn the button anew.
+LATE_CLICK = """
+import threading
+from streamlit.runtime.media_file_manager import MediaFileManager as Files
+ended = threading.Event()
+def make(files, name, plain=Files.execute_deferred):
+    ended.clear()
+    print("asked for a file", flush=True)
+    ended.wait()
+    return plain(files, name)
+def tidy(files, plain=Files.remove_orphaned_files):
+    plain(files)
+    ended.set()
+Files.execute_deferred, Files.remove_orphaned_files = make, tidy
+"""
 REPORT_AND_CLICK = """control => {
     const { player } = vlpaChannels;
     const step = player.place.step === 1 ? 2 : 1;
@@ -105,6 +121,18 @@ def test_a_report_on_the_heels_of_a_run_neither_hides_nor_undoes_it(visit, still
         expect(dialog).to_contain_text("4 nodes · 1 edge")
         button(dialog, "Done").click()
         expect(part(page, "size")).to_have_text("4 nodes · 1 edge")
+
+
+def test_a_download_that_is_clicked_as_the_page_runs_is_the_one_that_was_shown(visit):
+    with app_after(LATE_CLICK) as server:
+        page = settled(visit(f"{server.url}/?graph=karate&d_e=4"))
+        page.get_by_text("Export and share").click()
+        with page.expect_download() as started:
+            button(page, "JSON").click()
+            until(lambda: b"asked for a file" in server.log.read_bytes())
+            button(page, "Use the paper's settings").click()
+        assert json.loads(started.value.path().read_bytes())["settings"]["d_e"] == 4
+        expect(part(page, "settings")).to_contain_text("= 2,")
 
 
 def test_a_link_is_made_though_each_click_meets_a_report(visit):

@@ -7,7 +7,7 @@ import tomllib
 from playwright.sync_api import expect
 
 from benchmarks.harness import ROOT, serving
-from tests.browser.player_page import settled
+from tests.browser.player_page import button, settled
 from vlpa_ui.app.delivery import FETCH_SECONDS
 from vlpa_ui.app.server import CHECK_SECONDS
 
@@ -56,6 +56,8 @@ def test_the_first_and_only_visitors_upload_is_freed(visit):
             {"name": "secret.csv", "mimeType": "text/csv", "buffer": b"a,b\nb,c\nc,a\nc,d\nd,e"}
         )
         expect(page.get_by_test_id("stMain").get_by_text("5 nodes · 5 edges").first).to_be_visible()
+        page.get_by_text("Export and share").click()  # each download's button holds the graph too
+        expect(button(page, "GEXF")).to_be_visible()
         assert alive(server, "secret") and alive(server, "upload")
         page.close()
         assert all_freed(server, "secret", "upload")

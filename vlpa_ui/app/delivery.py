@@ -25,6 +25,8 @@ def prepare() -> None:
         _ignore_old_values()
     with or_else("a download may fail on a busy server"):
         _keep_downloads()
+    with or_else("a download that is clicked while the page changes may fail"):
+        _keep_old_buttons()
 
 
 def may_be_back_or_forward() -> bool:
@@ -144,3 +146,20 @@ def _keep_downloads() -> None:
             return time.monotonic() > self.made_at + FETCH_SECONDS
 
     overwrite(media_file_manager, "MediaFileMetadata", KeptAWhile)
+
+
+def _keep_old_buttons() -> None:
+    """Each run replaces a download's button and forgets the old one, though a click may be on its way."""
+    from streamlit.runtime.media_file_manager import MediaFileManager
+
+    forget = MediaFileManager._drop_deferred_id
+
+    def forget_later(manager: Any, file_id: str) -> None:
+        button, now = manager._deferred_callables.get(file_id, {}), time.monotonic()
+        present = st.runtime.exists() and st.runtime.get_instance().is_active_session(
+            button.get("session_id")
+        )
+        if not present or now > button.setdefault("replaced_at", now) + FETCH_SECONDS:
+            forget(manager, file_id)
+
+    overwrite(MediaFileManager, "_drop_deferred_id", forget_later)
