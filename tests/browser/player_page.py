@@ -17,6 +17,11 @@ def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
 
+def stop_button(page):
+    """Ours. Streamlit's header has one too, whenever a run of the page is slow."""
+    return page.get_by_test_id("stMain").get_by_role("button", name="Stop")
+
+
 def settled(page):
     """Wait until the player has drawn and the server has finished the page."""
     page.locator("[data-ready]").first.wait_for()

@@ -6,7 +6,16 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.player_page import button, menu_item, part, serious_faults, settled, type_number, upload
+from tests.browser.player_page import (
+    button,
+    menu_item,
+    part,
+    serious_faults,
+    settled,
+    stop_button,
+    type_number,
+    upload,
+)
 from tests.browser.test_server_insides import app_after
 
 
@@ -43,7 +52,7 @@ def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(patie
     menu_item(other, "Show", "How good is this?").click()
     expect(part(other, "best-note")).to_contain_text("Proved. This run ends")
 
-    button(page, "Stop").click()
+    stop_button(page).click()
     expect(part(page, "best-note")).to_contain_text("Not proved: there may be better. This run ends 0.")
     line, before = (
         part(page, "curves-key").locator(".best").inner_text(),
@@ -54,4 +63,4 @@ def test_a_search_shows_progress_can_be_stopped_and_outlasts_a_new_setting(patie
     expect(part(page, "curves-key")).to_contain_text(line)
     expect(button(page, "Pin the best")).to_be_visible()
     button(page, "Search longer").click()
-    expect(button(page, "Stop")).to_be_visible()
+    expect(stop_button(page)).to_be_visible()

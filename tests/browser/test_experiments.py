@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from benchmarks.harness import serving
 from tests.browser.conftest import PATIENCE_MS
+from tests.browser.player_page import stop_button
 from tests.test_runner import until, workers_of
 from vlpa_ui.cli import main
 
@@ -22,7 +23,7 @@ def button(page, name):
 
 def finished(page):
     expect(button(page, "Data").first).to_be_visible()
-    expect(button(page, "Stop")).to_have_count(0)
+    expect(stop_button(page)).to_have_count(0)
     expect(page.locator("[data-test-script-state=notRunning]")).to_be_visible()
     return page
 
@@ -125,7 +126,7 @@ def test_the_networks_of_compare(visit):
 def test_stop_ends_the_work_and_continue_keeps_the_results(visit, server):
     page = start_slow(visit, server, 1)
     expect(page.locator(".js-plotly-plot .point").first).to_be_visible()
-    button(page, "Stop").click()
+    stop_button(page).click()
     done = int(re.search(r"\d+", page.get_by_text("Stopped after").inner_text())[0])
     stays_idle(server)
     button(page, "Continue").click()

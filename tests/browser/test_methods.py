@@ -4,7 +4,17 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.player_page import button, choose, export, find_node, part, pixels, serious_faults, settled
+from tests.browser.player_page import (
+    button,
+    choose,
+    export,
+    find_node,
+    part,
+    pixels,
+    serious_faults,
+    settled,
+    stop_button,
+)
 
 
 def test_cutting_edges_beside_vlpa_and_in_a_replay(visit, tmp_path):
@@ -72,6 +82,6 @@ def test_a_run_of_over_a_minute_waits_to_be_asked(visit):
     page = visit("/?graph=polblogs&method=girvan-newman")
     expect(page.get_by_role("alert")).to_contain_text("Girvan-Newman may take roughly")
     button(page, "Run it anyway").click()
-    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    stop_button(page).click()
     expect(page.get_by_text("Stopped after step")).to_be_visible()
     expect(part(page, "title")).to_contain_text("blogs")

@@ -18,6 +18,7 @@ from tests.browser.player_page import (
     play_to_the_end,
     settled,
     slider,
+    stop_button,
     type_number,
     upload,
     violins,
@@ -335,12 +336,12 @@ def test_a_large_graph_is_drawn_as_its_communities(visit):
 
 def test_a_long_run_can_be_stopped_and_carried_on(visit):
     page = visit("/?graph=lfr&graph_n=20000&graph_mu=0.9&method=svlpa&d_e=20&max_sweeps=1000")
-    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    stop_button(page).click()
     expect(page.get_by_text("This is the run so far.")).to_be_visible()
     settled(page)
     first = int(slider(page).get_attribute("max"))
     button(page, "Carry on").click()
-    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+    stop_button(page).click()
     expect(slider(page)).not_to_have_attribute("max", str(first))
     assert int(slider(page).get_attribute("max")) > first
 
